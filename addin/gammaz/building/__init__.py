@@ -1,0 +1,1 @@
+"""A described structure and its actions, turned into a frame model."""

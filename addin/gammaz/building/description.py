@@ -1,0 +1,260 @@
+"""A structure as the user described it: one entry per row, in kN, m, MPa and degrees.
+
+Each entry is valid by itself, and every name that it refers to exists and is spelled as at its
+definition. Whether the entries make a structure is found when they are expanded.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from gammaz.errors import Source
+
+CaseKind: TypeAlias = Literal["permanent", "live", "wind"]
+MemberType: TypeAlias = Literal["column", "beam", "general"]
+Hinges: TypeAlias = Literal["none", "start", "end", "both"]
+Six: TypeAlias = tuple[float, float, float, float, float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    fck: float | None = None
+    aggregate: str = "granite"  # a key of codes.concrete.AGGREGATES
+    modulus: Literal["1.1 Ecs", "Ecs", "Eci"] = "1.1 Ecs"
+    elastic_modulus: float | None = None  # E, MPa
+    column_stiffness: float = 0.8
+    beam_stiffness: float = 0.4
+    slab_stiffness: float = 0.3
+    beam_torsion: float = 0.15
+    self_weight: bool = True
+    rigid_zones: Literal["no", "beams", "yes"] = "no"
+    slabs: Literal["diaphragm", "plate"] = "diaphragm"
+    mesh: float | None = None  # the plate elements' size; None chooses it from the spans
+    gamma_f3: float = 1.0
+    occupancy: Literal["residential", "commercial", "storage"] = "residential"
+    bracing: Literal["frames", "mixed", "walls"] | None = None
+    imperfection: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    source: Source
+
+
+@dataclass(frozen=True, kw_only=True)
+class Concrete(Entry):
+    """An entry that may override the settings' concrete and cracked stiffness."""
+
+    name: str
+    fck: float | None = None
+    stiffness: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combination(Entry):
+    name: str
+    factors: Mapping[str, float]  # by case
+
+
+# A frame
+
+
+@dataclass(frozen=True, kw_only=True)
+class Node(Entry):
+    name: str
+    x: float
+    y: float
+    z: float
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    b: float
+    h: float
+
+
+@dataclass(frozen=True)
+class Properties:
+    """A section by its constants. A plane frame may leave `iz` and `j` out, as 0."""
+
+    area: float
+    iy: float
+    iz: float
+    j: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member(Concrete):
+    start: str
+    end: str
+    section: Rectangle | Properties
+    type: MemberType | None = None  # None: by its direction
+    angle: float = 0.0
+    hinges: Hinges = "none"
+    fixity: float = 1.0  # of the ends that are not hinged
+
+
+@dataclass(frozen=True, kw_only=True)
+class Support(Entry):
+    node: str
+    stiffness: Six  # 0 is free and math.inf is fixed
+
+
+@dataclass(frozen=True, kw_only=True)
+class NodeLoad(Entry):
+    case: str
+    node: str
+    load: Six
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberLoad(Entry):
+    case: str
+    member: str
+    load: tuple[float, float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diaphragm(Entry):
+    level: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameLayout:
+    plane: bool  # in XZ, with y = 0
+    nodes: tuple[Node, ...]
+    members: tuple[Member, ...]
+    supports: tuple[Support, ...] = ()
+    node_loads: tuple[NodeLoad, ...] = ()
+    member_loads: tuple[MemberLoad, ...] = ()
+    diaphragms: tuple[Diaphragm, ...] = ()
+
+
+# A building. `storeys` on an entry is a range of storey indices counted from 0.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Storey(Entry):
+    """One storey. A repeated row gives one each, named `Typical 1`, `Typical 2` and so on."""
+
+    name: str
+    height: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Column(Concrete):
+    """Rows of one name share a position and no storey."""
+
+    x: float
+    y: float
+    bx: float
+    by: float
+    storeys: range
+    round: bool = False  # then bx and by both hold the diameter
+    angle: float = 0.0
+    base: float = float("inf")  # rotational stiffness: 0 is pinned
+
+
+@dataclass(frozen=True, kw_only=True)
+class Point(Entry):
+    name: str
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam(Concrete):
+    start: str  # a column or a point
+    end: str
+    b: float
+    h: float
+    storeys: range
+    dead: float = 0.0  # kN/m, downwards
+    live: float = 0.0
+    hinges: Hinges = "none"
+    fixity: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall(Concrete):
+    start: str
+    end: str
+    thickness: float
+    storeys: range
+
+
+@dataclass(frozen=True)
+class Ribs:
+    """Ribs both ways. The slab's thickness is then its whole depth."""
+
+    width: float
+    spacing: float
+    topping: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Slab(Concrete):
+    outline: tuple[str, ...]
+    thickness: float
+    storeys: range
+    dead: float = 0.0  # kN/m², downwards
+    live: float = 0.0
+    ribs: Ribs | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Opening(Entry):
+    name: str
+    outline: tuple[str, ...]
+    storeys: range
+
+
+@dataclass(frozen=True, kw_only=True)
+class FloorLoad(Entry):
+    case: str
+    storeys: range
+    fx: float = 0.0
+    fy: float = 0.0
+    fz: float = 0.0  # up is positive
+    mz: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wind(Entry):
+    v0: float
+    category: int  # 1 to 5
+    drag_x: float
+    drag_y: float
+    size_class: Literal["A", "B", "C"] | None = None
+    s1: float = 1.0
+    s3: float = 1.0
+    width_x: float | None = None  # of the face that wind along X meets
+    width_y: float | None = None
+    eccentricity: float = 0.0
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        sides = ("", "+e", "-e") if self.eccentricity else ("",)
+        return tuple(f"W{axis}{side}" for axis in "XY" for side in sides)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuildingLayout:
+    storeys: tuple[Storey, ...]
+    columns: tuple[Column, ...] = ()
+    points: tuple[Point, ...] = ()
+    beams: tuple[Beam, ...] = ()
+    walls: tuple[Wall, ...] = ()
+    slabs: tuple[Slab, ...] = ()
+    openings: tuple[Opening, ...] = ()
+    floor_loads: tuple[FloorLoad, ...] = ()
+    wind: Wind | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description:
+    settings: Settings
+    layout: FrameLayout | BuildingLayout
+    # Every case that a load, a combination, CASES or WIND names; always with "G" and "Q", so spelled.
+    cases: Mapping[str, CaseKind] = field(default_factory=lambda: {"G": "permanent", "Q": "live"})
+    combinations: tuple[Combination, ...] = ()  # none: they are generated

@@ -1,0 +1,1 @@
+"""Clauses and published formulas, each a plain function."""

@@ -1,0 +1,82 @@
+"""Refusals, and sentences that can be put into the user's language later."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+
+class Message:
+    """An English `str.format` template with its values. A value may itself be a Message.
+
+    The template must be a literal: it is the key of its translation in `sheet/portuguese/`.
+    """
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        return self.template.format(**self.values)
+
+    def __repr__(self) -> str:
+        return f"Message({str(self)!r})"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A cause, and where in the input it lies. The block and column are spelled as they were typed."""
+
+    cause: Message
+    block: str | None = None
+    row: int | None = None
+    column: str | None = None
+
+    @property
+    def message(self) -> Message:
+        places: list[str | Message] = [self.block] if self.block else []
+        if self.row is not None:
+            places.append(Message("row {row}", row=self.row))
+        if self.column:
+            places.append(Message("column {column}", column=self.column))
+        message = self.cause
+        for count, place in enumerate(reversed(places)):
+            join = Message("{place}, {rest}") if count else Message("{place}: {rest}")
+            message = Message(join.template, place=place, rest=message)
+        return message
+
+
+@dataclass(frozen=True)
+class Source:
+    """The row that an entry came from, so that a later layer can point back at it."""
+
+    block: str
+    row: int | None = None
+    headers: Mapping[str, str] = field(default_factory=dict, compare=False)  # English name -> as typed
+
+    def problem(self, cause: Message, column: str | None = None) -> Problem:
+        return Problem(cause, self.block, self.row, self.headers.get(column, column) if column else None)
+
+
+class InputError(ValueError):
+    """Input that cannot be analysed. `problems` holds all that were found; the text gives the first."""
+
+    def __init__(self, cause: Message | Problem | Sequence[Problem]) -> None:
+        if isinstance(cause, Message):
+            cause = Problem(cause)
+        self.problems = (cause,) if isinstance(cause, Problem) else tuple(cause)
+        self.message = self.problems[0].message
+        if len(self.problems) > 1:
+            self.message = Message(
+                "{first} (and {count} more)", first=self.message, count=len(self.problems) - 1
+            )
+        super().__init__(str(self.message))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.problems,), {"args": self.args}
+
+
+class UnstableError(InputError):
+    """The structure cannot stand under its loads: ΔM reaches M1, or the critical load is passed."""
+
+
+class MechanismError(InputError):
+    """Part of the structure can move with nothing to resist it."""

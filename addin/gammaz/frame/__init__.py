@@ -1,0 +1,1 @@
+"""Finite elements on arrays. Nothing here knows of concrete, codes or cells."""

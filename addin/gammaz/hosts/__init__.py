@@ -1,0 +1,1 @@
+"""The bridges to Excel, xlwings Lite and LibreOffice Calc."""

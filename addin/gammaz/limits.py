@@ -1,0 +1,12 @@
+"""The largest input accepted. Each limit is checked before the memory for it is taken."""
+
+CELLS = 1_000_000
+STOREYS = 500
+MEMBERS = 200_000
+LOAD_CASES = 50
+COMBINATIONS = 200
+PLATE_NODES = 40_000  # on one floor
+MODES = 30
+SWEEP_VALUES = 100
+UNPACKED_BYTES = 200 * 2**20
+MATRIX_BYTES = 2 * 2**30  # the factorised stiffness

@@ -1,0 +1,1 @@
+"""Cells into typed input and results into rows: units, spellings and languages."""

@@ -1,0 +1,47 @@
+"""Messages in the user's language. Portuguese lives in `portuguese/*.toml`, keyed by the English."""
+
+import string
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from gammaz.errors import InputError, Message
+
+Language: TypeAlias = Literal["en", "pt"]
+
+
+@cache
+def portuguese() -> dict[str, str]:
+    import tomllib  # only Portuguese users pay for it
+
+    catalogue: dict[str, str] = {}
+    for path in sorted(Path(__file__).with_name("portuguese").glob("*.toml")):
+        catalogue |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return catalogue
+
+
+class _PortugueseFormatter(string.Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return say(value, "pt")
+        text = format(value, format_spec)
+        return text.replace(".", ",") if isinstance(value, float) else text
+
+
+def say(message: Message, language: Language) -> str:
+    if language == "en":
+        return str(message)
+    template = portuguese().get(message.template, message.template)
+    return _PortugueseFormatter().vformat(template, (), message.values)
+
+
+@contextmanager
+def refusing_in(language: Language) -> Iterator[None]:
+    """Put any refusal raised inside into `language`."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (say(error.message, language),)
+        raise

@@ -1,0 +1,1 @@
+"""The studies: floor tables, γz, α, drift, trust, sweep and advice."""
