@@ -19,4 +19,5 @@ def gz_version() -> str:
     volatile=True,
 )
 def gz_why() -> Rows:
-    return [["function", "cause"], *([refusal.function, refusal.cause] for refusal in REFUSALS)]
+    rows: Rows = [[refusal.function, refusal.cause] for refusal in REFUSALS]
+    return [["function", "cause"], *rows]
