@@ -12,6 +12,17 @@ class CellError:
     code: str
 
 
+@dataclass(frozen=True)
+class Uncalculated(CellError):
+    """A formula that was saved with no value."""
+
+    code: str = "="
+
+
+class PointText(str):
+    """Text from a comma-separated file, whose dot is a decimal point unless its table says otherwise."""
+
+
 # Anything may arrive (a date, a Decimal, a NumPy scalar): the readers decide what it means.
 Cell: TypeAlias = object
 Cells: TypeAlias = object  # one cell, one flat list (a column), or a list of rows

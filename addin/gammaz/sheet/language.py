@@ -5,11 +5,24 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gammaz.errors import InputError, Message
 
 Language: TypeAlias = Literal["en", "pt"]
+
+
+class Twins(NamedTuple):
+    """A name in both languages. As a value of a Message it is shown in the message's language."""
+
+    en: str
+    pt: str
+
+    def __str__(self) -> str:
+        return self.en
+
+    def spelled(self, language: Language) -> str:
+        return self.pt if language == "pt" else self.en
 
 
 @cache
@@ -26,6 +39,8 @@ class _PortugueseFormatter(string.Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
         if isinstance(value, Message):
             return say(value, "pt")
+        if isinstance(value, Twins):
+            return value.pt
         text = format(value, format_spec)
         return text.replace(".", ",") if isinstance(value, float) else text
 

@@ -1,0 +1,57 @@
+"""A range cut down to what is filled in it."""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from gammaz import limits
+from gammaz.errors import InputError, Message
+from gammaz.sheet.cells import Cell, Cells, as_rows
+
+Grid: TypeAlias = list[tuple[Cell, ...]]
+
+
+def read_grid(cells: Cells) -> Grid:
+    """Rows of equal length, with None for every blank and no spaces around text.
+
+    Blank rows below and blank columns to the right are dropped, so a whole-column reference costs little.
+    Those above and to the left stay: `grid[0][0]` is the range's first cell.
+    """
+    filled: dict[int, list[Cell]] = {}
+    width = 0
+    for index, row in enumerate(as_rows(cells)):
+        if _is_empty(row):
+            continue
+        if kept := _trimmed(row):
+            filled[index] = kept
+            width = max(width, len(kept))
+            check_size(len(filled) * width)
+    blank: tuple[Cell, ...] = (None,) * width
+    grid = [blank] * (max(filled, default=-1) + 1)
+    for index, kept in filled.items():
+        grid[index] = (*kept, *blank[len(kept) :])
+    return grid
+
+
+def check_size(cells: int) -> None:
+    if cells > limits.CELLS:
+        raise InputError(Message("the range has more than {limit} cells", limit=limits.CELLS))
+
+
+def _is_empty(row: Sequence[Cell]) -> bool:
+    """The quick test, for the million blank rows of a whole column."""
+    try:
+        return not row or (row[0] in (None, "") and row.count(row[0]) == len(row))
+    except (ValueError, ArithmeticError):  # an array or a signalling NaN cannot be compared
+        return False
+
+
+def _trimmed(row: Sequence[Cell]) -> list[Cell]:
+    kept = [_stripped(cell) if isinstance(cell, str) else cell for cell in row]
+    while kept and kept[-1] is None:
+        kept.pop()
+    return kept
+
+
+def _stripped(text: str) -> str | None:
+    bare = text.strip().strip("\ufeff\u200b").strip()
+    return (text if bare == text else bare) or None  # `text` itself keeps its class
