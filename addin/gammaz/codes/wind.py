@@ -1,0 +1,54 @@
+"""Static wind after NBR 6123. Heights are in m above the ground, speeds in m/s."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from gammaz.arrays import Floats
+
+SizeClass: TypeAlias = Literal["A", "B", "C"]
+
+ECCENTRICITY = 0.075  # of the width
+ECCENTRICITY_WITH_NEIGHBOURS = 0.15
+
+_GUST_FACTORS = {"A": 1.00, "B": 0.98, "C": 0.95}  # Fr
+_GRADIENT_HEIGHTS = {1: 250.0, 2: 300.0, 3: 350.0, 4: 420.0, 5: 500.0}  # zg
+_PROFILES = {  # (b, p)
+    1: {"A": (1.10, 0.06), "B": (1.11, 0.065), "C": (1.12, 0.07)},
+    2: {"A": (1.00, 0.085), "B": (1.00, 0.09), "C": (1.00, 0.10)},
+    3: {"A": (0.94, 0.10), "B": (0.94, 0.105), "C": (0.93, 0.115)},
+    4: {"A": (0.86, 0.12), "B": (0.85, 0.125), "C": (0.84, 0.135)},
+    5: {"A": (0.74, 0.15), "B": (0.73, 0.16), "C": (0.71, 0.175)},
+}
+
+
+def size_class(largest_dimension: float) -> SizeClass:
+    """The class of a building, from the greater of the height and the width of the face that wind meets."""
+    if largest_dimension <= 20:
+        return "A"
+    return "B" if largest_dimension <= 50 else "C"
+
+
+def s2(heights: Floats, category: int, size: SizeClass, minimum_height: float | None = None) -> Floats:
+    """S2 for terrain `category` 1 to 5. It is constant under `minimum_height`: 5 m, or 10 m in category V."""
+    if minimum_height is None:
+        minimum_height = 10.0 if category == 5 else 5.0
+    b, p = _PROFILES[category][size]
+    z = np.clip(heights, minimum_height, _GRADIENT_HEIGHTS[category])
+    return b * _GUST_FACTORS[size] * (z / 10) ** p
+
+
+def speed(v0: float, s1: float, s2: Floats, s3: float) -> Floats:
+    """The characteristic speed Vk."""
+    return v0 * s1 * s2 * s3
+
+
+def pressure(speed: Floats) -> Floats:
+    """The dynamic pressure q, in kN/m²."""
+    return 0.613e-3 * speed**2
+
+
+def exposed_heights(levels: Floats) -> Floats:
+    """Each floor's share of the facade: half the storey below and half the one above. Levels ascend."""
+    halves = np.diff(levels, prepend=0.0) / 2
+    return halves + np.append(halves[1:], 0.0)

@@ -1,0 +1,42 @@
+"""Sway in service against H/1700 and Hi/850 (NBR 6118:2014, table 13.3). Lengths are in m."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammaz.arrays import Bools, Floats
+from gammaz.codes import actions
+
+_ROUND_OFF = 1e-9  # so that a sway typed exactly on its limit is within it
+
+
+@dataclass(frozen=True)
+class DriftCheck:
+    """Floors from the lowest up, without the base, under the frequent wind."""
+
+    levels: Floats  # above the base
+    displacements: Floats
+
+    @property
+    def displacement_limit(self) -> float:
+        """H/1700, for every floor."""
+        return float(self.levels[-1]) / actions.HEIGHT_OVER_SWAY
+
+    @property
+    def drifts(self) -> Floats:
+        return np.diff(self.displacements, prepend=0.0)
+
+    @property
+    def drift_limits(self) -> Floats:
+        return np.diff(self.levels, prepend=0.0) / actions.HEIGHT_OVER_DRIFT
+
+    @property
+    def ratios(self) -> Floats:
+        """Each floor's displacement or drift over its limit, whichever is the larger."""
+        overall = np.abs(self.displacements) / self.displacement_limit
+        ratios: Floats = np.maximum(overall, np.abs(self.drifts) / self.drift_limits)
+        return ratios
+
+    @property
+    def within_limits(self) -> Bools:
+        return self.ratios <= 1 + _ROUND_OFF
