@@ -110,14 +110,15 @@ def _weights(value: float, grid: tuple[float, ...], between: Between) -> Floats:
     position = float(np.interp(value, grid, np.arange(len(grid))))
     if between == "nearest":
         position = math.ceil(position - 0.5 - _ROUND_OFF)  # half way goes to the lower one
-    return np.maximum(0.0, 1 - np.abs(np.arange(len(grid)) - position))
+    weights: Floats = np.maximum(0.0, 1 - np.abs(np.arange(len(grid)) - position))
+    return weights
 
 
 def _require_published(name: str, value: float, low: float, high: float) -> None:
     if not low - _ROUND_OFF <= value <= high + _ROUND_OFF:
         raise InputError(
             Message(
-                '{name} is {value:.4g}, outside the published {low:.4g} to {high:.4g}: use the fit "physical"',
+                '{name} is {value:.4g}, off the curves ({low:.4g} to {high:.4g}): use the fit "physical"',
                 name=name,
                 value=value,
                 low=low,

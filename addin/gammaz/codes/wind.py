@@ -51,4 +51,5 @@ def pressure(speed: Floats) -> Floats:
 def exposed_heights(levels: Floats) -> Floats:
     """Each floor's share of the facade: half the storey below and half the one above. Levels ascend."""
     halves = np.diff(levels, prepend=0.0) / 2
-    return halves + np.append(halves[1:], 0.0)
+    heights: Floats = halves + np.append(halves[1:], 0.0)
+    return heights

@@ -1,0 +1,5 @@
+"""`python -m gammaz` is the gammaz command."""
+
+from gammaz.cli import main
+
+raise SystemExit(main())
