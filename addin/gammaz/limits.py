@@ -9,4 +9,5 @@ PLATE_NODES = 40_000  # on one floor
 MODES = 30
 SWEEP_VALUES = 100
 UNPACKED_BYTES = 200 * 2**20
+CSV_BYTES = 32 * 2**20
 MATRIX_BYTES = 2 * 2**30  # the factorised stiffness

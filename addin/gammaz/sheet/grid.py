@@ -1,6 +1,6 @@
 """A range cut down to what is filled in it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from gammaz import limits
@@ -9,6 +9,8 @@ from gammaz.sheet.cells import Cell, Cells, as_rows
 
 Grid: TypeAlias = list[tuple[Cell, ...]]
 
+_MOST_ROWS = 2**21  # two whole columns of a worksheet
+
 
 def read_grid(cells: Cells) -> Grid:
     """Rows of equal length, with None for every blank and no spaces around text.
@@ -16,9 +18,16 @@ def read_grid(cells: Cells) -> Grid:
     Blank rows below and blank columns to the right are dropped, so a whole-column reference costs little.
     Those above and to the left stay: `grid[0][0]` is the range's first cell.
     """
+    return grid_of(as_rows(cells))
+
+
+def grid_of(rows: Iterable[Sequence[Cell]]) -> Grid:
+    """`read_grid` for rows that come one at a time: too many are refused before the rest are read."""
     filled: dict[int, list[Cell]] = {}
     width = 0
-    for index, row in enumerate(as_rows(cells)):
+    for index, row in enumerate(rows):
+        if index > _MOST_ROWS:
+            check_size(index)
         if _is_empty(row):
             continue
         if kept := _trimmed(row):

@@ -1,0 +1,75 @@
+"""Text files of cells, in whichever encoding and with whichever separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import BinaryIO
+
+from gammaz import limits
+from gammaz.errors import InputError, Message, Problem
+from gammaz.sheet.cells import PointText
+from gammaz.sheet.grid import Grid, grid_of
+from gammaz.sheet.numbers import looks_like_number
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
+_SEPARATORS = "\t;,|"  # a tie goes to the first
+_SAMPLE = 2**16
+
+
+def read_csv(file: BinaryIO) -> Grid:
+    """Every cell stays text: only its table can tell what `1.234` means."""
+    data = file.read(limits.CSV_BYTES + 1)
+    if len(data) > limits.CSV_BYTES:
+        raise InputError(Message("the file is larger than {limit} MB", limit=limits.CSV_BYTES // 2**20))
+    text = _decoded(data).rstrip("\x1a")
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
+    return grid_of(_rows(text, separator))
+
+
+def _decoded(data: bytes) -> str:
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:100]:
+        encodings = ["utf-16-be" if data[:100:2].count(0) > data[1:100:2].count(0) else "utf-16-le"]
+    for encoding in encodings or ("utf-8", "cp1252"):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if not re.search(r"[\x00-\x08]", text):
+            return text
+    raise InputError(Message("the file is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252"))
+
+
+def _fit(sample: str, separator: str) -> int:
+    """The right separator splits the most rows and leaves the most numbers whole."""
+    rows = islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 200)
+    return sum(1 + sum(map(looks_like_number, row[:50])) for row in rows if len(row) > 1)
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    lines = (line[0] for line in re.finditer(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+", text))
+    count = 0
+    try:
+        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True):
+            count += 1
+            yield (
+                [PointText(cell.strip()) if "." in cell else cell for cell in row]
+                if separator == ","
+                else row
+            )
+    except csv.Error:
+        cause = Message("a quotation mark is not closed, or the file is damaged")
+        raise InputError(Problem(cause, row=count + 1)) from None

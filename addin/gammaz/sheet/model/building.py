@@ -1,0 +1,213 @@
+"""STOREYS, COLUMNS and the other blocks of a building."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+
+from gammaz.building import description as d
+from gammaz.errors import Message, Problem
+from gammaz.sheet.model import members
+from gammaz.sheet.model.names import Names, repeated
+from gammaz.sheet.model.records import Reading, Record, is_opening
+from gammaz.sheet.model.storeys import Storeys
+from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, FLOOR_LOADS, POINTS, SLABS, STOREYS, WALLS, WIND
+from gammaz.sheet.words import name_key
+
+_CONCRETE = ("name", "storeys", "fck", "stiffness")
+_RIBS = ("rib width", "rib spacing", "topping")
+_WIDEST_BAY = 100.0  # m, on average
+
+
+def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Wind | None) -> d.BuildingLayout:
+    """The sound entries; what is wrong with the others is left in `reading`."""
+    if reading.is_whole(STOREYS) and not reading.records(STOREYS):
+        reading.add(Problem(Message("a building needs at least one row in {block}", block=STOREYS.twins)))
+    if reading.is_whole(COLUMNS, WALLS) and not reading.records(COLUMNS, WALLS):
+        reading.add(Problem(Message("a building needs at least one row in {block}", block=COLUMNS.twins)))
+        reading.stop()
+    storeys = Storeys(reading)
+    _resolve_places(reading)
+    _check_entries(reading)
+    _check_gravity(reading, cases)
+    _place_on_storeys(reading, storeys)
+    slabs = reading.sound(SLABS)
+    return d.BuildingLayout(
+        storeys=tuple(storeys.each),
+        columns=tuple(map(_column, reading.sound(COLUMNS))),
+        points=tuple(d.Point(source=r.source, **r.given("name", "x", "y")) for r in reading.sound(POINTS)),
+        beams=tuple(map(_beam, reading.sound(BEAMS))),
+        walls=tuple(
+            d.Wall(source=wall.source, **wall.given(*_CONCRETE, "start", "end", "thickness"))
+            for wall in reading.sound(WALLS)
+        ),
+        slabs=tuple(_slab(slab) for slab in slabs if not slab["opening"]),
+        openings=tuple(
+            d.Opening(source=r.source, **r.given("name", "outline", "storeys")) for r in slabs if r["opening"]
+        ),
+        floor_loads=tuple(map(_floor_load, reading.sound(FLOOR_LOADS))),
+        wind=wind,
+    )
+
+
+def read_wind(reading: Reading) -> d.Wind | None:
+    for wind in reading.sound(WIND) if reading.is_whole(WIND) else ():
+        for field in WIND.fields.values():
+            if field.required and field.name not in wind:
+                reading.refuse(wind, Message("'{name}' is missing", name=field.twins))
+        if wind.sound:
+            rest = wind.given(*(name for name in WIND.fields if name != "class"))
+            return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
+    return None
+
+
+def _resolve_places(reading: Reading) -> None:
+    places = Names(reading, COLUMNS, POINTS, unique=False)
+    for point in reading.sound(POINTS):
+        if (first := places.records[name_key(point["name"])]) is not point:
+            reading.refuse(point, repeated(point["name"], first), "name")
+    for column in reading.sound(COLUMNS):
+        first = places.records[name_key(column["name"])]
+        if first.sound and (first["x"], first["y"]) != (column["x"], column["y"]):
+            cause = Message(
+                "'{name}' stands elsewhere in row {row}: a column in another place needs another name",
+                name=column["name"],
+                row=first.source.row,
+            )
+            reading.refuse(column, cause, "name")
+    places.resolve(reading.records(BEAMS, WALLS), "start", "end")
+    for slab in reading.records(SLABS):
+        if "outline" in slab:
+            _resolve_outline(reading, slab, places)
+    _check_scale(reading, [place for place in places.records.values() if place.sound])
+
+
+def _resolve_outline(reading: Reading, slab: Record, places: Names) -> None:
+    """Names are parted by commas or semicolons, else by spaces, else by hyphens: a name may hold either."""
+    names = [name.strip() for name in re.split(r"[,;]", slab["outline"]) if name.strip()]
+    names = [word for name in names for word in ([name] if name in places else name.split()) if word != "-"]
+    if len(names) == 1 and names[0] not in places:
+        names = names[0].split("-")
+    names = [places.spelled(slab, "outline", name) for name in names]
+    if len(names) > 1 and names[0] == names[-1]:
+        names.pop()
+    slab.values["outline"] = tuple(names)
+    if slab.sound and (len(names) < 3 or len(set(names)) < len(names)):
+        reading.refuse(slab, Message("must list three or more columns or points, each once"), "outline")
+
+
+def _check_scale(reading: Reading, places: list[Record]) -> None:
+    """A plan in cm that is read in m is a valid building, only a hundred times too wide."""
+    for axis in "xy" if places else "":
+        lines = {place[axis] for place in places}
+        width = max(lines) - min(lines)
+        if width > _WIDEST_BAY * max(math.sqrt(len(places)), 1):
+            cause = Message(
+                "the plan reads as {width:g} m wide: if it is in cm, put the unit in the header, "
+                "as in '{column} (cm)'",
+                width=width,
+                column=axis,
+            )
+            reading.refuse(max(places, key=lambda place: abs(place[axis])), cause, axis)
+
+
+def _check_entries(reading: Reading) -> None:
+    for column in reading.sound(COLUMNS):
+        if "diameter" not in column:
+            members.check_rectangle(reading, column, "bx", "by")
+        elif "bx" in column or "by" in column:
+            reading.refuse(column, Message("give either bx and by or a diameter, not both"), "diameter")
+    for member in reading.sound(BEAMS, WALLS):
+        members.check_joints(reading, member)
+    for slab in reading.records(SLABS):
+        slab.values["opening"] = "marked as opening" in slab or slab.get(
+            "opening", is_opening(slab.get("name"))
+        )
+        if slab.sound:
+            _check_slab(reading, slab)
+    solid = [slab for slab in reading.records(SLABS) if not slab["opening"]]
+    members.check_concrete(reading, reading.records(COLUMNS, BEAMS, WALLS) + solid)
+
+
+def _check_slab(reading: Reading, slab: Record) -> None:
+    if slab["opening"]:
+        for name in ("dead", "live"):
+            if slab.get(name):
+                reading.refuse(slab, Message("an opening carries no load"), name)
+    elif members.has_all(reading, slab, "thickness") and any(name in slab for name in _RIBS):
+        if not members.has_all(reading, slab, *_RIBS):
+            return
+        if slab["rib width"] >= slab["rib spacing"]:
+            reading.refuse(slab, Message("must be less than the ribs' spacing, between centres"), "rib width")
+        if slab["topping"] >= slab["thickness"]:
+            reading.refuse(
+                slab, Message("must be less than the thickness, which is the whole depth"), "topping"
+            )
+
+
+def _check_gravity(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
+    """A weight with the wrong sign would lift the building, and lower γz."""
+    loads = [(r, name) for r in reading.records(BEAMS, SLABS) for name in ("dead", "live") if r.get(name)]
+    negative = [(record, name) for record, name in loads if record[name] < 0]
+    for record, name in negative:
+        if len(negative) == len(loads):
+            record.values[name] *= -1
+        else:
+            cause = Message("is negative while other loads are positive: all of them act downwards")
+            reading.refuse(record, cause, name)
+    for load in reading.sound(FLOOR_LOADS):
+        if load.get("Fz", 0) > 0 and cases.get(load["case"]) in ("permanent", "live"):
+            reading.refuse(
+                load, Message("Z is up, so a weight is negative: this one would lift the floor"), "Fz"
+            )
+
+
+def _place_on_storeys(reading: Reading, storeys: Storeys) -> None:
+    for record in reading.records(COLUMNS, BEAMS, WALLS, SLABS, FLOOR_LOADS):
+        record.values["storeys"] = storeys.span(record)
+        record.sound &= record["storeys"] is not None
+    if placed := reading.sound(COLUMNS, BEAMS, WALLS, SLABS):
+        members.check_count(reading, sum(len(record["storeys"]) for record in placed), placed[-1])
+    for block in (COLUMNS, BEAMS, WALLS, SLABS):
+        Names(reading, block, unique=False)
+        taken: dict[str, list[Record]] = defaultdict(list)
+        for record in reading.sound(block):
+            if not record.get("opening"):
+                _take_storeys(reading, record, taken[record["name"]])
+
+
+def _take_storeys(reading: Reading, record: Record, namesakes: list[Record]) -> None:
+    for other in namesakes:
+        first = max(record["storeys"].start, other["storeys"].start)
+        if first < min(record["storeys"].stop, other["storeys"].stop):
+            cause = Message(
+                "'{name}' is already on storey {storey}, from row {row}: use another name or other storeys",
+                name=record["name"],
+                storey=first + 1,
+                row=other.source.row,
+            )
+            reading.refuse(record, cause, "name")
+            return
+    namesakes.append(record)
+
+
+def _column(column: Record) -> d.Column:
+    bx, by = (column.get(side, column.get("diameter")) for side in ("bx", "by"))
+    rest = column.given(*_CONCRETE, "x", "y", "angle", "base")
+    return d.Column(source=column.source, bx=bx, by=by, round="diameter" in column, **rest)
+
+
+def _beam(beam: Record) -> d.Beam:
+    values = beam.given(*_CONCRETE, "start", "end", "b", "h", "dead", "live", "hinges", "fixity")
+    return d.Beam(source=beam.source, **values)
+
+
+def _slab(slab: Record) -> d.Slab:
+    ribs = d.Ribs(*(slab[name] for name in _RIBS)) if "topping" in slab else None
+    rest = slab.given(*_CONCRETE, "outline", "thickness", "dead", "live")
+    return d.Slab(source=slab.source, ribs=ribs, **rest)
+
+
+def _floor_load(load: Record) -> d.FloorLoad:
+    forces = {name.lower(): value for name, value in load.given("Fx", "Fy", "Fz", "Mz").items()}
+    return d.FloorLoad(source=load.source, case=load["case"], storeys=load["storeys"], **forces)

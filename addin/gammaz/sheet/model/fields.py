@@ -1,0 +1,99 @@
+"""What a block is made of, and how one of its cells is read."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from gammaz.errors import InputError, Message
+from gammaz.sheet.arguments import whole, within
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.language import Language, Twins
+from gammaz.sheet.numbers import DecimalMark, looks_like_number, number
+from gammaz.sheet.units import Header
+from gammaz.sheet.words import Keywords, name_of
+
+_CONCRETE_CLASS = re.compile(r"[cC][ -]?(\d\d)")
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of a table, or a key. It holds a number if it has a unit, else a keyword or a name."""
+
+    spellings: tuple[str, ...]  # English, Portuguese, then any others
+    unit: str | None = None  # "-" for a pure number
+    words: Keywords[Any] | None = None  # with a unit, these may stand for numbers
+    required: bool = False
+    above: float | None = None
+    span: tuple[float, float] | None = None
+    whole: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.spellings[0]
+
+    @property
+    def twins(self) -> Twins:
+        return Twins(*self.spellings[:2])
+
+    def factor(self, header: Header) -> float:
+        return header.factor(self.unit or "-")
+
+    def read(self, cell: Cell, factor: float = 1.0, mark: DecimalMark = None) -> Any:
+        """The value of a filled cell, in this field's unit."""
+        if self.words and not (self.unit and looks_like_number(cell)):
+            return self.words.choose(cell)
+        if not self.unit:
+            return name_of(cell)
+        if self.name == "fck" and isinstance(cell, str) and (grade := _CONCRETE_CLASS.fullmatch(cell)):
+            return self._checked(float(grade[1]))
+        value = number(cell, mark)
+        if self.words and value == 1:
+            raise InputError(Message("1 would be a very soft spring: type 'fixed' for a restraint"))
+        # Rounding makes 35 cm the very same number as 0.35 m.
+        return self._checked(value if factor == 1 else float(f"{value * factor:.15g}"))
+
+    def _checked(self, value: float) -> float:
+        least, most = self.span or (-math.inf, math.inf)
+        if least <= value <= most and self.above is None:
+            return whole(value) if self.whole else value
+        if self.unit == "-" or most == math.inf:
+            return within(value, above=self.above, least=least, most=most)
+        raise InputError(
+            Message(
+                "reads as {value:g} {unit}, outside {least:g} to {most:g} {unit}: check the value "
+                "and its unit, which goes in brackets after the name",
+                value=value,
+                unit=self.unit,
+                least=float(least),
+                most=float(most),
+            )
+        )
+
+
+class Block:
+    """A table with a header row or, if `keyed`, a list of keys and values."""
+
+    def __init__(self, titles: str, fields: Iterable[Field], *, keyed: bool = False) -> None:
+        self.titles = spellings(titles)
+        self.name = self.titles[0]
+        self.twins = Twins(*self.titles[:2])
+        self.fields = {field.name: field for field in fields}
+        self.keyed = keyed
+        self._names = Keywords({name: field.spellings for name, field in self.fields.items()})
+
+    def find(self, text: str) -> Field | None:
+        name = self._names.find(text)
+        return self.fields[name] if name else None
+
+    def known(self, language: Language) -> list[str]:
+        """Every field's name in both languages, those in `language` first."""
+        other: Language = "en" if language == "pt" else "pt"
+        return [field.twins.spelled(each) for each in (language, other) for field in self.fields.values()]
+
+
+def spellings(text: str) -> tuple[str, ...]:
+    """`English | Portuguese | others`. A name alone is the same in both languages."""
+    names = tuple(name.strip() for name in text.split("|"))
+    return names if len(names) > 1 else names * 2

@@ -1,0 +1,61 @@
+"""Checks that a frame's members share with a building's."""
+
+from collections.abc import Sequence
+
+from gammaz import limits
+from gammaz.errors import Message
+from gammaz.sheet.model.records import Reading, Record
+from gammaz.sheet.model.vocabulary import SETTINGS
+
+_THICKEST = 6.0  # m. A column may be as long as a wall, but not both ways
+
+
+def check_count(reading: Reading, count: int, last: Record) -> None:
+    if count > limits.MEMBERS:
+        cause = Message(
+            "the model has {count} members; the limit is {limit}", count=count, limit=limits.MEMBERS
+        )
+        reading.refuse(last, cause)
+        reading.stop()
+
+
+def check_concrete(reading: Reading, members: Sequence[Record]) -> None:
+    """Every member needs a modulus. One problem stands for all that lack it."""
+    settings = reading.records(SETTINGS)
+    if not reading.is_whole(SETTINGS) or any("fck" in each or "E" in each for each in settings):
+        return
+    for member in members:
+        if member.sound and "fck" not in member:
+            reading.refuse(member, Message("has no concrete: give fck or E in SETTINGS, or fck in this row"))
+            return
+
+
+def check_joints(reading: Reading, member: Record) -> None:
+    if member.get("hinges") == "both" and member.get("fixity"):
+        cause = Message("both ends are hinged, so no end is left for a fixity: clear one of the two")
+        reading.refuse(member, cause, "fixity")
+    if member["start"] == member["end"]:
+        reading.refuse(
+            member, Message("starts and ends at '{name}': its length is zero", name=member["end"]), "end"
+        )
+
+
+def has_all(reading: Reading, record: Record, *columns: str) -> bool:
+    """Whether the record has every one of `columns`. If not, it is refused."""
+    for column in columns:
+        if column not in record:
+            reading.refuse(record, Message("is blank"), column)
+            return False
+    return True
+
+
+def check_rectangle(reading: Reading, record: Record, one: str, other: str) -> None:
+    if has_all(reading, record, one, other) and min(record[one], record[other]) > _THICKEST:
+        cause = Message(
+            "the section reads as {one:g} m by {other:g} m: if it is in cm, put the unit in the headers, "
+            "as in '{column} (cm)'",
+            one=record[one],
+            other=record[other],
+            column=one,
+        )
+        reading.refuse(record, cause, one)

@@ -1,0 +1,60 @@
+"""Names, and the references to them."""
+
+from collections.abc import Iterable
+
+from gammaz.errors import Message
+from gammaz.sheet.model.fields import Block
+from gammaz.sheet.model.records import Reading, Record
+from gammaz.sheet.numbers import shown
+from gammaz.sheet.words import name_key
+
+
+class Names:
+    """The names that some blocks define, and the references to them."""
+
+    def __init__(self, reading: Reading, *blocks: Block, unique: bool = True) -> None:
+        self._reading = reading
+        self._blocks = blocks
+        self._complete = all(map(reading.has_all_names, blocks))
+        self.records: dict[str, Record] = {}  # the first with each name, by its key
+        self._spelled: dict[str, str] = {}
+        for block in blocks:
+            column = next(iter(block.fields))
+            for record in reading.records(block):
+                if column in record:
+                    self._define(record, column, unique)
+
+    def _define(self, record: Record, column: str, unique: bool) -> None:
+        name = name_key(record[column])
+        first = self.records.setdefault(name, record)
+        record.values[column] = self._spelled.setdefault(name, record[column])
+        if first is not record and unique:
+            self._reading.refuse(record, repeated(record[column], first), column)
+
+    def __contains__(self, name: str) -> bool:
+        return name_key(name) in self._spelled
+
+    def spelled(self, record: Record, column: str, name: str) -> str:
+        """`name` as it was defined. If it never was, the record is refused."""
+        if found := self._spelled.get(name_key(name)):
+            return found
+        record.sound = False
+        if self._complete:
+            where: object = self._blocks[0].twins
+            if len(self._blocks) > 1:
+                where = Message("{one} or {other}", one=where, other=self._blocks[1].twins)
+            cause = Message("'{name}' is not in {block}", name=shown(name), block=where)
+            self._reading.refuse(
+                record, self._reading.suggesting(cause, name, self._spelled.values()), column
+            )
+        return name
+
+    def resolve(self, records: Iterable[Record], *columns: str) -> None:
+        for record in records:
+            for column in columns:
+                if column in record:
+                    record.values[column] = self.spelled(record, column, record[column])
+
+
+def repeated(name: str, first: Record) -> Message:
+    return Message("'{name}' is already used in row {row}", name=shown(name), row=first.source.row)

@@ -1,0 +1,129 @@
+"""A model sheet, read whole."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gammaz.building.description import Description, Settings
+from gammaz.errors import InputError, Message, Problem, Source
+from gammaz.sheet.arguments import LANGUAGES
+from gammaz.sheet.cells import Cells
+from gammaz.sheet.grid import read_grid
+from gammaz.sheet.language import Language, refusing_in
+from gammaz.sheet.model import vocabulary
+from gammaz.sheet.model.building import read_building, read_wind
+from gammaz.sheet.model.cases import Cases
+from gammaz.sheet.model.columns import Table
+from gammaz.sheet.model.frame import read_frame
+from gammaz.sheet.model.layout import Layout, find_layout, opens
+from gammaz.sheet.model.records import Reading
+from gammaz.sheet.model.vocabulary import BUILDING_BLOCKS, FRAME_BLOCKS, SETTINGS
+from gammaz.sheet.units import split_header
+
+# A table of floors may well be titled Storeys or Wind, but not one of these.
+_ONLY_IN_MODELS = (
+    vocabulary.NODES,
+    vocabulary.MEMBERS,
+    vocabulary.COLUMNS,
+    vocabulary.BEAMS,
+    vocabulary.WALLS,
+)
+
+
+class TypedUnit(NamedTuple):
+    name: str
+    factor: float  # a typed value times this is in kN, m, MPa or degrees
+
+
+@dataclass(frozen=True)
+class ModelSheet:
+    description: Description
+    language: Language
+    _units: Mapping[int, Mapping[str, TypedUnit]]  # by row, then by column
+
+    def unit(self, source: Source, column: str) -> TypedUnit:
+        """The unit that an entry's column, given by its English name, was typed in."""
+        return self._units[source.row or 0][column]
+
+
+def read_sheet(cells: Cells) -> ModelSheet:
+    """Raises one InputError, in the sheet's language, that holds every problem found."""
+    layout = find_layout(read_grid(cells))
+    language = _language(layout)
+    with refusing_in(language):
+        reading = Reading(layout)
+        reading.read()
+        description = _describe(reading)
+    units: dict[int, Mapping[str, TypedUnit]] = {}
+    for table in reading.tables:
+        units |= dict.fromkeys((line.row for line in table.lines), _typed_units(table))
+    return ModelSheet(description, language, units)
+
+
+def sheet_language(cells: Cells) -> Language:
+    """The `language` setting, else the language of the titles. It never raises."""
+    with suppress(InputError):
+        return _language(find_layout(read_grid(cells)))
+    return "en"
+
+
+def looks_like_model(cells: Cells) -> bool:
+    """Whether the cells are meant as a model sheet, sound or not."""
+    blocks = {
+        section.block
+        for section in find_layout(read_grid(cells)).sections
+        if any(opens(section.block, line.cells[line.first :]) for line in section.lines[:5])
+    }
+    return len(blocks) > 1 or not blocks.isdisjoint(_ONLY_IN_MODELS)
+
+
+def _language(layout: Layout) -> Language:
+    for section in layout.sections:
+        for line in section.lines if section.block is SETTINGS else ():
+            if SETTINGS.find(split_header(line.text).name) is SETTINGS.fields["language"]:
+                with suppress(InputError):
+                    return LANGUAGES.choose(line.at(line.first + 1))
+    return layout.language
+
+
+def _describe(reading: Reading) -> Description:
+    is_frame = _is_frame(reading)
+    wind = read_wind(reading)
+    cases = Cases(reading, wind)
+    combinations = cases.combinations()
+    layout = read_frame(reading) if is_frame else read_building(reading, cases.kinds, wind)
+    reading.stop()
+    return Description(
+        settings=_settings(reading), layout=layout, cases=cases.kinds, combinations=combinations
+    )
+
+
+def _is_frame(reading: Reading) -> bool:
+    frame, building = reading.records(*FRAME_BLOCKS), reading.records(*BUILDING_BLOCKS)
+    if frame and building:
+        odd, usual = sorted((frame, building), key=len)
+        cause = Message(
+            "cannot stand in one model with {other}: a model is either a frame or a building",
+            other=usual[0].source.block,
+        )
+        reading.refuse(odd[0], cause)
+        reading.stop()
+    if not frame and not building:
+        reading.stop()
+        cause = Message("no model was found: a frame needs NODES and MEMBERS, a building STOREYS and COLUMNS")
+        raise InputError(Problem(cause))
+    return bool(frame)
+
+
+def _settings(reading: Reading) -> Settings:
+    for typed in reading.records(SETTINGS):
+        rest = typed.given(*(name for name in SETTINGS.fields if name not in ("E", "language")))
+        return Settings(elastic_modulus=typed.get("E"), **rest)
+    return Settings()
+
+
+def _typed_units(table: Table) -> dict[str, TypedUnit]:
+    fields = table.section.block.fields.values()
+    units = {field.name: TypedUnit(field.unit, 1.0) for field in fields if field.unit}
+    return units | {each.field.name: TypedUnit(each.unit, each.factor) for each in table.columns if each.unit}

@@ -1,0 +1,202 @@
+"""The rows of a model sheet as values, with every problem kept for one refusal."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from gammaz.building.description import CaseKind
+from gammaz.errors import InputError, Message, Problem, Source
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.model.columns import Column, Table, find_columns
+from gammaz.sheet.model.fields import Block
+from gammaz.sheet.model.layout import Layout, Line
+from gammaz.sheet.model.vocabulary import CASES, OPENING_WORDS, SLABS
+from gammaz.sheet.numbers import DecimalMark, decimal_mark, shown
+from gammaz.sheet.words import fold, name_key, with_suggestion
+
+MOST_PROBLEMS = 1000
+_MOST_SUGGESTIONS = 20  # each one searches every name
+_DASHES = ("-", "–", "—")
+_CONVENTIONAL_CASE = re.compile(r"([gqwv])[ _]?[+-]?(\d+|[xyz]\d*)?°?[+-]?")
+_KINDS: dict[str, CaseKind] = {"g": "permanent", "q": "live", "w": "wind", "v": "wind"}
+
+
+def conventional_kind(case: str) -> CaseKind | None:
+    """The kind that a name such as G2, WX or V90 implies."""
+    match = _CONVENTIONAL_CASE.fullmatch(fold(case))
+    return _KINDS[match[1]] if match else None
+
+
+@dataclass
+class Record:
+    """A row's readable values, by English name. It is `sound` while nothing is wrong with it."""
+
+    source: Source
+    values: dict[str, Any] = field(default_factory=dict)
+    sound: bool = True
+
+    def __getitem__(self, name: str) -> Any:
+        return self.values[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self.values.get(name, default)
+
+    def given(self, *names: str) -> dict[str, Any]:
+        """Those of `names` that were typed, as keyword arguments, so that the rest keep their defaults."""
+        return {name.replace(" ", "_"): self.values[name] for name in names if name in self.values}
+
+
+class Reading:
+    """One pass over a sheet: its records, and the problems found so far."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.problems = list(layout.problems)
+        self.tables = find_tables(layout)
+        self._lost_rows = bool(layout.problems)
+        self._records: dict[Block, list[Record]] = defaultdict(list)
+        self._damaged: set[Block] = set()
+
+    def read(self) -> None:
+        for table in self.tables:
+            block = table.section.block
+            count = len(self.problems)
+            self.problems += table.problems
+            if block.keyed:
+                self._read_keys(table)
+            else:
+                self._read_rows(table)
+            if len(self.problems) > count:
+                self._damaged.add(block)
+
+    def records(self, *blocks: Block) -> list[Record]:
+        return [record for block in blocks for record in self._records[block]]
+
+    def sound(self, *blocks: Block) -> list[Record]:
+        return [record for record in self.records(*blocks) if record.sound]
+
+    def is_whole(self, *blocks: Block) -> bool:
+        """Whether every cell of these blocks was read, so that what they lack is truly missing."""
+        return not self._lost_rows and self._damaged.isdisjoint(blocks)
+
+    def has_all_names(self, block: Block) -> bool:
+        """Whether the first column was read in every row of the block, whatever else is wrong there."""
+        name = next(iter(block.fields))
+        unheaded = any(t.section.block is block and t.problems and not t.lines for t in self.tables)
+        return not self._lost_rows and not unheaded and all(name in each for each in self._records[block])
+
+    def refuse(self, record: Record, cause: Message, column: str | None = None) -> None:
+        record.sound = False
+        self.add(record.source.problem(cause, column))
+
+    def add(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        if len(self.problems) >= MOST_PROBLEMS:
+            self.stop()
+
+    def stop(self) -> None:
+        """Refuse the sheet if anything is wrong with it."""
+        if self.problems:
+            raise InputError(sorted(self.problems, key=lambda problem: problem.row or 0))
+
+    def suggesting(self, cause: Message, text: str, known: Iterable[str]) -> Message:
+        return with_suggestion(cause, text, known) if len(self.problems) < _MOST_SUGGESTIONS else cause
+
+    @cached_property
+    def _mark(self) -> DecimalMark:
+        return decimal_mark(
+            line.at(column.index)
+            for table in self.tables
+            for at, column in enumerate(table.columns)
+            if column.field.unit
+            for line in (table.lines[at : at + 1] if table.section.block.keyed else table.lines)
+        )
+
+    def _read_rows(self, table: Table) -> None:
+        block = table.section.block
+        headers = {column.field.name: column.text for column in table.columns}
+        missing = [each for each in block.fields.values() if each.required and each.name not in headers]
+        if table.header and table.lines and not table.problems:
+            for each in missing:
+                cause = Message("the column '{name}' is missing", name=each.twins)
+                self.add(Problem(cause, table.title, table.header.row))
+        for line in table.lines:
+            record = Record(Source(table.title, line.row, headers), sound=not (missing or table.problems))
+            self._read_row(table, line, record)
+            if record.values or not record.sound:
+                self._records[block].append(record)
+
+    def _read_row(self, table: Table, line: Line, record: Record) -> None:
+        blank = []
+        for column in table.columns:
+            cell = line.cells[column.index]
+            if cell is None or (isinstance(cell, str) and cell in _DASHES):
+                if column.field.required:
+                    blank.append(column)
+            elif table.section.block is SLABS and column.field.name == "thickness" and is_opening(cell):
+                record.values["marked as opening"] = True
+            else:
+                self._read_cell(record, column, cell)
+        stray = [line.cells[index] for index in table.unheaded if line.cells[index] is not None]
+        if stray:
+            self.refuse(record, Message("'{text}' has no header above it", text=shown(stray[0])))
+        elif blank and record.values:
+            cause = Message("is blank")
+            if len(blank) > 1:
+                others = ", ".join(column.text for column in blank[1:])
+                cause = Message("is blank, like {others}", others=others)
+            self.refuse(record, cause, blank[0].field.name)
+
+    def _read_keys(self, table: Table) -> None:
+        """All the keys of a block, even one typed in two places, make one record."""
+        block = table.section.block
+        for column, line in zip(table.columns, table.lines, strict=True):
+            name, cell = column.field.name, line.at(column.index)
+            if cell is None or (isinstance(cell, str) and cell in _DASHES):
+                continue
+            if not self._records[block]:
+                self._records[block].append(Record(Source(table.title, table.section.title.row)))
+            whole = self._records[block][0]
+            one = Record(Source(table.title, line.row, {name: column.text}))
+            if name in whole:
+                self.refuse(one, Message("'{name}' is given twice", name=shown(column.text)), name)
+            self._read_cell(one, column, cell)
+            whole.values |= one.values
+            whole.sound &= one.sound
+
+    def _read_cell(self, record: Record, column: Column, cell: Cell) -> None:
+        try:
+            try:
+                value = column.field.read(cell, column.factor)
+            except InputError:  # only now is it worth asking the rest of the sheet
+                value = column.field.read(cell, column.factor, self._mark)
+            record.values[column.field.name] = value
+        except InputError as error:
+            self.refuse(record, error.problems[0].cause, column.field.name)
+
+
+def is_opening(cell: Cell) -> bool:
+    """Whether a slab's name or thickness starts with the word `opening`."""
+    return isinstance(cell, str) and re.split(r"[^a-z]", fold(cell), maxsplit=1)[0] in OPENING_WORDS
+
+
+def find_tables(layout: Layout) -> list[Table]:
+    declared = {
+        name_key(cell)
+        for section in layout.sections
+        if section.block is CASES
+        for line in section.lines
+        for cell in line.cells
+        if isinstance(cell, str)
+    }
+
+    def is_case(name: str) -> bool:
+        return conventional_kind(name) is not None or name_key(name) in declared
+
+    language = layout.language
+    return [find_columns(section, language, is_case) for section in layout.sections]

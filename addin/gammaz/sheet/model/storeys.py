@@ -1,0 +1,110 @@
+"""STOREYS, and the `from` and `to` that refer to them."""
+
+import re
+from itertools import pairwise
+
+from gammaz import limits
+from gammaz.building.description import Storey
+from gammaz.errors import Message
+from gammaz.sheet.model.names import Names, repeated
+from gammaz.sheet.model.records import Reading, Record
+from gammaz.sheet.model.vocabulary import STOREYS
+from gammaz.sheet.numbers import shown
+from gammaz.sheet.words import fold, name_key
+
+_GROUND = re.compile(r"(pavimento |pav\.? )?(terreo|ground|(\d+o? )?subsolo|basement)\b")
+_ROOF = re.compile(r"cobertura|roof|atico")
+_NUMBERED = re.compile(r"(?:story|storey|floor|level|tipo|pav\.?|pavimento|andar)? ?(\d+)")
+
+
+class Storeys:
+    """The storeys from the base up. If any row is wrong there are none, and no range can be checked."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.each: list[Storey] = []
+        self._named: dict[str, range] = {}
+        self._names: list[str] = []
+        rows = reading.records(STOREYS)
+        Names(reading, STOREYS)
+        self._check_count(rows)
+        if rows and reading.is_whole(STOREYS) and all(row.sound for row in rows):
+            self._expand(rows)
+            self._check_order(rows)
+
+    def span(self, record: Record) -> range | None:
+        """The indices of the storeys that a row covers, or None if they cannot be told."""
+        if not self.each:
+            return None
+        first = self._find(record, "from") if "from" in record else range(1)
+        last = self._find(record, "to") if "to" in record else range(len(self.each))
+        if first is None or last is None:
+            return None
+        if first.start >= last.stop:
+            cause = Message("runs down, from storey {first} to {last}", first=first.start + 1, last=last.stop)
+            self._reading.refuse(record, cause, "to")
+            return None
+        return range(first.start, last.stop)
+
+    def _check_count(self, rows: list[Record]) -> None:
+        count = 0
+        for row in rows:
+            count += row.get("repeat", 1)
+            if count > limits.STOREYS:
+                cause = Message(
+                    "makes {count} storeys; the limit is {limit}", count=count, limit=limits.STOREYS
+                )
+                self._reading.refuse(row, cause, "repeat" if "repeat" in row else None)
+                return
+
+    def _expand(self, rows: list[Record]) -> None:
+        owners = {name_key(row["name"]): row for row in rows}
+        for row in rows:
+            start, count = len(self.each), row.get("repeat", 1)
+            self._name(row["name"], range(start, start + count))
+            for number in range(count):
+                name = f"{row['name']} {number + 1}" if count > 1 else row["name"]
+                if (owner := owners.get(name_key(name), row)) is not row:
+                    self._reading.refuse(owner, repeated(name, row), "name")
+                self._name(name, range(start + number, start + number + 1))
+                self.each.append(Storey(source=row.source, name=name, height=row["height"]))
+
+    def _name(self, name: str, storeys: range) -> None:
+        self._named[name_key(name)] = storeys
+        self._names.append(name)
+
+    def _check_order(self, rows: list[Record]) -> None:
+        """Tables of floors often run top down. Read base up, such a list would be another building."""
+        names = [fold(row["name"]) for row in rows]
+        numbers = [int(match[1]) for name in names if (match := _NUMBERED.fullmatch(name[:30]))]
+        counts_down = len(numbers) > 2 and all(upper > lower for upper, lower in pairwise(numbers))
+        roof_first = _ROOF.match(names[0]) and not _ROOF.match(names[-1])
+        ground_last = _GROUND.match(names[-1]) and not _GROUND.match(names[0])
+        if counts_down or (len(self.each) > 3 and (roof_first or ground_last)):
+            cause = Message("by their names the storeys run from the top down: list them from the base up")
+            self._reading.refuse(rows[0], cause)
+
+    def _find(self, record: Record, column: str) -> range | None:
+        text = name_key(record[column])
+        named = self._named.get(text)
+        count = len(self.each)
+        if text.isdecimal() and len(text) < 10 and 1 <= int(text) <= count:
+            numbered = range(int(text) - 1, int(text))
+            if named in (None, numbered):
+                return numbered
+            cause = Message(
+                "'{text}' is the number of one storey and the name of another: put a letter in the names",
+                text=text,
+            )
+        elif named:
+            return named
+        else:
+            cause = Message(
+                "'{text}' is not a storey's name, nor a number from 1 to {count}",
+                text=shown(record[column]),
+                count=count,
+            )
+            if not text.isdecimal():
+                cause = self._reading.suggesting(cause, text, self._names)
+        self._reading.refuse(record, cause, column)
+        return None
