@@ -10,10 +10,11 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
+from gammaz.cli import install
 from gammaz.errors import InputError
 from gammaz.version import __version__
 
-COMMANDS: list[ModuleType] = []
+COMMANDS: list[ModuleType] = [install]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

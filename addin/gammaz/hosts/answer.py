@@ -1,0 +1,45 @@
+"""What every host does with a call: it never raises, and a failure becomes an error value."""
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+from gammaz.errors import InputError, MechanismError, Message, UnstableError
+from gammaz.sheet.cells import CellError, Cells, as_rows
+from gammaz.sheet.language import Language, say
+from gammaz.udfs.declaration import Function, remember_refusal
+
+Shown: TypeAlias = float | str | CellError
+Grid: TypeAlias = list[list[Shown]]  # rectangular and never empty
+
+BAD_INPUT = CellError("#VALUE!")
+NO_SOLUTION = CellError("#NUM!")
+
+
+def answer(function: Function, arguments: Iterable[Cells], language: Language = "en") -> Grid:
+    """Call `function`. `language` is the host's, for causes that the function did not word itself."""
+    try:
+        return _grid(function.call(*arguments))
+    except (UnstableError, MechanismError) as error:
+        return refusal(function, str(error), NO_SOLUTION)
+    except InputError as error:
+        return refusal(function, str(error))
+    except Exception as error:
+        fault = Message("unexpected error in gammaz: {kind}: {text}", kind=type(error).__name__, text=error)
+        return refusal(function, say(fault, language))
+
+
+def refusal(function: Function, cause: str, error: CellError = BAD_INPUT) -> Grid:
+    remember_refusal(function.name, cause)
+    return [[error, cause]] if function.returns_table else [[error]]
+
+
+def _grid(result: Cells) -> Grid:
+    rows = as_rows(result) or [[None]]
+    width = max(1, *map(len, rows))
+    return [[_shown(cell) for cell in row] + [""] * (width - len(row)) for row in rows]
+
+
+def _shown(cell: object) -> Shown:
+    if cell is None:
+        return ""  # an empty result would show as 0
+    return str(cell) if isinstance(cell, str) else float(cell)  # type: ignore[arg-type]

@@ -1,0 +1,175 @@
+"""The part of the extension that runs inside LibreOffice, whose Python has only the standard library.
+
+It is copied into the extension as it stands, beside `settings.json`, and is never imported by gammaz.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import struct
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.lang import Locale, XLocalizable
+from com.sun.star.sheet import ResultEvent, XVolatileResult
+from org.gammaz import XFunctions
+
+SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
+
+# Calc keeps an error as a NaN with one of these numbers in its low bits.
+ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532}
+ERRORS["#N/A"] = 32767
+ERROR_NAMES = {number: name for name, number in ERRORS.items()}
+QUIET_NAN = 0x7FF8 << 48
+
+
+def error_value(name: str) -> float:
+    value: float = struct.unpack("d", struct.pack("Q", QUIET_NAN | ERRORS[name]))[0]
+    return value
+
+
+def to_json(given: Any) -> Any:
+    if isinstance(given, tuple):
+        return [to_json(part) for part in given]
+    if given != given:
+        number = struct.unpack("Q", struct.pack("d", given))[0] & 0xFFFF
+        return {"error": ERROR_NAMES.get(number, f"Err:{number}")}
+    return given
+
+
+def to_calc(rows: list[list[Any]], is_table: bool) -> tuple[tuple[Any, ...], ...]:
+    if is_table and len(rows) == 1:  # Calc would repeat a single row down the whole array
+        rows = [*rows, [{"error": "#N/A"}] * len(rows[0])]
+    return tuple(tuple(error_value(c["error"]) if isinstance(c, dict) else c for c in row) for row in rows)
+
+
+class Worker:
+    """The process that has NumPy and gammaz. It starts on the first call, and again after it dies."""
+
+    def __init__(self) -> None:
+        self.process: Any = None
+        self.lost: list[str] = []  # calls that it died on, for GZ_WHY
+        self.lock = threading.Lock()
+
+    def ask(self, name: str, arguments: Any, language: str) -> Any:
+        """The reply, or None if a fresh process gives none either."""
+        with self.lock:
+            request = {"name": name, "arguments": arguments, "language": language, "lost": self.lost}
+            line = json.dumps(request).encode() + b"\n"
+            for _ in range(2):
+                try:
+                    reply = self.exchange(line)
+                except (OSError, ValueError):
+                    self.stop()
+                else:
+                    self.lost = []
+                    return reply
+            if name not in self.lost:
+                self.lost.append(name)
+            return None
+
+    def exchange(self, line: bytes) -> Any:
+        if self.process is None:
+            self.start()
+        self.process.stdin.write(line)
+        self.process.stdin.flush()
+        return json.loads(self.process.stdout.readline())
+
+    def start(self) -> None:
+        # LibreOffice points these at its own Python and libraries.
+        foreign = ("PYTHON", "LD_LIBRARY_PATH", "DYLD_")
+        self.process = subprocess.Popen(
+            SETTINGS["command"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={name: value for name, value in os.environ.items() if not name.startswith(foreign)},
+            cwd=Path.home(),
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+
+    def stop(self) -> None:
+        process, self.process = self.process, None
+        if process is not None:
+            with contextlib.suppress(OSError), process:
+                process.kill()
+
+
+class LiveResult(unohelper.Base, XVolatileResult):  # type: ignore[misc]
+    """A result that can tell its cells to calculate again: add-in functions cannot be volatile."""
+
+    def __init__(self, rows: tuple[tuple[Any, ...], ...]) -> None:
+        self.rows = rows
+        self.listeners: list[Any] = []
+
+    def addResultListener(self, listener: Any) -> None:
+        self.listeners.append(listener)
+        self.send(listener)
+
+    def removeResultListener(self, listener: Any) -> None:
+        self.listeners = [other for other in self.listeners if other != listener]
+
+    def expire(self) -> None:
+        for listener in self.listeners:
+            self.send(listener)
+
+    def send(self, listener: Any) -> None:
+        listener.modified(ResultEvent(self, uno.Any("[][]any", self.rows)))
+
+
+WORKER = Worker()
+LIVE: list[LiveResult] = []
+
+
+def expire_without(refusal: list[str]) -> None:
+    """Recalculate the GZ_WHY cells that do not list this refusal yet."""
+    stale = [result for result in LIVE if tuple(refusal) not in result.rows]
+    LIVE[:] = [result for result in LIVE if result not in stale]
+    for result in stale:
+        result.expire()
+
+
+def live(rows: tuple[tuple[Any, ...], ...]) -> LiveResult:
+    if not LIVE or repr(LIVE[-1].rows) != repr(rows):  # NaN is unequal to itself
+        LIVE.append(LiveResult(rows))
+    return LIVE[-1]
+
+
+class Functions(unohelper.Base, XFunctions, XLocalizable):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        self.locale = Locale("en", "US", "")
+
+    def setLocale(self, locale: Any) -> None:
+        self.locale = locale
+
+    def getLocale(self) -> Any:
+        return self.locale
+
+
+def method(name: str, is_table: bool, is_volatile: bool) -> Any:
+    def call(self: Functions, *arguments: Any) -> Any:
+        language = "pt" if self.locale.Language == "pt" else "en"
+        reply = WORKER.ask(name, to_json(arguments), language)
+        if reply is None:
+            cause = SETTINGS["no_answer"][language]
+            row = [{"error": "#VALUE!"}, cause] if is_table else [{"error": "#VALUE!"}]
+            reply = {"rows": [row], "refusal": None if is_volatile else [name, cause]}
+        if reply["refusal"]:
+            expire_without(reply["refusal"])
+        rows = to_calc(reply["rows"], is_table)
+        return live(rows) if is_volatile else rows
+
+    return call
+
+
+for declared in SETTINGS["functions"]:
+    setattr(Functions, declared["name"], method(**declared))
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, SETTINGS["service"], (SETTINGS["service"],))

@@ -1,0 +1,50 @@
+"""The module that the add-in's VBA calls, through xlwings. It turns COM values into cells and back."""
+
+from decimal import Decimal
+from typing import Any
+
+import xlwings
+
+from gammaz import limits
+from gammaz.errors import InputError, Message
+from gammaz.hosts.answer import Shown
+from gammaz.hosts.excel.codes import ERRORS, LONGEST_TEXT, SEVERAL_AREAS, TOO_MANY_CELLS
+from gammaz.hosts.exposing import expose_all
+from gammaz.sheet.cells import Cell, CellError
+from gammaz.udfs.declaration import remember_refusal
+
+_ERROR_NAMES = {number: name for name, number in ERRORS.items()}
+_FIRST_COM_ERROR = 0x800A0000 - 2**32  # CVErr(n) arrives as this integer plus n; numbers arrive as floats
+
+
+def _read(cell: Any) -> Cell:
+    if isinstance(cell, int) and 0 <= cell - _FIRST_COM_ERROR < 2**16:
+        return _error(cell - _FIRST_COM_ERROR)
+    if isinstance(cell, Decimal):
+        return float(cell)
+    return None if cell == "" else cell
+
+
+def _error(number: int) -> CellError:
+    if number == SEVERAL_AREAS:
+        raise InputError(Message("a range must be one block of cells"))
+    if number == TOO_MANY_CELLS:
+        raise InputError(Message("the range has more than {limit} cells", limit=limits.CELLS))
+    return CellError(_ERROR_NAMES.get(number, f"#{number}"))
+
+
+def _write(cell: Shown) -> object:
+    if isinstance(cell, CellError):
+        return ERRORS[cell.code]  # the only integer in a result: the VBA makes an error value of it
+    if isinstance(cell, str) and len(cell) > LONGEST_TEXT:
+        return cell[: LONGEST_TEXT - 1] + "…"
+    return cell
+
+
+@xlwings.func
+def remember(function, cause):  # type: ignore[no-untyped-def]
+    """For GZ_WHY: a call that failed before Python could answer it."""
+    remember_refusal(function, cause)
+
+
+globals().update(expose_all(__name__, _read, _write))

@@ -1,0 +1,122 @@
+"""The add-in's VBA: the fixed modules beside this file, and one wrapper for each declared function."""
+
+import itertools
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+from string import Template
+
+from gammaz import limits
+from gammaz.errors import Message
+from gammaz.hosts.excel import codes
+from gammaz.hosts.installation import ISOLATION
+from gammaz.sheet.language import Language, say
+from gammaz.udfs import FUNCTIONS
+from gammaz.udfs.declaration import Function
+from gammaz.version import __version__
+
+BRIDGE = "GammazBridge"
+WRAPPERS = "GammazFunctions"
+CODE_PAGE = "cp1252"
+_USER_DEFINED = 14  # the Function Wizard's category
+_SYMBOLS = {"≤": "<=", "≥": ">=", "−": "-", "√": "sqrt", "∞": "infinity", "≈": "~", "→": "->"}
+
+# The reserved identifiers of MS-VBAL 3.3.5.2 that could pass for a Python argument's name.
+_RESERVED = """abs any array attribute boolean byte call case circle close const currency date debug decimal
+declare dim do double each empty end enum eqv erase event exit fix friend function get goto imp input int
+integer len let like local lock long loop me mod new next nothing null on open option optional print private
+public put rem resume scale seek select set sgn shared single static stop string sub tab then to true type
+until variant wend write xor"""
+
+
+@dataclass(frozen=True)
+class Target:
+    """The computer that an add-in is built for."""
+
+    python: str
+    dll_folder: str
+    xlwings: str  # its version, which is part of the DLL's name
+    language: Language
+
+
+def modules(target: Target) -> dict[str, str]:
+    """The source of each module, by name."""
+    serve = "import xlwings; xlwings.serve('$(CLSID)')"
+    no_answer = Message("{python} gave no answer; run `gammaz doctor`", python="Python")
+    bridge = Template(_source(f"{BRIDGE}.bas")).substitute(
+        command=string(f'"{target.python}" {" ".join(ISOLATION)} -c "{serve}"'),
+        dll_folder=string(target.dll_folder),
+        xlwings=target.xlwings,
+        no_answer=string(say(no_answer, target.language)),
+        longest_text=codes.LONGEST_TEXT,
+        several_areas=codes.SEVERAL_AREAS,
+        too_many_cells=codes.TOO_MANY_CELLS,
+        most_cells=limits.CELLS,
+    )
+    wrappers = "".join(_wrapper(function, target.language) for function in FUNCTIONS.values())
+    sources = {
+        "ThisWorkbook": _source("ThisWorkbook.cls"),
+        BRIDGE: bridge,
+        "GammazLinks": _source("GammazLinks.bas"),
+        WRAPPERS: f"Option Explicit\n\n' Written by gammaz {__version__}.\n{wrappers}",
+    }
+    return {name: source.replace("\n", "\r\n") for name, source in sources.items()}
+
+
+def string(text: str) -> str:
+    """`text` as a VBA expression in plain ASCII, which means the same in every code page."""
+    pieces = []
+    for is_plain, run in itertools.groupby(text, lambda letter: " " <= letter <= "~"):
+        letters = "".join(run)
+        if is_plain:
+            pieces.append(_quoted(letters))
+        else:
+            pieces += [f"ChrW({unit})" for unit in memoryview(letters.encode("utf-16-le")).cast("H")]
+    lines = [" & ".join(pieces[start : start + 16]) for start in range(0, len(pieces), 16)]
+    return " & _\n        ".join(lines) or '""'
+
+
+def argument_name(name: str) -> str:
+    return f"{name}_" if name.lower() in _RESERVED.split() else name
+
+
+def spelled_out(text: str) -> str:
+    """`text` in the code page of VBA, which has no Greek: γz becomes gamma_z."""
+    text = "".join(_SYMBOLS.get(letter, letter) for letter in text)
+    text = re.sub(r"([Α-ω])([A-Za-z]?)", _greek, text)
+    return "".join(
+        letter if letter.encode(CODE_PAGE, "ignore") else unicodedata.normalize("NFKC", letter)
+        for letter in text
+    )
+
+
+def _greek(found: re.Match[str]) -> str:
+    name = unicodedata.name(found[1]).split()[-1].lower().replace("lamda", "lambda")
+    return f"{name}_{found[2]}" if found[2] else name
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="ascii")
+
+
+def _wrapper(function: Function, language: Language) -> str:
+    name = function.name
+    parameters = ", ".join(
+        f"{'Optional ' if argument.optional else ''}{argument_name(argument.name)} As Variant"
+        for argument in function.arguments
+    )
+    values = ", ".join(f"GammazCells({argument_name(argument.name)})" for argument in function.arguments)
+    lines = [
+        f"Public Function {name}({parameters}) As Variant",
+        f"Attribute {name}.VB_Description = {_quoted(spelled_out(getattr(function.help, language)))}",
+        f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{_USER_DEFINED}"',
+        *(["    Application.Volatile"] if function.volatile else []),
+        f'    {name} = GammazAsk("{name}", {function.returns_table}, Array({values}))',
+        "End Function",
+    ]
+    return "\n" + "\n".join(lines) + "\n"
