@@ -33,7 +33,7 @@ def grid_of(rows: Iterable[Sequence[Cell]]) -> Grid:
         if kept := _trimmed(row):
             filled[index] = kept
             width = max(width, len(kept))
-            check_size(len(filled) * width)
+            check_size((index + 1) * width)
     blank: tuple[Cell, ...] = (None,) * width
     grid = [blank] * (max(filled, default=-1) + 1)
     for index, kept in filled.items():

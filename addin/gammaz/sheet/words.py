@@ -57,17 +57,18 @@ def name_key(name: str) -> str:
     return fold(name)
 
 
-def nearest(text: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def nearest(text: str, known: Iterable[str], cutoff: float = 0.5) -> str | None:
     import difflib  # only refusals need it
 
-    spellings = {key(name): name for name in reversed(list(known))}
-    matches = difflib.get_close_matches(key(text[:100]), spellings, n=1, cutoff=cutoff)
-    return spellings[matches[0]] if matches else None
+    typed = key(text[:100])
+    scores = {name: difflib.SequenceMatcher(None, key(name[:100]), typed).ratio() for name in known}
+    best = max(scores, key=scores.__getitem__, default="")  # a tie goes to the first
+    return best if best and scores[best] >= cutoff else None
 
 
-def with_suggestion(cause: Message, text: str, known: Iterable[str], cutoff: float = 0.6) -> Message:
+def with_suggestion(cause: Message, text: str, known: Iterable[str]) -> Message:
     """`cause`, followed by the nearest known name if any is near."""
-    name = nearest(text, known, cutoff)
+    name = nearest(text, known)
     return Message("{cause}; did you mean '{name}'?", cause=cause, name=name) if name else cause
 
 

@@ -7,13 +7,13 @@ from gammaz.sheet.model.names import Names
 from gammaz.sheet.model.records import Reading, Record, conventional_kind
 from gammaz.sheet.model.vocabulary import CASES, COMBINATIONS, FLOOR_LOADS, MEMBER_LOADS, NODE_LOADS, WIND
 from gammaz.sheet.numbers import shown
-from gammaz.sheet.words import name_key
+from gammaz.sheet.words import fold, name_key
 
 _LOADS = (NODE_LOADS, MEMBER_LOADS, FLOOR_LOADS)
 
 
 class Cases:
-    """Every case that the sheet names, spelled as it was first. Reading them respells the loads' cases."""
+    """Every case that the sheet names, spelled one way. Reading them respells the loads' cases."""
 
     def __init__(self, reading: Reading, wind: Wind | None) -> None:
         self._reading = reading
@@ -59,7 +59,9 @@ class Cases:
             self._loaded.add(case)
 
     def _add(self, name: str, kind: CaseKind, source: Source, column: str) -> str:
-        case = self._spelled.setdefault(name_key(name), name)
+        case = self._spelled.setdefault(
+            name_key(name), fold(name).upper() if conventional_kind(name) else name
+        )
         self.kinds.setdefault(case, kind)
         if len(self.kinds) > limits.LOAD_CASES:
             cause = Message("there are more than {limit} load cases", limit=limits.LOAD_CASES)

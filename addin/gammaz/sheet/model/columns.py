@@ -4,17 +4,26 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.language import Language
 from gammaz.sheet.model.fields import Field
-from gammaz.sheet.model.layout import Line, Section, is_padding, is_remark, known_names, opens
+from gammaz.sheet.model.layout import (
+    Line,
+    Section,
+    add_problem,
+    is_key_header,
+    is_padding,
+    is_remark,
+    known_names,
+    opens,
+)
 from gammaz.sheet.model.vocabulary import CASES, COMBINATIONS, NOTE
 from gammaz.sheet.numbers import is_error, looks_like_number, shown
 from gammaz.sheet.units import Header, is_unit, split_header
-from gammaz.sheet.words import key, name_key, name_of, nearest, with_suggestion
+from gammaz.sheet.words import name_key, name_of, nearest, with_suggestion
 
-_KEY_HEADERS = {"key", "chave", "setting", "parameter", "parametro", "item"}
 _TOTAL = re.compile(r"(totals?|totais|sum|soma|somat[oó]ri[oa]|Σ):?", re.IGNORECASE)
 
 
@@ -44,7 +53,7 @@ class Table:
         return self.section.title.text
 
     def refuse(self, cause: Message, line: Line, column: str | None = None) -> None:
-        self.problems.append(Problem(cause, self.title, line.row, column))
+        add_problem(self.problems, Problem(cause, self.title, line.row, column))
 
 
 def find_columns(section: Section, language: Language, is_case: Callable[[str], bool]) -> Table:
@@ -63,6 +72,9 @@ def find_columns(section: Section, language: Language, is_case: Callable[[str], 
         table.refuse(Message("the row under the title must hold headers, from: {names}", names=names), header)
         return table
     headers = dict(_headers(table, header, is_case))
+    if section.block is COMBINATIONS and len(headers) > 2 * limits.LOAD_CASES:  # there may be empty ones
+        table.refuse(Message("there are more than {limit} load cases", limit=limits.LOAD_CASES), header)
+        return table
     table.end = max(headers, default=header.first) + 1
     table.unheaded = [index for index in range(table.end) if index not in headers]
     body = [line for line in lines[start + 1 :] if line.first < table.end]
@@ -143,7 +155,7 @@ def _unknown(table: Table, name: str, language: Language) -> Message:
         cause = Message("'{name}' is not a key of this block", name=shown(name))
     else:
         cause = Message("'{name}' is not a column of this block (head remarks with 'note')", name=shown(name))
-    return with_suggestion(cause, name, block.known(language), cutoff=0.3)
+    return with_suggestion(cause, name, block.known(language))
 
 
 def _with_unit(found: Field, header: Header, unit: Cell) -> Header:
@@ -160,7 +172,7 @@ def _find_keys(table: Table, language: Language) -> None:
     keys = (line.first for line in section.lines if known_names(section.block, [line.text]))
     margin = next(keys, section.title.first)
     for line in section.lines:
-        if line.first > margin + 1 or key(line.text) in _KEY_HEADERS:
+        if line.first > margin + 1 or is_key_header(line.text):
             continue
         value, beside = line.at(line.first + 1), line.at(line.first + 2)
         unit = beside if isinstance(beside, str) and is_unit(beside) else None

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from gammaz.errors import InputError, Message
 from gammaz.sheet.cells import Cell, Cells
-from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import Language
 from gammaz.sheet.model.columns import Column, Table
 from gammaz.sheet.model.fields import Block, Field
@@ -38,9 +37,8 @@ def with_value(cells: Cells, parameter: Cell, value: Cell) -> list[list[Cell]]:
 
     Every row keeps its number, so a refusal of the copy points at the user's own sheet.
     """
-    grid = read_grid(cells)
-    layout = find_layout(grid)
-    rows = [list(row) for row in grid]
+    layout = find_layout(cells)
+    rows = [list(row) for row in layout.grid]
     with located("parameter"):
         header = split_header(name_of(parameter))
         block, entry, name = _parts(header.name)
@@ -59,8 +57,8 @@ def _parts(parameter: str) -> tuple[Block, str | None, str]:
         return WIND if WIND.find(parameter) else SETTINGS, None, parameter
     block = TITLES.find(title)
     if block is None:
-        cause = Message("'{text}' is not the title of a block (a note starts with #)", text=shown(title))
-        raise InputError(with_suggestion(cause, title, TITLE_NAMES, cutoff=0.3))
+        cause = Message("'{text}' is not the title of a block", text=shown(title))
+        raise InputError(with_suggestion(cause, title, TITLE_NAMES))
     entry, _, name = ("", "", rest) if block.keyed else rest.rpartition(".")
     return block, entry.strip() or None, name.strip()
 
@@ -74,7 +72,7 @@ def _field(block: Block, tables: list[Table], name: str, language: Language) -> 
             return case
     cause = Message("'{name}' is not in {block}", name=shown(name), block=block.twins)
     known = [*block.known(language), *(case.name for case in cases)]
-    raise InputError(with_suggestion(cause, name, known, cutoff=0.3))
+    raise InputError(with_suggestion(cause, name, known))
 
 
 def _set_key(

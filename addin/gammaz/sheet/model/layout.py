@@ -4,17 +4,22 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NoReturn
 
-from gammaz.errors import Message, Problem
-from gammaz.sheet.cells import Cell, CellError
-from gammaz.sheet.grid import Grid
+from gammaz.errors import InputError, Message, Problem
+from gammaz.sheet.cells import Cell, CellError, Cells
+from gammaz.sheet.grid import Grid, read_grid
 from gammaz.sheet.language import Language
 from gammaz.sheet.model.fields import Block
-from gammaz.sheet.model.vocabulary import BLOCKS, SETTINGS, TITLE_NAMES, TITLES
+from gammaz.sheet.model.vocabulary import BLOCKS, SETTINGS, TITLE_NAMES, TITLES, WIND
 from gammaz.sheet.numbers import is_error, looks_like_number, shown
 from gammaz.sheet.units import split_header
-from gammaz.sheet.words import key, nearest, with_suggestion
+from gammaz.sheet.words import key, with_suggestion
 
+_MOST_PROBLEMS = 1000
+_SPELLINGS = {
+    key(name) for block in BLOCKS.values() for each in block.fields.values() for name in each.spellings
+}
 _REMARK = re.compile(r"#|(notes?|notas?|obs\.?|observa\w+|source|fonte) ?:|obs\. ", re.IGNORECASE)
 
 
@@ -47,6 +52,7 @@ class Section:
 
 @dataclass
 class Layout:
+    grid: Grid
     sections: list[Section] = field(default_factory=list)
     # Each of these leaves rows unread, so names that seem to be missing may not be.
     problems: list[Problem] = field(default_factory=list)
@@ -58,9 +64,9 @@ class Layout:
         return "pt" if 2 * english < len(self.sections) else "en"
 
 
-def find_layout(grid: Grid) -> Layout:
-    lines = list(_lines(grid))
-    layout = Layout()
+def find_layout(cells: Cells) -> Layout:
+    layout = Layout(_without_spacer(read_grid(cells)))
+    lines = list(_lines(layout.grid))
     above: list[Line] = []
     current: Section | None = None
     skipping = False
@@ -71,7 +77,8 @@ def find_layout(grid: Grid) -> Layout:
         elif current is None:
             above.append(line)
         elif _is_unknown_title(lines, index, current):
-            layout.problems.append(_unknown_title(line))
+            if len(layout.problems) < _MOST_PROBLEMS:
+                layout.problems.append(_unknown_title(line))
             skipping = True
         elif not skipping:
             current.lines.append(line)
@@ -79,6 +86,17 @@ def find_layout(grid: Grid) -> Layout:
         layout.problems += _stranded(above, layout.sections[0].title.first)
         layout.problems += _side_by_side(lines)
     return layout
+
+
+def add_problem(problems: list[Problem], problem: Problem) -> None:
+    """Keep a problem, unless there are so many that reading on is a waste of time."""
+    problems.append(problem)
+    if len(problems) >= _MOST_PROBLEMS:
+        refuse_all(problems)
+
+
+def refuse_all(problems: list[Problem]) -> NoReturn:
+    raise InputError(sorted(problems, key=lambda problem: problem.row or 0))
 
 
 def is_padding(cell: Cell) -> bool:
@@ -91,15 +109,40 @@ def is_remark(cell: Cell) -> bool:
     return isinstance(cell, str) and _REMARK.match(cell) is not None and not is_error(cell)
 
 
+def is_key_header(cell: Cell) -> bool:
+    """The `key` of a `key, value` row, which a keyed block may start with."""
+    return isinstance(cell, str) and key(cell) in (
+        "key",
+        "chave",
+        "setting",
+        "parameter",
+        "parametro",
+        "item",
+    )
+
+
 def known_names(block: Block, cells: Sequence[Cell]) -> int:
     return sum(isinstance(cell, str) and block.find(split_header(cell).name) is not None for cell in cells)
 
 
 def opens(block: Block, cells: Sequence[Cell]) -> bool:
     """Whether `cells` start the way that the first row under the block's title does."""
+    if block.keyed and cells and is_key_header(cells[0]):
+        return True
     if block.keyed or len(block.fields) == 1:
         return known_names(block, cells[:1]) == 1
     return known_names(block, cells) >= 2
+
+
+def _without_spacer(grid: Grid) -> Grid:
+    """Drop empty columns after the first filled one, as merged cells leave: they part keys from values."""
+    filled = (
+        index for index in range(len(grid[0]) if grid else 0) if any(row[index] is not None for row in grid)
+    )
+    first, second = next(filled, 0), next(filled, 0)
+    if second <= first + 1:
+        return grid
+    return [row[: first + 1] + row[second:] for row in grid]
 
 
 def _lines(grid: Grid) -> Iterator[Line]:
@@ -115,10 +158,10 @@ def _lines(grid: Grid) -> Iterator[Line]:
 
 
 def _below(lines: Sequence[Line], index: int) -> Sequence[Cell]:
-    """The next row that starts under this one and not off to its right, from its first filled cell."""
+    """The next row from its first filled cell, if that is under this one's. Side notes are passed."""
     for line in lines[index + 1 : index + 6]:
         if line.first <= lines[index].first + 1:
-            return line.cells[line.first :]
+            return line.cells[line.first :] if line.first >= lines[index].first - 1 else ()
     return ()
 
 
@@ -148,20 +191,27 @@ def _is_unknown_title(lines: Sequence[Line], index: int, current: Section) -> bo
         return False
     if is_error(line.text) or known_names(current.block, [line.text]):
         return False
-    if any(letter.isdigit() for letter in line.text):
-        return _is_header(_below(lines, index))
-    in_capitals = line.text.isupper() and len(line.text) > 3
-    return in_capitals or _is_header(_below(lines, index)) or bool(nearest(line.text, TITLE_NAMES, 0.75))
+    in_capitals = line.text.isupper() and len(line.text) > 3 and not any(map(str.isdigit, line.text))
+    below = _below(lines, index)
+    return in_capitals or _is_header(below) or (not current.block.keyed and _is_key(below))
+
+
+def _is_key(cells: Sequence[Cell]) -> bool:
+    return any(known_names(block, cells[:1]) for block in (SETTINGS, WIND))
 
 
 def _is_header(cells: Sequence[Cell]) -> bool:
-    enough = min(3, max(2, sum(not is_padding(cell) for cell in cells)))
-    return any(known_names(block, cells) >= enough for block in BLOCKS.values() if not block.keyed)
+    """Whether `cells` start the way that some block does."""
+    names = [cell for cell in cells[:6] if isinstance(cell, str) and not is_padding(cell)]
+    if not names or key(split_header(names[0]).name) not in _SPELLINGS:
+        return False
+    enough = min(3, max(2, len(names)))
+    return any(known_names(block, names) >= enough for block in BLOCKS.values() if not block.keyed)
 
 
 def _unknown_title(line: Line) -> Problem:
     cause = Message("'{text}' is not the title of a block (a note starts with #)", text=shown(line.text))
-    return Problem(with_suggestion(cause, line.text, TITLE_NAMES, cutoff=0.3), row=line.row)
+    return Problem(with_suggestion(cause, line.text, TITLE_NAMES), row=line.row)
 
 
 def _stranded(above: Sequence[Line], margin: int) -> list[Problem]:
@@ -169,8 +219,7 @@ def _stranded(above: Sequence[Line], margin: int) -> list[Problem]:
     above = [line for line in above if line.first <= margin + 1]
     for index, line in enumerate(above):
         cells = line.cells[line.first :]
-        is_key = any(block.keyed and opens(block, cells) for block in BLOCKS.values())
-        if is_key or _is_header(cells) or sum(map(looks_like_number, cells[:3])) > 1:
+        if _is_key(cells) or _is_header(cells) or sum(map(looks_like_number, cells[:3])) > 1:
             titles = [each for each in above[:index] if each.text and _stands_alone(each)]
             if titles:
                 return [_unknown_title(titles[-1])]
@@ -181,7 +230,7 @@ def _stranded(above: Sequence[Line], margin: int) -> list[Problem]:
 def _side_by_side(lines: Sequence[Line]) -> Iterator[Problem]:
     """Cells to the right of a block are notes, so a block typed there would be lost."""
     for line, below in pairwise(lines):
-        for index in range(line.first + 2, len(line.cells)):
+        for index in range(min(line.first, below.first) + 2, len(line.cells)):
             cell = line.cells[index]
             if not isinstance(cell, str) or line.cells[index - 1] is not None:
                 continue

@@ -9,7 +9,6 @@ from gammaz.building.description import Description, Settings
 from gammaz.errors import InputError, Message, Problem, Source
 from gammaz.sheet.arguments import LANGUAGES
 from gammaz.sheet.cells import Cells
-from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import Language, refusing_in
 from gammaz.sheet.model import vocabulary
 from gammaz.sheet.model.building import read_building, read_wind
@@ -49,7 +48,7 @@ class ModelSheet:
 
 def read_sheet(cells: Cells) -> ModelSheet:
     """Raises one InputError, in the sheet's language, that holds every problem found."""
-    layout = find_layout(read_grid(cells))
+    layout = find_layout(cells)
     language = _language(layout)
     with refusing_in(language):
         reading = Reading(layout)
@@ -64,7 +63,7 @@ def read_sheet(cells: Cells) -> ModelSheet:
 def sheet_language(cells: Cells) -> Language:
     """The `language` setting, else the language of the titles. It never raises."""
     with suppress(InputError):
-        return _language(find_layout(read_grid(cells)))
+        return _language(find_layout(cells))
     return "en"
 
 
@@ -72,7 +71,7 @@ def looks_like_model(cells: Cells) -> bool:
     """Whether the cells are meant as a model sheet, sound or not."""
     blocks = {
         section.block
-        for section in find_layout(read_grid(cells)).sections
+        for section in find_layout(cells).sections
         if any(opens(section.block, line.cells[line.first :]) for line in section.lines[:5])
     }
     return len(blocks) > 1 or not blocks.isdisjoint(_ONLY_IN_MODELS)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from gammaz.building.description import CaseKind
@@ -12,13 +13,12 @@ from gammaz.errors import InputError, Message, Problem, Source
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.model.columns import Column, Table, find_columns
 from gammaz.sheet.model.fields import Block
-from gammaz.sheet.model.layout import Layout, Line
+from gammaz.sheet.model.layout import Layout, Line, add_problem, refuse_all
 from gammaz.sheet.model.vocabulary import CASES, OPENING_WORDS, SLABS
 from gammaz.sheet.numbers import DecimalMark, decimal_mark, shown
 from gammaz.sheet.words import fold, name_key, with_suggestion
 
-MOST_PROBLEMS = 1000
-_MOST_SUGGESTIONS = 20  # each one searches every name
+_MOST_SUGGESTIONS, _MOST_COMPARED = 20, 2000  # comparing spellings is slow
 _DASHES = ("-", "–", "—")
 _CONVENTIONAL_CASE = re.compile(r"([gqwv])[ _]?[+-]?(\d+|[xyz]\d*)?°?[+-]?")
 _KINDS: dict[str, CaseKind] = {"g": "permanent", "q": "live", "w": "wind", "v": "wind"}
@@ -95,17 +95,17 @@ class Reading:
         self.add(record.source.problem(cause, column))
 
     def add(self, problem: Problem) -> None:
-        self.problems.append(problem)
-        if len(self.problems) >= MOST_PROBLEMS:
-            self.stop()
+        add_problem(self.problems, problem)
 
     def stop(self) -> None:
         """Refuse the sheet if anything is wrong with it."""
         if self.problems:
-            raise InputError(sorted(self.problems, key=lambda problem: problem.row or 0))
+            refuse_all(self.problems)
 
     def suggesting(self, cause: Message, text: str, known: Iterable[str]) -> Message:
-        return with_suggestion(cause, text, known) if len(self.problems) < _MOST_SUGGESTIONS else cause
+        if len(self.problems) >= _MOST_SUGGESTIONS:
+            return cause
+        return with_suggestion(cause, text, islice(known, _MOST_COMPARED))
 
     @cached_property
     def _mark(self) -> DecimalMark:

@@ -257,7 +257,10 @@ BLOCKS = {block.name: block for block in (SETTINGS, *FRAME_BLOCKS, *BUILDING_BLO
 TITLES = Keywords({block: block.titles for block in BLOCKS.values()})
 TITLE_NAMES = [name for block in BLOCKS.values() for name in block.twins]
 
-NOTE = _words("note | nota | notes | notas | obs | observação | observações | comment | comentário")
+NOTE = _words(
+    "note | nota | notes | notas | obs | observação | observações | remark | remarks"
+    " | comment | comments | comentário | comentários | description | descrição"
+)
 
 
 def block_name(block: str, language: Language) -> str:
