@@ -95,7 +95,9 @@ SETTINGS = Block(
         _field("self weight | peso próprio", words=YES_NO),
         _field(
             "rigid zones | trechos rígidos | zonas rígidas",
-            words=_words("no | não | false | falso", "beams | vigas", "yes | sim | true | verdadeiro"),
+            words=_words(
+                "no | não | false | falso | 0", "beams | vigas", "yes | sim | true | verdadeiro | 1"
+            ),
         ),
         _field("slabs | lajes", words=_words("diaphragm | diafragma", "plate | placa | plates | placas")),
         _field("mesh | malha", "m", span=(0.01, 10)),
