@@ -92,6 +92,10 @@ def test_portuguese_with_other_units_and_notations():
     assert (sheet_language(rows), sheet_language(cells(BUILDING)), sheet_language(7)) == ("pt", "en", "en")
 
 
+def test_other_english_titles_are_not_taken_for_portuguese():
+    assert sheet_language(cells("STORIES\nname,height\nLOAD CASES\ncase,kind\nCOLUMNS\nname,x")) == "en"
+
+
 def test_every_spelling_names_one_thing():
     for block in BLOCKS.values():
         assert {block_name(title, "en") for title in block.titles} == {block.name}

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from gammaz.building import description as d
 from gammaz.errors import Message, Problem
 from gammaz.sheet.model import members
-from gammaz.sheet.model.names import Names, repeated
+from gammaz.sheet.model.names import Names, check_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
 from gammaz.sheet.model.storeys import Storeys
 from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, FLOOR_LOADS, POINTS, SLABS, STOREYS, WALLS, WIND
@@ -99,9 +99,9 @@ def _resolve_outline(reading: Reading, slab: Record, places: Names) -> None:
 def _check_scale(reading: Reading, places: list[Record]) -> None:
     """A plan in cm that is read in m is a valid building, only a hundred times too wide."""
     for axis in "xy" if places else "":
-        lines = {place[axis] for place in places}
-        width = max(lines) - min(lines)
-        if width > _WIDEST_BAY * max(math.sqrt(len(places)), 1):
+        coordinates = [place[axis] for place in places]
+        width = max(coordinates) - min(coordinates)
+        if width > _WIDEST_BAY * math.sqrt(len(places)):
             cause = Message(
                 "the plan reads as {width:g} m wide: if it is in cm, put the unit in the header, "
                 "as in '{column} (cm)'",
@@ -169,7 +169,7 @@ def _place_on_storeys(reading: Reading, storeys: Storeys) -> None:
     if placed := reading.sound(COLUMNS, BEAMS, WALLS, SLABS):
         members.check_count(reading, sum(len(record["storeys"]) for record in placed), placed[-1])
     for block in (COLUMNS, BEAMS, WALLS, SLABS):
-        Names(reading, block, unique=False)
+        check_names(reading, block, unique=False)
         taken: dict[str, list[Record]] = defaultdict(list)
         for record in reading.sound(block):
             if not record.get("opening"):

@@ -3,7 +3,7 @@
 from gammaz import limits
 from gammaz.building.description import CaseKind, Combination, Wind
 from gammaz.errors import Message, Problem, Source
-from gammaz.sheet.model.names import Names
+from gammaz.sheet.model.names import check_names
 from gammaz.sheet.model.records import Reading, Record, conventional_kind
 from gammaz.sheet.model.vocabulary import CASES, COMBINATIONS, FLOOR_LOADS, MEMBER_LOADS, NODE_LOADS, WIND
 from gammaz.sheet.numbers import shown
@@ -36,14 +36,14 @@ class Cases:
             cause = Message("there are more than {limit} combinations", limit=limits.COMBINATIONS)
             reading.refuse(rows[limits.COMBINATIONS], cause)
             reading.stop()
-        Names(reading, COMBINATIONS)
+        check_names(reading, COMBINATIONS)
         combinations = tuple(self._combination(row) for row in rows if row.sound)
         if not reading.problems:
             self._check_spelling(combinations)
         return combinations
 
     def _declare(self) -> None:
-        Names(self._reading, CASES)
+        check_names(self._reading, CASES)
         for row in self._reading.sound(CASES):
             case = self._add(row["case"], row["kind"], row.source, "case")
             if self.kinds[case] != row["kind"]:

@@ -19,7 +19,7 @@ from gammaz.sheet.model.layout import (
     known_names,
     opens,
 )
-from gammaz.sheet.model.vocabulary import CASES, COMBINATIONS, NOTE
+from gammaz.sheet.model.vocabulary import COMBINATIONS, NOTE
 from gammaz.sheet.numbers import is_error, looks_like_number, shown
 from gammaz.sheet.units import Header, is_unit, split_header
 from gammaz.sheet.words import name_key, name_of, nearest, with_suggestion
@@ -115,7 +115,7 @@ def _is_units_row(line: Line, end: int) -> bool:
 def _is_entry(table: Table, header: Line, line: Line) -> bool:
     """Neither a total nor the header again. In a load or a combination, `Total` may be a real name."""
     block = table.section.block
-    is_named = block not in (CASES, COMBINATIONS) and not {"id", "name"}.isdisjoint(block.fields)
+    is_named = block.naming in ("id", "name") and block is not COMBINATIONS
     if is_named and _TOTAL.fullmatch(line.text):
         return False
     return not (

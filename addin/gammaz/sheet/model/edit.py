@@ -102,12 +102,11 @@ def _set_column(
 
 
 def _targets(block: Block, tables: list[Table], entry: str | None, field: Field) -> list[tuple[Table, Line]]:
-    naming = next(iter(block.fields))
     named = [
         (name_of(cell), table, line)
         for table in tables
         for line in table.lines
-        if (cell := _cell(table, line, naming)) is not None and not is_error(cell)
+        if (cell := _cell(table, line, block.naming)) is not None and not is_error(cell)
     ]
     if not named:
         raise InputError(Message("the model has no rows in {block}", block=block.twins))

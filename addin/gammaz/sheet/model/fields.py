@@ -80,6 +80,7 @@ class Block:
         self.name = self.titles[0]
         self.twins = Twins(*self.titles[:2])
         self.fields = {field.name: field for field in fields}
+        self.naming = next(iter(self.fields))  # the field that tells its rows apart
         self.keyed = keyed
         self._names = Keywords({name: field.spellings for name, field in self.fields.items()})
 

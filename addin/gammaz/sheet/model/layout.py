@@ -20,6 +20,7 @@ _MOST_PROBLEMS = 1000
 _SPELLINGS = {
     key(name) for block in BLOCKS.values() for each in block.fields.values() for name in each.spellings
 }
+_KEY_HEADERS = ("key", "chave", "setting", "parameter", "parametro")
 _REMARK = re.compile(r"#|(notes?|notas?|obs\.?|observa\w+|source|fonte) ?:|obs\. ", re.IGNORECASE)
 
 
@@ -60,8 +61,9 @@ class Layout:
     @property
     def language(self) -> Language:
         """That of most titles."""
-        english = sum(key(each.title.text) == key(each.block.name) for each in self.sections)
-        return "pt" if 2 * english < len(self.sections) else "en"
+        titles = [(key(each.title.text), each.block.twins) for each in self.sections]
+        lead = sum((typed == key(twins.pt)) - (typed == key(twins.en)) for typed, twins in titles)
+        return "pt" if lead > 0 else "en"
 
 
 def find_layout(cells: Cells) -> Layout:
@@ -77,8 +79,7 @@ def find_layout(cells: Cells) -> Layout:
         elif current is None:
             above.append(line)
         elif _is_unknown_title(lines, index, current):
-            if len(layout.problems) < _MOST_PROBLEMS:
-                layout.problems.append(_unknown_title(line))
+            add_problem(layout.problems, _unknown_title(line))
             skipping = True
         elif not skipping:
             current.lines.append(line)
@@ -111,14 +112,7 @@ def is_remark(cell: Cell) -> bool:
 
 def is_key_header(cell: Cell) -> bool:
     """The `key` of a `key, value` row, which a keyed block may start with."""
-    return isinstance(cell, str) and key(cell) in (
-        "key",
-        "chave",
-        "setting",
-        "parameter",
-        "parametro",
-        "item",
-    )
+    return isinstance(cell, str) and key(cell) in _KEY_HEADERS
 
 
 def known_names(block: Block, cells: Sequence[Cell]) -> int:
@@ -178,9 +172,9 @@ def _title(lines: Sequence[Line], index: int, current: Section | None) -> Block 
         return None
     if opens(block, _below(lines, index)):
         return block
-    if current and (
-        line.first > current.title.first or (current.block is SETTINGS and SETTINGS.find(line.text))
-    ):
+    if current and line.first > current.title.first:
+        return None
+    if current and current.block is SETTINGS and SETTINGS.find(line.text):
         return None
     return block if _stands_alone(line) else None
 
@@ -232,9 +226,7 @@ def _side_by_side(lines: Sequence[Line]) -> Iterator[Problem]:
     for line, below in pairwise(lines):
         for index in range(min(line.first, below.first) + 2, len(line.cells)):
             cell = line.cells[index]
-            if not isinstance(cell, str) or line.cells[index - 1] is not None:
-                continue
-            block = TITLES.find(cell)
+            block = TITLES.find(cell) if isinstance(cell, str) else None
             if block and below.cells[index] is not None and opens(block, below.cells[index:]):
                 cause = Message("stands beside another block: put the blocks one under another")
                 yield Problem(cause, shown(cell), line.row)

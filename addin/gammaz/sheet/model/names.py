@@ -19,10 +19,9 @@ class Names:
         self.records: dict[str, Record] = {}  # the first with each name, by its key
         self._spelled: dict[str, str] = {}
         for block in blocks:
-            column = next(iter(block.fields))
             for record in reading.records(block):
-                if column in record:
-                    self._define(record, column, unique)
+                if block.naming in record:
+                    self._define(record, block.naming, unique)
 
     def _define(self, record: Record, column: str, unique: bool) -> None:
         name = name_key(record[column])
@@ -54,6 +53,11 @@ class Names:
             for column in columns:
                 if column in record:
                     record.values[column] = self.spelled(record, column, record[column])
+
+
+def check_names(reading: Reading, block: Block, *, unique: bool = True) -> None:
+    """Spell namesakes alike and, if names must be `unique`, refuse them."""
+    Names(reading, block, unique=unique)
 
 
 def repeated(name: str, first: Record) -> Message:

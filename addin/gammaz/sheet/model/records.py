@@ -19,7 +19,6 @@ from gammaz.sheet.numbers import DecimalMark, decimal_mark, shown
 from gammaz.sheet.words import fold, name_key, with_suggestion
 
 _MOST_SUGGESTIONS, _MOST_COMPARED = 20, 2000  # comparing spellings is slow
-_DASHES = ("-", "–", "—")
 _CONVENTIONAL_CASE = re.compile(r"([gqwv])[ _]?[+-]?(\d+|[xyz]\d*)?°?[+-]?")
 _KINDS: dict[str, CaseKind] = {"g": "permanent", "q": "live", "w": "wind", "v": "wind"}
 
@@ -85,10 +84,13 @@ class Reading:
         return not self._lost_rows and self._damaged.isdisjoint(blocks)
 
     def has_all_names(self, block: Block) -> bool:
-        """Whether the first column was read in every row of the block, whatever else is wrong there."""
-        name = next(iter(block.fields))
+        """Whether the naming column was read in every row of the block, whatever else is wrong there."""
         unheaded = any(t.section.block is block and t.problems and not t.lines for t in self.tables)
-        return not self._lost_rows and not unheaded and all(name in each for each in self._records[block])
+        return (
+            not self._lost_rows
+            and not unheaded
+            and all(block.naming in each for each in self._records[block])
+        )
 
     def refuse(self, record: Record, cause: Message, column: str | None = None) -> None:
         record.sound = False
@@ -135,7 +137,7 @@ class Reading:
         blank = []
         for column in table.columns:
             cell = line.cells[column.index]
-            if cell is None or (isinstance(cell, str) and cell in _DASHES):
+            if _is_left_out(cell):
                 if column.field.required:
                     blank.append(column)
             elif table.section.block is SLABS and column.field.name == "thickness" and is_opening(cell):
@@ -157,7 +159,7 @@ class Reading:
         block = table.section.block
         for column, line in zip(table.columns, table.lines, strict=True):
             name, cell = column.field.name, line.at(column.index)
-            if cell is None or (isinstance(cell, str) and cell in _DASHES):
+            if _is_left_out(cell):
                 continue
             if not self._records[block]:
                 self._records[block].append(Record(Source(table.title, table.section.title.row)))
@@ -178,6 +180,10 @@ class Reading:
             record.values[column.field.name] = value
         except InputError as error:
             self.refuse(record, error.problems[0].cause, column.field.name)
+
+
+def _is_left_out(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and cell in ("-", "–", "—"))
 
 
 def is_opening(cell: Cell) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from gammaz import limits
 from gammaz.building.description import Storey
 from gammaz.errors import Message
-from gammaz.sheet.model.names import Names, repeated
+from gammaz.sheet.model.names import check_names, repeated
 from gammaz.sheet.model.records import Reading, Record
 from gammaz.sheet.model.vocabulary import STOREYS
 from gammaz.sheet.numbers import shown
@@ -26,7 +26,7 @@ class Storeys:
         self._named: dict[str, range] = {}
         self._names: list[str] = []
         rows = reading.records(STOREYS)
-        Names(reading, STOREYS)
+        check_names(reading, STOREYS)
         self._check_count(rows)
         if rows and reading.is_whole(STOREYS) and all(row.sound for row in rows):
             self._expand(rows)
