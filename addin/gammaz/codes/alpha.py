@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gammaz.arrays import Floats
+from gammaz.errors import InputError, Message
 
 Bracing: TypeAlias = Literal["frames", "mixed", "walls"]
 
@@ -24,12 +25,12 @@ def alpha_limit(storeys: int, bracing: Bracing = "frames") -> float:
 
 def stiffness_under_uniform_load(height: float, top_displacement: float, load: float) -> float:
     """EI of the uniform cantilever that sways as much under `load` kN/m."""
-    return load * height**4 / (8 * top_displacement)
+    return _along(load * height**4 / 8, top_displacement)
 
 
 def stiffness_under_forces(height: float, top_displacement: float, forces: Floats, levels: Floats) -> float:
     """EI of the uniform cantilever that sways as much under `forces` at `levels` above its base."""
-    return float(np.sum(forces * levels**2 * (3 * height - levels))) / (6 * top_displacement)
+    return _along(float(np.sum(forces * levels**2 * (3 * height - levels))) / 6, top_displacement)
 
 
 def f_req(top_reference: float, top_reduced: float, reference_factor: float = 1.0) -> float:
@@ -37,4 +38,11 @@ def f_req(top_reference: float, top_reduced: float, reference_factor: float = 1.
 
     `top_reference` is the top sway with every member's EI times `reference_factor`.
     """
-    return reference_factor * top_reference / top_reduced
+    return reference_factor * _along(top_reference, top_reduced)
+
+
+def _along(effect: float, top_displacement: float) -> float:
+    """Their ratio, whichever way the wind blows."""
+    if effect * top_displacement <= 0:
+        raise InputError(Message("the loads and top displacements must have one sign, and none may be zero"))
+    return effect / top_displacement

@@ -23,7 +23,7 @@ Author: TypeAlias = Literal["carmo", "correa-ramalho", "campoo", "graziano"]
 ALPHAS = tuple(hundredths / 100 for hundredths in range(40, 100))
 FCKS = (20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0)
 F_REQS = (0.50, 0.55, 0.60, 0.65, 0.70, 0.75, 0.80)
-CARMO_CONSTANT = 0.2093  # least squares of γz = 1/(1 − c·α²) on the 60 buildings of Carmo (1995)
+CARMO_CONSTANT = 0.2093  # least squares of 1 − 1/γz = c·α² on the 60 buildings of Carmo (1995)
 
 _CLASSIC_POLYNOMIALS = {  # highest power first
     "carmo": (0.46, -0.62, 0.52, 0.90),

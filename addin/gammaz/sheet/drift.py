@@ -3,7 +3,7 @@
 from gammaz.errors import Message
 from gammaz.sheet.cells import Rows
 from gammaz.sheet.language import Language
-from gammaz.sheet.results import CM, result_table
+from gammaz.sheet.results import CM, ResultColumn, result_table
 from gammaz.stability.drift_limits import DriftCheck
 
 
@@ -13,7 +13,7 @@ def drift_status(within_limits: bool) -> Message:
 
 def drift_rows(check: DriftCheck, language: Language) -> Rows:
     """A header, then a row per floor from the lowest up."""
-    columns = [
+    columns: list[ResultColumn] = [
         (Message("level (m)"), check.levels),
         (Message("displacement (cm)"), check.displacements * CM),
         (Message("displacement limit (cm)"), [check.displacement_limit * CM] * len(check.levels)),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
 from gammaz.errors import Message
 from gammaz.sheet.cells import Rows, Value
@@ -9,8 +10,10 @@ from gammaz.sheet.language import Language, say
 
 CM = 100.0  # in a metre
 
+ResultColumn: TypeAlias = tuple[Message, Iterable[object]]
 
-def result_table(columns: Sequence[tuple[Message, Iterable[object]]], language: Language) -> Rows:
+
+def result_table(columns: Sequence[ResultColumn], language: Language) -> Rows:
     """A header row, then the columns' values: messages in `language`, and NaN as a blank."""
     rows = zip(*((header, *values) for header, values in columns), strict=True)
     return [[_value(entry, language) for entry in row] for row in rows]

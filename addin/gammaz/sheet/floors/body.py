@@ -1,0 +1,106 @@
+"""Which rows under a header are floors, and which are totals, notes or padding.
+
+A row is left out only when something marks it as no floor. Any other stays, to be read or refused.
+"""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+from gammaz import limits
+from gammaz.errors import InputError, Message
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.floors.labels import read_label
+from gammaz.sheet.floors.table import UNITS, Column, Table, is_figure, is_text, is_void
+from gammaz.sheet.floors.vocabulary import TOTAL_WORDS
+from gammaz.sheet.numbers import is_error, shown
+
+_PADDING = ("#N/A", "#N/D")  # what the spare cells of an array formula show
+
+
+@dataclass(frozen=True)
+class _Line:
+    name: Cell  # the floor's name, or else the first thing in the row
+    cells: list[Cell]  # under the main quantities
+    kinds: frozenset[str]  # the quantities that have a figure, with storey height counted as level
+
+    @property
+    def texts(self) -> list[str]:
+        return [str(cell) for cell in (self.name, *self.cells) if is_text(cell)]
+
+
+def floors_only(table: Table) -> Table:
+    main = table.of(*UNITS)
+    wanted = len({_kind(column) for column in main})
+    lines: dict[int, _Line] = {}
+    complete: list[int] = []
+    for index in range(len(table.rows)):
+        lines[index] = line = _line(table, main, index)
+        if len(line.kinds) == wanted and not _is_total(line.name) and not _is_padding(line):
+            complete.append(index)
+            check_floor_count(len(complete))
+    first, last = (complete[0], complete[-1]) if complete else (0, -1)
+    end = next((i for i, line in lines.items() if i > last >= 0 and _has_total(line)), len(lines))
+    kept = [i for i in range(end) if i in complete or _is_floor(lines[i], inside=first < i < last)]
+    check_floor_count(len(kept))
+    floors = table.keeping(kept)
+    return floors.keeping(range(len(kept) - 1)) if _ends_in_sums(floors) else floors
+
+
+def _kind(column: Column) -> str:
+    return "level" if column.quantity == "height" else str(column.quantity)
+
+
+def _line(table: Table, main: list[Column], index: int) -> _Line:
+    names = (column.cells[index] for column in (*table.of("floor"), *table.columns))
+    return _Line(
+        next((name for name in names if name is not None), None),
+        [column.cells[index] for column in main],
+        frozenset(_kind(column) for column in main if is_figure(column.cells[index])),
+    )
+
+
+def _is_floor(line: _Line, *, inside: bool) -> bool:
+    """For a row with gaps. `inside` says that complete floors stand above and below it."""
+    if _is_total(line.name) or (_is_padding(line) and not inside):
+        return False
+    if not line.kinds:
+        return inside and sum(not is_void(cell) for cell in line.cells) >= 3
+    if inside or len(line.kinds) > 2:
+        return True
+    if any(text.endswith((":", "=")) or read_label(text).quantity == "working" for text in line.texts):
+        return False
+    return "level" in line.kinds or len(line.kinds) > 1 or not line.texts
+
+
+def _is_total(cell: Cell) -> bool:
+    return is_text(cell) and not TOTAL_WORDS.isdisjoint(read_label(str(cell)).words[:1])
+
+
+def _has_total(line: _Line) -> bool:
+    return _is_total(line.name) or ("level" not in line.kinds and any(map(_is_total, line.cells)))
+
+
+def _is_padding(line: _Line) -> bool:
+    cells = [cell for cell in (line.name, *line.cells) if cell is not None]
+    return len(cells) > 1 and all(is_error(cell) and shown(cell) in _PADDING for cell in cells)
+
+
+def _ends_in_sums(table: Table) -> bool:
+    """Whether the last row is a total that does not say so: each of its figures adds up its column."""
+    if len(table.rows) < 3:
+        return False
+    summed = [column for column in table.of(*UNITS) if not is_void(column.cells[-1])]
+    if len(table.rows) < 5 and any(_kind(column) == "level" for column in summed):
+        return False  # 3, 6 and 9 are levels
+    with suppress(InputError):  # a cell that cannot be read is refused later, with the rest
+        columns = [table.numbers(column) for column in summed]
+        sums = [math.fsum(value for value in values[:-1] if not math.isnan(value)) for values in columns]
+        matches = (math.isclose(v[-1], total, rel_tol=1e-3) for v, total in zip(columns, sums, strict=True))
+        return any(sums) and all(matches)
+    return False
+
+
+def check_floor_count(rows: int) -> None:
+    if rows > limits.STOREYS + 2:  # a base row and a row of sums may come with them
+        raise InputError(Message("the table has more than {limit} floors", limit=limits.STOREYS))

@@ -1,0 +1,113 @@
+"""γz and its verdict for each direction of a floor table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gammaz.codes import gamma_z as code
+from gammaz.codes.actions import GAMMA_F
+from gammaz.errors import InputError, Message, Problem, UnstableError
+from gammaz.sheet.arguments import number_argument
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.floors.columns import UNNAMED
+from gammaz.sheet.floors.directions import Direction
+from gammaz.stability.floor_table import Floors
+
+_SOFTEST = 20  # height over sway: no building is softer, so the unit is probably wrong
+
+
+@dataclass(frozen=True)
+class Factors:
+    vertical: float | None = None  # None: the loads count as design values, unless their header denies it
+    gamma_f3: float = 1.0
+
+
+@dataclass(frozen=True)
+class DirectionCheck:
+    name: str
+    floor_names: tuple[str, ...]
+    floors: Floors  # with design vertical loads
+    gamma_f3: float
+    gamma_z: float
+    notes: tuple[Message, ...]
+
+    @property
+    def verdict(self) -> code.Verdict:
+        return code.classify(self.gamma_z)
+
+    @property
+    def amplifier(self) -> float | None:
+        return None if self.verdict == "second order" else code.amplifier(self.gamma_z)
+
+    @property
+    def critical_factor(self) -> float | None:
+        return code.critical_factor(self.gamma_z) if code.estimates_critical_factor(self.gamma_z) else None
+
+
+def read_factors(vertical_factor: Cell, gamma_f3: Cell) -> Factors:
+    return Factors(
+        None if vertical_factor is None else number_argument(vertical_factor, "vertical_factor", above=0),
+        1.0 if gamma_f3 is None else number_argument(gamma_f3, "gamma_f3", least=1, most=1.5),
+    )
+
+
+def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
+    label = direction.load_label
+    if factors.vertical is None and label.basis == "characteristic":
+        cause = Message("characteristic loads need a vertical factor, usually {factor:g}", factor=GAMMA_F)
+        raise InputError(Problem(cause, column=label.text))
+    floors = _factored(direction.floors, factors.vertical or 1.0)
+    too_soft = np.abs(floors.displacements).max() > floors.levels[-1] / _SOFTEST
+    unit_doubt = Message(
+        "the sway is over H/{ratio}: are cm or mm being read as m? Check the unit", ratio=_SOFTEST
+    )
+    try:
+        gamma = floors.gamma_z(factors.gamma_f3)
+    except UnstableError as error:
+        cause = error.message
+        if too_soft:
+            cause = Message("{first}; {second}", first=cause, second=unit_doubt)
+        raise UnstableError(Problem(cause, None if direction.name == UNNAMED else direction.name)) from None
+    notes = [*direction.notes, *([unit_doubt] if too_soft else []), *_load_notes(direction, factors)]
+    if len(floors.levels) < code.MINIMUM_STOREYS:
+        notes.append(Message("gamma_z is valid only from {count} storeys", count=code.MINIMUM_STOREYS))
+    return DirectionCheck(
+        direction.name, direction.floor_names, floors, factors.gamma_f3, gamma, tuple(notes)
+    )
+
+
+def worst(checks: Sequence[DirectionCheck]) -> DirectionCheck:
+    return max(checks, key=lambda check: check.gamma_z)
+
+
+def _factored(floors: Floors, factor: float) -> Floors:
+    return replace(floors, vertical_loads=floors.vertical_loads * factor)
+
+
+def _load_notes(direction: Direction, factors: Factors) -> list[Message]:
+    basis = direction.load_label.basis
+    if factors.vertical is not None:
+        if basis == "design" and factors.vertical != 1:
+            return [Message("design loads were multiplied again, by {factor:g}", factor=factors.vertical)]
+        if basis == "characteristic" and factors.vertical <= 1:
+            return [
+                Message("characteristic loads were multiplied by only {factor:g}", factor=factors.vertical)
+            ]
+    if factors.vertical is not None or basis:
+        return []
+    try:
+        gamma = _factored(direction.floors, GAMMA_F).gamma_z(factors.gamma_f3)
+    except UnstableError:
+        return [
+            Message(
+                "loads taken as design values; if characteristic (x {factor:g}), unstable", factor=GAMMA_F
+            )
+        ]
+    return [
+        Message(
+            "loads taken as design values; if characteristic (x {factor:g}), gamma_z = {gamma:.3f}",
+            factor=GAMMA_F,
+            gamma=gamma,
+        )
+    ]

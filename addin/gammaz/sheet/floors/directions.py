@@ -1,0 +1,117 @@
+"""A floor table's numbers in each direction, with their signs put along the wind."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammaz.arrays import Floats
+from gammaz.errors import Message
+from gammaz.sheet.floors.columns import Choice, Wind
+from gammaz.sheet.floors.labels import Label
+from gammaz.sheet.floors.levels import Stack, stack
+from gammaz.sheet.floors.table import Column, Table, is_void
+from gammaz.sheet.numbers import is_numeric, shown
+from gammaz.stability.floor_table import Floors
+
+_STIFFEST = 50_000  # height over sway: no building is stiffer, so the unit is probably wrong
+
+
+@dataclass(frozen=True)
+class Direction:
+    name: str
+    floor_names: tuple[str, ...]
+    floors: Floors  # with the vertical loads as they were typed
+    load_label: Label
+    notes: tuple[Message, ...]
+
+
+def read_directions(table: Table, choice: Choice) -> list[Direction]:
+    forces = [wind.horizontal for wind in choice.winds]
+    floors = stack(table, choice.position, forces, [wind.displacement for wind in choice.winds])
+    notes = list(choice.notes)
+    if floors.base:
+        notes.append(Message("the base is taken at level {level:g} m", level=floors.base))
+    return [_direction(table, wind, floors, notes) for wind in choice.winds]
+
+
+def _direction(table: Table, wind: Wind, stacked: Stack, table_notes: list[Message]) -> Direction:
+    notes = list(table_notes)
+    loads = _downwards(table, wind.vertical, stacked)
+    forces = _per_floor(table, wind.horizontal, stacked)
+    sways = table.filled(wind.displacement, stacked.order)
+    moment = float(forces @ stacked.levels)
+    if abs(moment) <= 1e-9 * float(np.abs(forces) @ stacked.levels):
+        raise wind.horizontal.refusal(Message("no horizontal load: its moment about the base is zero"))
+    forces, sways = np.sign(moment) * forces, np.sign(moment) * sways
+    if loads @ sways < 0:
+        # Only these are known to be listed in global axes against a force given by its size, or the reverse.
+        if wind.displacement.label.sense != "-" and table.origin != "etabs":
+            cause = Message("the displacements are opposite in sign to the forces: give both along the wind")
+            raise wind.displacement.refusal(cause)
+        sways = -sways
+        notes.append(Message("forces and displacements have opposite signs, and were taken along the wind"))
+    floors = Floors(stacked.levels, loads, forces, sways)
+    if table.origin == "typed":
+        _refuse_upside_down(wind.displacement, sways)
+        notes += _doubts(wind, floors)
+    return Direction(wind.name, _floor_names(table, stacked), floors, wind.vertical.label, tuple(notes))
+
+
+def _per_floor(table: Table, column: Column, stacked: Stack) -> Floats:
+    values = table.filled(column, stacked.order)
+    return values - np.append(values[1:], 0.0) if "cumulative" in column.label.meanings else values
+
+
+def _downwards(table: Table, column: Column, stacked: Stack) -> Floats:
+    """Gravity may be typed with either sign, but with one only."""
+    loads = _per_floor(table, column, stacked)
+    if not loads.sum():
+        raise column.refusal(Message("no vertical load: it adds up to zero"))
+    loads = loads if loads.sum() > 0 else -loads
+    if table.origin == "typed" and loads.min() < 0:
+        row = table.rows[stacked.order[loads.argmin()]]
+        raise column.refusal(Message("this floor's vertical load is opposite in sign to the others"), row)
+    return loads
+
+
+def _refuse_upside_down(column: Column, sways: Floats) -> None:
+    if len(sways) >= 4 and (np.diff(sways) < 0).all():
+        raise column.refusal(Message("the displacements fall as the levels rise: is a column upside down?"))
+
+
+def _doubts(wind: Wind, floors: Floors) -> list[Message]:
+    """What can be read, but looks more like a slip than like a building."""
+    notes = []
+    for column, values in (
+        (wind.vertical, floors.vertical_loads),
+        (wind.horizontal, floors.horizontal_forces),
+    ):
+        if len(values) >= 4 and (np.diff(values) < 0).all() and values[0] > values[-1] * len(values) / 2:
+            notes.append(
+                Message(
+                    "'{column}' looks cumulative: if it is, say so in its header", column=column.label.text
+                )
+            )
+    for column, values in (
+        (wind.horizontal, floors.horizontal_forces),
+        (wind.displacement, floors.displacements),
+    ):
+        if values.min() < -0.01 * values.max():
+            notes.append(Message("'{column}' changes sign", column=column.label.text))
+    if {wind.horizontal.label.basis, wind.displacement.label.basis} == {"characteristic", "design"}:
+        notes.append(Message("the forces and the displacements must come from the same load case"))
+    if not wind.displacement.label.unit:
+        notes.append(Message("the displacements have no unit, and were read in m"))
+    if floors.displacements.max() < floors.levels[-1] / _STIFFEST:
+        notes.append(Message("the sway is under H/{ratio}: check its unit", ratio=_STIFFEST))
+    return notes
+
+
+def _floor_names(table: Table, stacked: Stack) -> tuple[str, ...]:
+    """As typed; a floor with no name takes its number from the base."""
+    column = next(iter(table.of("floor")), None)
+    cells = [column.cells[index] if column else None for index in stacked.order]
+    return tuple(
+        str(count) if is_void(cell) else shown(cell).removesuffix(".0" if is_numeric(cell) else "")
+        for count, cell in enumerate(cells, start=1)
+    )

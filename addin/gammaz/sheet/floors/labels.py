@@ -1,0 +1,166 @@
+"""What a header says of its column: the quantity, its direction and its unit."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+from gammaz.errors import InputError
+from gammaz.sheet import units
+from gammaz.sheet.floors.vocabulary import WORDS, symbol
+from gammaz.sheet.language import Language
+from gammaz.sheet.words import fold
+
+Quantity: TypeAlias = Literal[
+    "floor", "level", "height", "vertical", "horizontal", "displacement", "repeat", "working"
+]
+Basis: TypeAlias = Literal["characteristic", "design"]
+
+_NOUNS = frozenset({"force", "displacement", "level", "height", "working", "repeat"})
+_RIVALS = (frozenset({"vertical", "horizontal"}), frozenset({"characteristic", "design"}))
+_PROSE = 5  # this many unknown words make a sentence, not a header
+_LONGEST = 200
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"[σ∑]", " sum "),
+        (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
+        (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
+        (r"\bg ?\+ ?q\b", "load"),
+        (r"(?<=[a-z]) ?[,_] ?(?=[kdivh]\b)", ""),  # Fv,d and F_h
+        (r"(?<=[xy])\)? *(\(\+\)|\+$|positiv[eo])", "+"),
+        (r"(?<=[xy])\)? *(\(-\)|-$|negativ[eo])", "-"),
+    )
+]
+_TOKEN = re.compile(r"((?<![^\s(\[])[+-](?=[xy]\b))?([^\W_]+)([+-](?![^\W_]))?")
+_SENSE = re.compile(r"(?<=[xyXY])( *\([+−-]\)|-(?=[ _]))")
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str = ""  # as typed
+    words: tuple[str, ...] = ()  # folded, without the unit
+    meanings: frozenset[str] = frozenset()
+    unknown: tuple[str, ...] = ()
+    axis: str = ""  # X or Y
+    sense: str = ""  # + or -
+    unit: str | None = None
+
+    @property
+    def understood(self) -> bool:
+        return bool(self.meanings - {"filler"} or self.axis or self.has_known_unit)
+
+    @property
+    def has_known_unit(self) -> bool:
+        return self.unit is not None and self.unit != "-" and units.is_unit(self.unit)
+
+    @property
+    def spelled_out(self) -> bool:
+        """Whether words name the quantity, and not a symbol alone."""
+        return any(WORDS[word].meanings & _NOUNS for word in self.words if word in WORDS)
+
+    @property
+    def basis(self) -> Basis | None:
+        if "characteristic" in self.meanings:
+            return "characteristic"
+        return "design" if "design" in self.meanings else None
+
+    @property
+    def quantity(self) -> Quantity | None:
+        said = self.meanings
+        nouns = said & _NOUNS
+        if "working" in said or self.measures("kN.m") or (len(nouns) > 1 and nouns != {"level", "height"}):
+            return "working"
+        if "displacement" in said:
+            return "working" if "vertical" in said else "displacement"
+        if "force" in said or (said & _RIVALS[0] and not nouns and (not self.unit or self.measures("kN"))):
+            is_weight = "load" in said and "horizontal" not in said and not self.axis
+            return "vertical" if "vertical" in said or is_weight else "horizontal"
+        if "height" in said and self.measures("kN"):  # H
+            return "horizontal"
+        if said & {"level", "tier"} or {"height", "cumulative"} <= said:
+            return "level"
+        plain: tuple[Quantity, ...] = ("height", "repeat", "floor")
+        return next((quantity for quantity in plain if quantity in said), None)
+
+    def measures(self, unit: str) -> bool:
+        """Whether the label has a unit of the same kind as `unit`."""
+        try:
+            return self.unit is not None and units.factor(self.unit, unit) > 0
+        except InputError:
+            return False
+
+    def under(self, upper: "Label") -> "Label":
+        """This label with what the header cell above it adds. Where they differ, the lower one holds."""
+        own, above = self.meanings & _NOUNS, upper.meanings & _NOUNS
+        names_floors = self.meanings & {"floor", "tier"} and not own and "filler" not in self.meanings
+        if names_floors or (own and above and not own & above):
+            return self
+        overruled = [rivals for rivals in _RIVALS if self.meanings & rivals]
+        return Label(
+            f"{upper.text} {self.text}".strip(),
+            upper.words + self.words,
+            self.meanings | upper.meanings.difference(*overruled),
+            upper.unknown + self.unknown,
+            self.axis or upper.axis,
+            self.sense or (upper.sense if self.axis in ("", upper.axis) else ""),
+            self.unit or upper.unit,
+        )
+
+
+@lru_cache(maxsize=2048)
+def read_label(text: str) -> Label:
+    text = " ".join(text[:_LONGEST].split())
+    if text[:1] in "([" and units.is_unit(text):
+        return unit_label(text)
+    # The sense of an axis must not be taken for a unit, nor for the dash before one.
+    name, unit = _name_and_unit(_SENSE.sub(lambda found: "+" if "+" in found[0] else "−", text))
+    label = replace(_read_words(name), text=text, unit=unit)
+    if not label.understood and units.is_unit(text):
+        return unit_label(text)
+    return label if len(label.unknown) < _PROSE else Label(text, label.words, unknown=label.unknown)
+
+
+def unit_label(text: str) -> Label:
+    """A cell of a row of units. A dash there says that the column has none."""
+    unit = text.strip("()[] ")
+    return Label(text, unit=unit) if fold(unit) != "-" else Label()
+
+
+def language_of(labels: Iterable[Label]) -> Language:
+    languages = [WORDS[word].language for label in labels for word in label.words if word in WORDS]
+    return "pt" if languages.count("pt") > languages.count("en") else "en"
+
+
+def _name_and_unit(text: str) -> tuple[str, str | None]:
+    """Brackets may hold words as well as a unit: `carga (característica)`, `Fv (kN, design)`."""
+    header = units.split_header(text)
+    name, unit = header.name, None
+    for part in re.split(r"[,;]", header.unit or ""):
+        words = _read_words(part)
+        if not units.is_unit(part) and (not words.unknown or words.understood or re.search(r"\d°", part)):
+            name += f" {part}"
+        elif unit is None or units.is_unit(part):
+            unit = part.strip()
+    return name, unit
+
+
+def _read_words(name: str) -> Label:
+    name = fold(name.replace("º", " "))
+    for pattern, replacement in _REWRITES:
+        name = pattern.sub(replacement, name)
+    words, unknown = [], []
+    meanings: set[str] = set()
+    axis = sense = ""
+    for before, word, after in _TOKEN.findall(name):
+        words.append(word)
+        if word in WORDS:
+            meanings |= WORDS[word].meanings
+        elif found := (frozenset[str](), word) if word in ("x", "y") else symbol(word):
+            meanings |= found[0]
+            if found[1]:
+                axis, sense = found[1].upper(), before or after
+        else:
+            unknown.append(word)
+    return Label(name, tuple(words), frozenset(meanings), tuple(unknown), axis, sense)

@@ -1,0 +1,151 @@
+"""Where the floor tables stand in a sheet, and what their header rows say together."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from gammaz.sheet import units
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.floors.labels import Label, read_label, unit_label
+from gammaz.sheet.floors.table import UNITS, Column, Table, is_figure, is_text
+from gammaz.sheet.grid import Grid
+
+Labels: TypeAlias = list[Label]
+
+_HEADER_ROWS = 4
+_BLANK = Label()
+# Headers that only our own result tables have all of.
+_RESULT_SIGNATURES = (
+    {"ux", "uy", "rz", "q", "b2"},
+    {"m1", "dm", "q", "b2", "fictitious"},
+    {"m1", "dm", "q", "b2", "ficticia"},
+)
+
+
+@dataclass(frozen=True)
+class _Row:
+    number: int
+    cells: Sequence[Cell]
+
+
+def find_tables(grid: Grid) -> list[Table]:
+    """Each header that names most of a floor table's quantities, with all the rows under it."""
+    rows = [_Row(index + 1, cells) for index, cells in enumerate(grid) if any(c is not None for c in cells)]
+    tables: list[Table] = []
+    for labels, below in _headers(rows):
+        for span in _side_by_side(labels):
+            table = _table(labels, span, rows[below:])
+            if tables and _continues(tables[-1], table):
+                table = _joined(tables.pop(), table)
+            tables.append(table)
+    return tables
+
+
+def row_labels(cells: Sequence[Cell]) -> Labels:
+    texts = {index: str(cell) for index, cell in enumerate(cells) if is_text(cell)}
+    # Among other units, N is newtons and not a load; and an unknown word is a unit, to be refused.
+    unit_count = sum(len(text) < 24 and units.is_unit(text) for text in texts.values())
+    of_units = unit_count > len(texts) / 2 and any(read_label(text).unit for text in texts.values())
+    read = unit_label if of_units else read_label
+    return [read(texts[index]) if index in texts else _BLANK for index in range(len(cells))]
+
+
+def is_heading(labels: Labels, figures: int = 0) -> bool:
+    """Whether a row with these labels, and so many numbers, belongs to a header, not a title or floor."""
+    filled = [label for label in labels if label.text]
+    understood = sum(label.understood for label in filled)
+    if _kinds(filled) >= 3:
+        return True
+    if understood <= figures:
+        return False
+    return understood >= 2 or all(
+        not label.unknown or (label.has_known_unit and len(label.unknown) <= 2) for label in filled
+    )
+
+
+def _headers(rows: Sequence[_Row]) -> Iterator[tuple[Labels, int]]:
+    """Each run of header rows as one label per column, with the index of the row after it."""
+    band: list[Labels] = []
+    for index, row in enumerate(rows):
+        has_text = any(is_text(cell) for cell in row.cells)
+        labels = row_labels(row.cells) if has_text else []
+        heading = has_text and is_heading(labels, sum(map(is_figure, row.cells)))
+        if band and (not heading or _figures_under(band[-1], row.cells)):
+            yield _merged(band), index
+            band = []
+        if heading:
+            band = [*band, labels][-_HEADER_ROWS:]
+    if band:
+        yield _merged(band), len(rows)
+
+
+def _figures_under(labels: Labels, cells: Sequence[Cell]) -> bool:
+    return any(is_figure(cell) for label, cell in zip(labels, cells, strict=True) if label.understood)
+
+
+def _merged(band: list[Labels]) -> Labels:
+    """A merged cell keeps its text in its first column only, so it is carried over the blanks beside it."""
+    spans = [_BLANK] * len(band)
+    merged = []
+    for own in zip(*band, strict=True):
+        filled = [depth for depth, label in enumerate(own) if label.text]
+        label = _BLANK
+        if filled:
+            spans[filled[0] :] = own[filled[0] :]
+            for upper in reversed(spans):
+                label = label.under(upper)
+        merged.append(label)
+    return merged
+
+
+def _kinds(labels: Labels) -> int:
+    """How many are named of: level or storey height, vertical load, horizontal force, displacement."""
+    named = {label.quantity for label in labels} & UNITS.keys()
+    return len(named) - ({"level", "height"} <= named)
+
+
+def _side_by_side(labels: Labels) -> list[range]:
+    """The columns of each table under this header. A blank column parts two that are each complete."""
+    gaps = [index for index, label in enumerate(labels) if not label.text]
+    blocks = zip([0, *gaps], [*gaps, len(labels)], strict=True)
+    starts = [start for start, stop in blocks if _kinds(labels[start:stop]) == 4][1:]
+    spans = [range(start, stop) for start, stop in zip([0, *starts], [*starts, len(labels)], strict=True)]
+    return spans if _kinds(labels) >= 3 else []
+
+
+def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
+    main = [index for index in span if labels[index].quantity in UNITS]
+    body = []
+    for row in below:
+        if _is_next_header([row.cells[index] for index in main]):
+            break
+        body.append(row)
+    columns = tuple(
+        Column(labels[index], labels[index].quantity, [row.cells[index] for row in body]) for index in span
+    )
+    words = {word for index in span for word in labels[index].words}
+    ours = any(signature <= words for signature in _RESULT_SIGNATURES)
+    return Table(columns, [row.number for row in body], "gammaz" if ours else "typed")
+
+
+def _is_next_header(cells: Sequence[Cell]) -> bool:
+    if any(map(is_figure, cells)):
+        return False
+    return sum(label.quantity is not None for label in row_labels(cells)) >= 2
+
+
+def _continues(first: Table, second: Table) -> bool:
+    """Whether `second` only repeats the header, as after a page break, over further floors."""
+    if [column.label for column in first.columns] != [column.label for column in second.columns]:
+        return False
+    if second.rows and first.rows and second.rows[0] <= first.rows[-1]:
+        return False
+    keys = [(table.of("level") or table.of("floor"))[:1] for table in (first, second)]
+    seen, new = ({str(cell) for key in found for cell in key.cells if cell is not None} for found in keys)
+    return not seen & new
+
+
+def _joined(first: Table, second: Table) -> Table:
+    pairs = zip(first.columns, second.columns, strict=True)
+    columns = tuple(replace(upper, cells=[*upper.cells, *lower.cells]) for upper, lower in pairs)
+    return replace(first, columns=columns, rows=[*first.rows, *second.rows])

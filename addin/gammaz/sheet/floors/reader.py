@@ -1,0 +1,98 @@
+"""Floor tables from cells: the way in for the worksheet functions and the command."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gammaz.errors import InputError, Message
+from gammaz.sheet.cells import Cell, Cells
+from gammaz.sheet.floors import etabs
+from gammaz.sheet.floors.body import floors_only
+from gammaz.sheet.floors.check import Factors
+from gammaz.sheet.floors.columns import UNNAMED, Choice, Wind, checked_units, choose, with_floor_names
+from gammaz.sheet.floors.directions import Direction, read_directions
+from gammaz.sheet.floors.layout import find_tables
+from gammaz.sheet.floors.levels import stack
+from gammaz.sheet.floors.table import Table
+from gammaz.sheet.grid import read_grid
+from gammaz.sheet.language import Language
+from gammaz.sheet.words import fold, name_of, with_suggestion
+from gammaz.stability.drift_limits import DriftCheck
+
+NO_TABLE = Message(
+    "no floor table found: it needs headers such as 'level (m)', 'vertical load (kN)', "
+    "'horizontal force (kN)' and 'displacement (cm)'"
+)
+
+
+class FloorRange:
+    """The floor tables in one range or sheet: typed ones, or ETABS's."""
+
+    def __init__(self, cells: Cells) -> None:
+        grid = read_grid(cells)
+        self.exports = etabs.find_exports(grid)
+        tables = [] if self.exports else find_tables(grid)
+        # The working that we wrote beside a table is not a second table.
+        self.tables = [table for table in tables if table.origin == "typed"] or tables
+
+    @property
+    def language(self) -> Language:
+        return self.tables[0].language if self.tables else "en"
+
+    def directions(self, factors: Factors) -> list[Direction]:
+        if self.exports:
+            return etabs.read_exports(self.exports)
+        if not self.tables:
+            raise InputError(NO_TABLE)
+        return _named_apart([_read_table(table, factors) for table in self.tables])
+
+
+def direction_of_ranges(table: Table) -> Direction:
+    """From four separate ranges: levels, vertical loads, horizontal forces and displacements."""
+    table = floors_only(table)
+    position, *columns = table.columns
+    (direction,) = read_directions(table, Choice(position, [checked_units(Wind(UNNAMED, *columns))], []))
+    return direction
+
+
+def drift_of_ranges(table: Table) -> DriftCheck:
+    """From two separate ranges: levels and displacements."""
+    table = floors_only(table)
+    position, sway = table.columns
+    floors = stack(table, position, [], [sway])
+    return DriftCheck(floors.levels, table.filled(sway, floors.order))
+
+
+def pick(directions: Sequence[Direction], cell: Cell) -> Direction:
+    name = name_of(cell)
+    for direction in directions:
+        if _spelling(direction.name) == _spelling(name):
+            return direction
+    known = [direction.name for direction in directions]
+    cause = Message("'{name}' is not one of the directions: {known}", name=name[:40], known=", ".join(known))
+    raise InputError(with_suggestion(cause, name, known))
+
+
+def _spelling(name: str) -> str:
+    """`y -` and `-Y` are both `Y-`."""
+    text = fold(name).replace(" ", "")
+    return text[::-1] if len(text) == 2 and text[0] in "+-" else text
+
+
+def _read_table(table: Table, factors: Factors) -> list[Direction]:
+    table = floors_only(with_floor_names(table))
+    if not table.rows:
+        raise InputError(Message("the table has no floors"))
+    return read_directions(table, choose(table, "design" if factors.vertical is None else "characteristic"))
+
+
+def _named_apart(tables: Sequence[Sequence[Direction]]) -> list[Direction]:
+    """Where several tables have a direction of one name, each takes its table's number."""
+    counts = Counter(direction.name for directions in tables for direction in directions)
+    return [
+        replace(direction, name=f"{direction.name} ({count})".removeprefix(f"{UNNAMED} "))
+        if counts[direction.name] > 1
+        else direction
+        for count, directions in enumerate(tables, start=1)
+        for direction in directions
+    ]

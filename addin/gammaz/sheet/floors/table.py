@@ -1,0 +1,100 @@
+"""A floor table as labelled columns of cells, and those cells as numbers."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from gammaz.arrays import Floats
+from gammaz.errors import InputError, Message, Problem
+from gammaz.sheet import units
+from gammaz.sheet.cells import Cell
+from gammaz.sheet.floors.labels import Label, Quantity, language_of
+from gammaz.sheet.language import Language
+from gammaz.sheet.numbers import DecimalMark, decimal_mark, is_error, located, looks_like_number, number
+
+# The quantities that γz is worked from, with the unit in which each is held.
+UNITS: dict[Quantity | None, str] = {
+    "level": "m",
+    "height": "m",
+    "vertical": "kN",
+    "horizontal": "kN",
+    "displacement": "m",
+}
+_MISTYPED_NUMBER = re.compile(r"[+−-]?[\d.,]*\d[\d.,]* ?\w{0,4}")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    label: Label
+    quantity: Quantity | None
+    cells: Sequence[Cell]
+
+    def in_unit(self, unit: str | None) -> "Column":
+        return replace(self, label=replace(self.label, unit=unit))
+
+    def refusal(self, cause: Message, row: int | None = None) -> InputError:
+        return InputError(Problem(cause, row=row, column=self.label.text))
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...]
+    rows: Sequence[int]  # where each cell of a column stands in its range, from 1
+    origin: Literal["typed", "gammaz", "etabs"] = "typed"
+
+    @property
+    def language(self) -> Language:
+        return language_of(column.label for column in self.columns)
+
+    def of(self, *quantities: Quantity | None) -> list[Column]:
+        return [column for column in self.columns if column.quantity in quantities]
+
+    def keeping(self, indices: Sequence[int]) -> "Table":
+        """The table with only these of its rows."""
+        columns = tuple(replace(column, cells=[column.cells[i] for i in indices]) for column in self.columns)
+        return replace(self, columns=columns, rows=[self.rows[i] for i in indices])
+
+    def numbers(self, column: Column, into: str | None = None) -> Floats:
+        """The column in kN or m, or in the unit `into`, with NaN for a blank."""
+        label, into = column.label, into or UNITS[column.quantity]
+        with located(column=label.text):
+            factor = units.factor(label.unit, into) if label.unit else 1.0
+        values = np.full(len(self.rows), np.nan)
+        for index, (row, cell) in enumerate(zip(self.rows, column.cells, strict=True)):
+            if not is_void(cell):
+                with located(row=row, column=label.text):
+                    values[index] = number(cell, self._mark) * factor
+        return values
+
+    def filled(self, column: Column, indices: Iterable[int] | None = None, into: str | None = None) -> Floats:
+        """`numbers` at these rows, or at all, where none may be blank."""
+        values = self.numbers(column, into)
+        chosen = list(range(len(values)) if indices is None else indices)
+        for index in chosen:
+            if np.isnan(values[index]):
+                raise column.refusal(Message("is blank: type 0 if it is zero"), self.rows[index])
+        return values[chosen]
+
+    @cached_property
+    def _mark(self) -> DecimalMark:
+        numeric = [c for c in self.columns if c.quantity != "floor" and (c.quantity or c.label.unit)]
+        return decimal_mark(cell for column in numeric or self.columns for cell in column.cells)
+
+
+def is_void(cell: Cell) -> bool:
+    """A blank, or the dash that tables print for one."""
+    return cell is None or (isinstance(cell, str) and not cell.strip("-–—− "))
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether the cell was meant as a number, even one that cannot be read."""
+    mistyped = isinstance(cell, str) and len(cell) < 40 and _MISTYPED_NUMBER.fullmatch(cell) is not None
+    return mistyped or looks_like_number(cell) or is_error(cell)
+
+
+def is_text(cell: Cell) -> bool:
+    return isinstance(cell, str) and not is_void(cell) and not is_figure(cell)

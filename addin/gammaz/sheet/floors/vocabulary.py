@@ -1,0 +1,107 @@
+"""The words and symbols of floor-table headers, folded, with what each one means."""
+
+import re
+from typing import NamedTuple
+
+from gammaz.sheet.language import Language
+
+
+class Word(NamedTuple):
+    meanings: frozenset[str]
+    language: Language | None  # None where both languages use it
+
+
+# Meanings: (English words, Portuguese words, words of both).
+_WORDS = {
+    "floor": (
+        "floor floors storey storeys story stories name",
+        "pavimento pavimentos pav pavto pvto andar andares piso pisos nome laje",
+        "",
+    ),
+    "tier": ("level levels", "nivel niveis", ""),  # a level, or only a floor's name
+    "level": ("elevation", "cota cotas elevacao", "elev"),
+    "height": ("height heights", "altura alturas alt", ""),
+    "height storey": ("", "pedireito pesdireitos", "interstorey"),
+    "force": ("force forces action", "forca forcas acao acoes esforco", ""),
+    "force load": ("load loads loading", "carga cargas carregamento", ""),
+    "force vertical": ("weight weights gravity", "peso pesos gravitacional", ""),
+    "force vertical part": (
+        "dead live permanent variable",
+        "permanente permanentes acidental acidentais variavel sobrecarga proprio",
+        "",
+    ),
+    "force horizontal cumulative": ("shear", "cortante", ""),
+    "vertical": ("", "verticais", "vertical vert axial"),
+    "horizontal": ("wind drag", "vento horizontais arrasto laterais", "horizontal horiz hor lateral"),
+    "displacement": (
+        "displacement displacements disp displ deflection sway",
+        "deslocamento deslocamentos desl desloc flecha",
+        "",
+    ),
+    "cumulative": (
+        "cumulative accumulated cum sum",
+        "acumulada acumulado acumuladas acum soma somatorio",
+        "",
+    ),
+    "characteristic": (
+        "characteristic char unfactored service sls",
+        "caracteristica caracteristicas caracteristico caracteristicos caract carac servico els",
+        "",
+    ),
+    "design": ("design factored ultimate uls", "calculo calc majorada majoradas elu", ""),
+    "repeat": ("repeat repeats count", "repeticoes repeticao repetir quantidade qtd qtde", ""),
+    "working": (
+        "moment moments drift drifts relative limit fictitious amplified second 2nd factor ratio exposed"
+        " tributary rotation note notes verdict status amplifier stiffness",
+        "momento momentos relativo relativos limite ficticia amplificado amplificada segunda fator razao"
+        " exposta exposicao influencia rotacao nota notas obs observacao observacoes veredito situacao"
+        " majorador rigidez gama gamaz",
+        "gamma gammaz gz lambda alpha fck m1 m2 m1d m2d dm dmd deltam deltamd b2 rz",
+    ),
+    "filler": (
+        "of the per at in on along direction axis applied absolute first 1st order above base value values",
+        "de do da dos das por no na em ao direcao sentido eixo aplicada atuante absoluto primeira 1a ordem"
+        " valor valores",
+        "dir total tot",
+    ),
+}
+_SYMBOLS = {
+    "level": "z",
+    "height": "h",
+    "force": "f",
+    "force vertical": "p n fv fz cv pv",
+    "force horizontal": "fh fa fw ch",
+    "displacement": "d u delta dh uh deltah",
+}
+_LANGUAGES: tuple[Language | None, ...] = ("en", "pt", None)
+_SUBSCRIPTS = {"k": "characteristic", "d": "design"}
+
+WORDS = {
+    word: Word(frozenset(meanings.split()), language)
+    for meanings, lists in _WORDS.items()
+    for language, words in zip(_LANGUAGES, lists, strict=True)
+    for word in words.split()
+}
+_STEMS = {stem: meanings for meanings, stems in _SYMBOLS.items() for stem in stems.split()}
+_SYMBOL = re.compile(
+    rf"({'|'.join(sorted(_STEMS, key=len, reverse=True))})([kdi]{{0,2}})([xy]?)([kdi]{{0,2}})"
+)
+
+TOTAL_WORDS = frozenset(
+    {"total", "totals", "totais", "subtotal", "sum", "soma", "somas", "somatorio", "somatoria"}
+    | {"max", "maximum", "maximo", "min", "minimum", "minimo", "mean", "average", "media"}
+)
+BASE_WORDS = frozenset(
+    {"base", "ground", "foundation", "basement", "terreo", "fundacao", "fundacoes", "baldrame", "subsolo"}
+)
+
+
+def symbol(token: str) -> tuple[frozenset[str], str] | None:
+    """The meanings and axis of a symbol with its subscripts, such as `fvk`, `fhxd` or `deltay`."""
+    found = _SYMBOL.fullmatch(token)
+    if not found:
+        return None
+    stem, before, axis, after = found.groups()
+    meanings = "force horizontal" if stem == "h" and (axis or "k" in token or "d" in token) else _STEMS[stem]
+    bases = [_SUBSCRIPTS[letter] for letter in before + after if letter != "i"]
+    return frozenset([*meanings.split(), *bases]), axis
