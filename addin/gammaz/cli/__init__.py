@@ -5,22 +5,25 @@ from the parsed arguments to the exit code.
 """
 
 import argparse
+import codecs
 import io
 import sys
 from collections.abc import Sequence
 from types import ModuleType
 
-from gammaz.cli import install
+from gammaz.cli import check, install
 from gammaz.errors import InputError
+from gammaz.sheet.words import fold
 from gammaz.version import __version__
 
-COMMANDS: list[ModuleType] = [install]
+COMMANDS: list[ModuleType] = [check, install]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("gammaz.spell", _spell)
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a user's γ must not crash a code page that lacks it
-            stream.reconfigure(errors="replace")
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="gammaz.spell")
     parser = argparse.ArgumentParser(
         prog="gammaz", description="Global stability of reinforced concrete buildings (NBR 6118)."
     )
@@ -36,3 +39,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    """What a Windows code page lacks is spelled out: γ is written `gamma`."""
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return fold(error.object[error.start : error.end]).encode("ascii", "replace").decode(), error.end

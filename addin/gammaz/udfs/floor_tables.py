@@ -4,7 +4,7 @@ from gammaz.sheet.cells import Cell, Cells, Rows
 from gammaz.sheet.drift import drift_rows
 from gammaz.sheet.floors.check import check_direction, read_factors, worst
 from gammaz.sheet.floors.ranges import read_ranges, with_unit
-from gammaz.sheet.floors.reader import FloorRange, direction_of_ranges, drift_of_ranges, pick
+from gammaz.sheet.floors.reader import direction_of_ranges, drift_of_ranges, find_floors, pick
 from gammaz.sheet.floors.rows import check_rows, step_rows
 from gammaz.sheet.language import refusing_in
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
@@ -88,7 +88,7 @@ def gz_gamma_z(
     gamma_f3=_GAMMA_F3,
 )
 def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = 1) -> Rows:
-    found = FloorRange(table)
+    found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
         return check_rows(
@@ -113,7 +113,7 @@ def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = 
 def gz_floor_steps(
     table: Cells, direction: Cell = None, vertical_factor: Cell = None, gamma_f3: Cell = 1
 ) -> Rows:
-    found = FloorRange(table)
+    found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
         directions = found.directions(factors)

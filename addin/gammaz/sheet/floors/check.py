@@ -30,7 +30,13 @@ class DirectionCheck:
     floors: Floors  # with design vertical loads
     gamma_f3: float
     gamma_z: float
-    notes: tuple[Message, ...]
+    warnings: tuple[Message, ...]  # reasons not to trust this γz
+    remarks: tuple[Message, ...]
+    if_characteristic: Message | None  # where nothing says whether the loads are design values
+
+    @property
+    def notes(self) -> list[Message]:
+        return [*self.warnings, *self.remarks, *filter(None, [self.if_characteristic])]
 
     @property
     def verdict(self) -> code.Verdict:
@@ -69,11 +75,19 @@ def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
         if too_soft:
             cause = Message("{first}; {second}", first=cause, second=unit_doubt)
         raise UnstableError(Problem(cause, None if direction.name == UNNAMED else direction.name)) from None
-    notes = [*direction.notes, *([unit_doubt] if too_soft else []), *_load_notes(direction, factors)]
+    warnings = [*direction.warnings, *([unit_doubt] if too_soft else []), *_factor_doubts(direction, factors)]
     if len(floors.levels) < code.MINIMUM_STOREYS:
-        notes.append(Message("gamma_z is valid only from {count} storeys", count=code.MINIMUM_STOREYS))
+        warnings.append(Message("gamma_z is valid only from {count} storeys", count=code.MINIMUM_STOREYS))
+    assumed = factors.vertical is None and label.basis is None
     return DirectionCheck(
-        direction.name, direction.floor_names, floors, factors.gamma_f3, gamma, tuple(notes)
+        direction.name,
+        direction.floor_names,
+        floors,
+        factors.gamma_f3,
+        gamma,
+        tuple(warnings),
+        direction.remarks,
+        _if_characteristic(floors, factors.gamma_f3) if assumed else None,
     )
 
 
@@ -85,29 +99,24 @@ def _factored(floors: Floors, factor: float) -> Floors:
     return replace(floors, vertical_loads=floors.vertical_loads * factor)
 
 
-def _load_notes(direction: Direction, factors: Factors) -> list[Message]:
-    basis = direction.load_label.basis
-    if factors.vertical is not None:
-        if basis == "design" and factors.vertical != 1:
-            return [Message("design loads were multiplied again, by {factor:g}", factor=factors.vertical)]
-        if basis == "characteristic" and factors.vertical <= 1:
-            return [
-                Message("characteristic loads were multiplied by only {factor:g}", factor=factors.vertical)
-            ]
-    if factors.vertical is not None or basis:
-        return []
+def _factor_doubts(direction: Direction, factors: Factors) -> list[Message]:
+    basis, factor = direction.load_label.basis, factors.vertical or 1.0
+    if basis == "design" and factor != 1:
+        return [Message("design loads were multiplied again, by {factor:g}", factor=factor)]
+    if basis == "characteristic" and factor <= 1:
+        return [Message("characteristic loads were multiplied by only {factor:g}", factor=factor)]
+    return []
+
+
+def _if_characteristic(floors: Floors, gamma_f3: float) -> Message:
     try:
-        gamma = _factored(direction.floors, GAMMA_F).gamma_z(factors.gamma_f3)
+        gamma = _factored(floors, GAMMA_F).gamma_z(gamma_f3)
     except UnstableError:
-        return [
-            Message(
-                "loads taken as design values; if characteristic (x {factor:g}), unstable", factor=GAMMA_F
-            )
-        ]
-    return [
-        Message(
-            "loads taken as design values; if characteristic (x {factor:g}), gamma_z = {gamma:.3f}",
-            factor=GAMMA_F,
-            gamma=gamma,
+        return Message(
+            "loads taken as design values; if characteristic (x {factor:g}), unstable", factor=GAMMA_F
         )
-    ]
+    return Message(
+        "loads taken as design values; if characteristic (x {factor:g}), gamma_z = {gamma:.3f}",
+        factor=GAMMA_F,
+        gamma=gamma,
+    )

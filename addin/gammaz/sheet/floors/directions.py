@@ -1,6 +1,6 @@
 """A floor table's numbers in each direction, with their signs put along the wind."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,16 +22,15 @@ class Direction:
     floor_names: tuple[str, ...]
     floors: Floors  # with the vertical loads as they were typed
     load_label: Label
-    notes: tuple[Message, ...]
+    warnings: tuple[Message, ...]  # what may have been misread
+    remarks: tuple[Message, ...] = ()
 
 
 def read_directions(table: Table, choice: Choice) -> list[Direction]:
     forces = [wind.horizontal for wind in choice.winds]
     floors = stack(table, choice.position, forces, [wind.displacement for wind in choice.winds])
-    notes = list(choice.notes)
-    if floors.base:
-        notes.append(Message("the base is taken at level {level:g} m", level=floors.base))
-    return [_direction(table, wind, floors, notes) for wind in choice.winds]
+    remarks = (Message("the base is taken at level {level:g} m", level=floors.base),) if floors.base else ()
+    return [replace(_direction(table, wind, floors, choice.notes), remarks=remarks) for wind in choice.winds]
 
 
 def _direction(table: Table, wind: Wind, stacked: Stack, table_notes: list[Message]) -> Direction:

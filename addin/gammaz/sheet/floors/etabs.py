@@ -75,7 +75,7 @@ def read_exports(exports: Sequence[Export]) -> list[Direction]:
     note = Message(
         "left out, as envelopes or lacking vertical load or displacements: {cases}", cases=", ".join(left_out)
     )
-    return [replace(direction, notes=(*direction.notes, note)) for direction in directions]
+    return [replace(direction, remarks=(*direction.remarks, note)) for direction in directions]
 
 
 def _header_sets(row: Sequence[Cell]) -> Iterator[dict[str, int]]:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from gammaz.sheet import units
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.floors.labels import Label, read_label, unit_label
-from gammaz.sheet.floors.table import UNITS, Column, Table, is_figure, is_text
+from gammaz.sheet.floors.table import KINDS, UNITS, Column, Table, count_kinds, is_figure, is_text
 from gammaz.sheet.grid import Grid
 
 Labels: TypeAlias = list[Label]
@@ -41,7 +41,7 @@ def find_tables(grid: Grid) -> list[Table]:
     return tables
 
 
-def row_labels(cells: Sequence[Cell]) -> Labels:
+def _row_labels(cells: Sequence[Cell]) -> Labels:
     texts = {index: str(cell) for index, cell in enumerate(cells) if is_text(cell)}
     # Among other units, N is newtons and not a load; and an unknown word is a unit, to be refused.
     unit_count = sum(len(text) < 24 and units.is_unit(text) for text in texts.values())
@@ -54,7 +54,7 @@ def is_heading(labels: Labels, figures: int = 0) -> bool:
     """Whether a row with these labels, and so many numbers, belongs to a header, not a title or floor."""
     filled = [label for label in labels if label.text]
     understood = sum(label.understood for label in filled)
-    if _kinds(filled) >= 3:
+    if _kinds(filled) >= KINDS - 1:
         return True
     if understood <= figures:
         return False
@@ -68,7 +68,7 @@ def _headers(rows: Sequence[_Row]) -> Iterator[tuple[Labels, int]]:
     band: list[Labels] = []
     for index, row in enumerate(rows):
         has_text = any(is_text(cell) for cell in row.cells)
-        labels = row_labels(row.cells) if has_text else []
+        labels = _row_labels(row.cells) if has_text else []
         heading = has_text and is_heading(labels, sum(map(is_figure, row.cells)))
         if band and (not heading or _figures_under(band[-1], row.cells)):
             yield _merged(band), index
@@ -99,18 +99,16 @@ def _merged(band: list[Labels]) -> Labels:
 
 
 def _kinds(labels: Labels) -> int:
-    """How many are named of: level or storey height, vertical load, horizontal force, displacement."""
-    named = {label.quantity for label in labels} & UNITS.keys()
-    return len(named) - ({"level", "height"} <= named)
+    return count_kinds(label.quantity for label in labels)
 
 
 def _side_by_side(labels: Labels) -> list[range]:
     """The columns of each table under this header. A blank column parts two that are each complete."""
     gaps = [index for index, label in enumerate(labels) if not label.text]
     blocks = zip([0, *gaps], [*gaps, len(labels)], strict=True)
-    starts = [start for start, stop in blocks if _kinds(labels[start:stop]) == 4][1:]
+    starts = [start for start, stop in blocks if _kinds(labels[start:stop]) == KINDS][1:]
     spans = [range(start, stop) for start, stop in zip([0, *starts], [*starts, len(labels)], strict=True)]
-    return spans if _kinds(labels) >= 3 else []
+    return spans if _kinds(labels) >= KINDS - 1 else []
 
 
 def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
@@ -131,7 +129,7 @@ def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
 def _is_next_header(cells: Sequence[Cell]) -> bool:
     if any(map(is_figure, cells)):
         return False
-    return sum(label.quantity is not None for label in row_labels(cells)) >= 2
+    return sum(label.quantity is not None for label in _row_labels(cells)) >= 2
 
 
 def _continues(first: Table, second: Table) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from gammaz.errors import InputError, Message
 from gammaz.sheet.cells import Cell, Cells
@@ -19,21 +19,30 @@ from gammaz.sheet.language import Language
 from gammaz.sheet.words import fold, name_of, with_suggestion
 from gammaz.stability.drift_limits import DriftCheck
 
-NO_TABLE = Message(
+_NO_TABLE = Message(
     "no floor table found: it needs headers such as 'level (m)', 'vertical load (kN)', "
     "'horizontal force (kN)' and 'displacement (cm)'"
 )
 
 
+@dataclass(frozen=True)
 class FloorRange:
     """The floor tables in one range or sheet: typed ones, or ETABS's."""
 
-    def __init__(self, cells: Cells) -> None:
-        grid = read_grid(cells)
-        self.exports = etabs.find_exports(grid)
-        tables = [] if self.exports else find_tables(grid)
-        # The working that we wrote beside a table is not a second table.
-        self.tables = [table for table in tables if table.origin == "typed"] or tables
+    tables: Sequence[Table] = ()
+    exports: Sequence[etabs.Export] = ()
+
+    @property
+    def is_complete(self) -> bool:
+        return any(table.is_complete for table in self.tables)
+
+    @property
+    def is_our_result(self) -> bool:
+        return any(table.origin == "gammaz" for table in self.tables)
+
+    @property
+    def has_both_exports(self) -> bool:
+        return len({export.title for export in self.exports}) == 2
 
     @property
     def language(self) -> Language:
@@ -43,8 +52,19 @@ class FloorRange:
         if self.exports:
             return etabs.read_exports(self.exports)
         if not self.tables:
-            raise InputError(NO_TABLE)
+            raise InputError(_NO_TABLE)
         return _named_apart([_read_table(table, factors) for table in self.tables])
+
+
+def find_floors(cells: Cells) -> FloorRange:
+    grid = read_grid(cells)
+    if exports := etabs.find_exports(grid):
+        return FloorRange(exports=exports)
+    tables = find_tables(grid)
+    # The working that we wrote beside a table is not a second table.
+    typed = [table for table in tables if table.origin == "typed"]
+    ours = [table for table in tables if table.origin == "gammaz"]
+    return FloorRange(typed if any(table.is_complete for table in typed) else ours or typed)
 
 
 def direction_of_ranges(table: Table) -> Direction:

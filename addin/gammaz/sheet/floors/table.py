@@ -24,6 +24,7 @@ UNITS: dict[Quantity | None, str] = {
     "horizontal": "kN",
     "displacement": "m",
 }
+KINDS = len(UNITS) - 1  # a storey height stands for a level
 _MISTYPED_NUMBER = re.compile(r"[+−-]?[\d.,]*\d[\d.,]* ?\w{0,4}")
 
 
@@ -49,6 +50,10 @@ class Table:
     @property
     def language(self) -> Language:
         return language_of(column.label for column in self.columns)
+
+    @property
+    def is_complete(self) -> bool:
+        return count_kinds(column.quantity for column in self.columns) == KINDS
 
     def of(self, *quantities: Quantity | None) -> list[Column]:
         return [column for column in self.columns if column.quantity in quantities]
@@ -83,6 +88,12 @@ class Table:
     def _mark(self) -> DecimalMark:
         numeric = [c for c in self.columns if c.quantity != "floor" and (c.quantity or c.label.unit)]
         return decimal_mark(cell for column in numeric or self.columns for cell in column.cells)
+
+
+def count_kinds(quantities: Iterable[Quantity | None]) -> int:
+    """How many there are of: level or storey height, vertical load, horizontal force, displacement."""
+    named = set(quantities) & UNITS.keys()
+    return len(named) - ({"level", "height"} <= named)
 
 
 def is_void(cell: Cell) -> bool:

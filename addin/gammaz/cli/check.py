@@ -1,0 +1,115 @@
+"""`gammaz check`: the verdict on the floor tables and models in files."""
+
+import argparse
+import json
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gammaz.errors import InputError, Message
+from gammaz.sheet.arguments import number_argument
+from gammaz.version import __version__
+
+if TYPE_CHECKING:
+    from gammaz.findings import FileFindings
+
+_QUIET_SECONDS = 2.0  # a run that ends sooner shows no progress
+_EXIT_CODES = """exit code:
+  0  analysed
+  1  unstable, gamma_z or FAVt above 1.3, drift over its limit, or with --strict a warning
+  2  bad input"""
+
+
+def add_parser(subparsers: Any) -> None:
+    job = "give the verdict on the floor tables or models in .xlsx, .xlsm or .csv files"
+    parser = subparsers.add_parser(
+        "check",
+        help=job,
+        description=job,
+        epilog=_EXIT_CODES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="several give one line each")
+    parser.add_argument("--sheet", metavar="NAME", help="read this sheet only")
+    parser.add_argument(
+        "--vertical-factor",
+        metavar="F",
+        help="multiplies a floor table's vertical loads: 1.4 if characteristic",
+    )
+    parser.add_argument("--gamma-f3", metavar="F", help="divides a floor table's added moment (default: 1)")
+    parser.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
+    parser.add_argument("--json", action="store_true", help="print JSON, for other programs")
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from gammaz.cli import check_json, check_text  # the other commands start without the solver
+
+    paths = list(_expanded(arguments.files))
+    code, records = 0, []
+    for path in paths:
+        result = _check(path, arguments)
+        file_code = exit_code(result, strict=arguments.strict)
+        code = max(code, file_code)
+        if arguments.json:
+            records.append(check_json.record(result, file_code))
+        elif len(paths) > 1:
+            print(check_text.one_line(result), flush=True)
+        else:
+            print(check_text.in_full(result), file=sys.stderr if _only_refused(result) else sys.stdout)
+    if arguments.json:
+        print(
+            json.dumps(
+                {"version": __version__, "exit_code": code, "files": records}, indent=2, allow_nan=False
+            )
+        )
+    return code
+
+
+def exit_code(result: "FileFindings", *, strict: bool) -> int:
+    return {"pass": 0, "warning": int(strict), "fail": 1, "refused": 2}[result.outcome]
+
+
+def _check(path: Path, arguments: argparse.Namespace) -> "FileFindings":
+    from gammaz.findings import Options, check_file, refused_file
+
+    options = Options(
+        arguments.sheet,
+        _factor(arguments.vertical_factor, "--vertical-factor"),
+        _factor(arguments.gamma_f3, "--gamma-f3"),
+        _progress(path),
+    )
+    try:
+        return check_file(path, options)
+    except Exception as error:  # the rest of a batch must still run, and a crash must not exit as a verdict
+        return refused_file(
+            path, InputError(Message("gammaz failed on this file: {error}", error=repr(error)))
+        )
+
+
+def _factor(text: str | None, flag: str) -> float | None:
+    return None if text is None else number_argument(text, flag, above=0)
+
+
+def _only_refused(result: "FileFindings") -> bool:
+    return all(finding.outcome == "refused" for finding in result.findings)
+
+
+def _expanded(paths: Sequence[Path]) -> Iterator[Path]:
+    """Windows shells leave `*.xlsx` to the program. `~$` files are Excel's locks."""
+    for path in paths:
+        is_pattern = "*" in path.name or "?" in path.name
+        matches = sorted(path.parent.glob(path.name.replace("**", "*"))) if is_pattern else []
+        yield from [match for match in matches if not match.name.startswith("~$")] or [path]
+
+
+def _progress(path: Path) -> Callable[[str], None]:
+    start = time.monotonic()
+
+    def show(step: str) -> None:
+        if (elapsed := time.monotonic() - start) >= _QUIET_SECONDS:
+            print(f"{path.name}: {step} ({elapsed:.0f} s)", file=sys.stderr, flush=True)
+
+    return show
