@@ -14,6 +14,7 @@ import threading
 from pathlib import Path
 from typing import Any
 
+import gammaz_zeros
 import uno
 import unohelper
 from com.sun.star.lang import Locale, XLocalizable
@@ -23,8 +24,7 @@ from org.gammaz import XFunctions
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
 
 # Calc keeps an error as a NaN with one of these numbers in its low bits.
-ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532}
-ERRORS["#N/A"] = 32767
+ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
 ERROR_NAMES = {number: name for name, number in ERRORS.items()}
 QUIET_NAN = 0x7FF8 << 48
 
@@ -57,11 +57,10 @@ class Worker:
         self.lost: list[str] = []  # calls that it died on, for GZ_WHY
         self.lock = threading.Lock()
 
-    def ask(self, name: str, arguments: Any, language: str) -> Any:
+    def ask(self, request: dict[str, Any]) -> Any:
         """The reply, or None if a fresh process gives none either."""
         with self.lock:
-            request = {"name": name, "arguments": arguments, "language": language, "lost": self.lost}
-            line = json.dumps(request).encode() + b"\n"
+            line = json.dumps({**request, "lost": self.lost}).encode() + b"\n"
             for _ in range(2):
                 try:
                     reply = self.exchange(line)
@@ -70,8 +69,8 @@ class Worker:
                 else:
                     self.lost = []
                     return reply
-            if name not in self.lost:
-                self.lost.append(name)
+            if request["name"] not in self.lost:
+                self.lost.append(request["name"])
             return None
 
     def exchange(self, line: bytes) -> Any:
@@ -143,27 +142,35 @@ def live(rows: tuple[tuple[Any, ...], ...]) -> LiveResult:
 
 class Functions(unohelper.Base, XFunctions, XLocalizable):  # type: ignore[misc]
     def __init__(self, context: Any) -> None:
-        self.locale = Locale("en", "US", "")
+        self.setLocale(Locale("en", "US", ""))
 
     def setLocale(self, locale: Any) -> None:
         self.locale = locale
+        self.language = "pt" if locale.Language == "pt" else "en"
 
     def getLocale(self) -> Any:
         return self.locale
 
 
 def method(name: str, is_table: bool, is_volatile: bool) -> Any:
-    def call(self: Functions, *arguments: Any) -> Any:
-        language = "pt" if self.locale.Language == "pt" else "en"
-        reply = WORKER.ask(name, to_json(arguments), language)
+    def call(self: Functions, document: Any, *arguments: Any) -> Any:
+        request = {"name": name, "arguments": to_json(arguments), "language": self.language}
+        reply = WORKER.ask(request)
+        if reply and "doubt" in reply:
+            reply = WORKER.ask({**request, "meanings": gammaz_zeros.meanings(document, name, reply["doubt"])})
         if reply is None:
-            cause = SETTINGS["no_answer"][language]
+            cause = SETTINGS["no_answer"][self.language]
             row = [{"error": "#VALUE!"}, cause] if is_table else [{"error": "#VALUE!"}]
             reply = {"rows": [row], "refusal": None if is_volatile else [name, cause]}
         if reply["refusal"]:
             expire_without(reply["refusal"])
         rows = to_calc(reply["rows"], is_table)
-        return live(rows) if is_volatile else rows
+        if is_volatile:
+            return live(rows)
+        if is_table:
+            return rows
+        # Declared `any`, so that one value is not an array; Python can fill that with rows only in this way.
+        return rows[0][0] if len(rows) == len(rows[0]) == 1 else LiveResult(rows)
 
     return call
 

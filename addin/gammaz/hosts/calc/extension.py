@@ -76,9 +76,14 @@ def _parts(python: str) -> dict[str, str]:
         "gammaz.components": _COMPONENTS,
         "functions.idl": _interface(),
         "CalcAddIns.xcu": _configuration(),
-        "component.py": Path(__file__).with_name("component.py").read_text(encoding="utf-8"),
+        "component.py": _source("component.py"),
+        "pythonpath/gammaz_zeros.py": _source("gammaz_zeros.py"),
         "settings.json": _settings(python),
     }
+
+
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
 def _settings(python: str) -> str:
@@ -101,9 +106,11 @@ def _interface() -> str:
 
 
 def _method(function: Function) -> str:
-    # Only `any` takes a number, a text, a range or nothing.
-    parameters = ", ".join(f"[in] any argument{index}" for index in range(len(function.arguments)))
-    result = "any" if function.volatile else "sequence< sequence<any> >"
+    # Calc itself fills in the document. Only `any` takes a number, a text, a range or nothing.
+    parameters = "[in] com::sun::star::beans::XPropertySet document" + "".join(
+        f", [in] any argument{index}" for index in range(len(function.arguments))
+    )
+    result = "sequence< sequence<any> >" if function.returns_table and not function.volatile else "any"
     return f"  {result} {function.name}({parameters});\n"
 
 

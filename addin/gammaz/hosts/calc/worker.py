@@ -5,10 +5,12 @@ import os
 import queue
 import threading
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any, BinaryIO
 
 from gammaz.errors import Message, Problem
-from gammaz.hosts.answer import Grid, answer, refusal
+from gammaz.hosts.answer import BAD_INPUT, Grid, answer, refusal
+from gammaz.hosts.calc.gammaz_zeros import EMPTY
 from gammaz.sheet.cells import CellError, Cells
 from gammaz.sheet.language import Language, say
 from gammaz.udfs import FUNCTIONS
@@ -16,21 +18,26 @@ from gammaz.udfs.declaration import REFUSALS, Argument, Function, remember_refus
 
 
 def reply(request: dict[str, Any]) -> dict[str, Any]:
+    """The rows of the result; or first, if `meanings` is needed, the positions of the zeros in `doubt`."""
     language: Language = request["language"]
     for name in request["lost"]:
         remember_refusal(name, say(Message("the Python process stopped during the calculation"), language))
-    name = request["name"]
-    if name in FUNCTIONS:
-        rows = _answer(FUNCTIONS[name], [_cells(given) for given in request["arguments"]], language)
-    else:
+    function = FUNCTIONS.get(request["name"])
+    if function is None or len(function.arguments) != len(request["arguments"]):
         cause = say(Message("the add-in is out of date; run `gammaz install calc`"), language)
-        remember_refusal(name, cause)
-        rows = [[CellError("#VALUE!")]]
-    refused = isinstance(rows[0][0], CellError)
-    return {
-        "rows": [[{"error": c.code} if isinstance(c, CellError) else c for c in row] for row in rows],
-        "refusal": [REFUSALS[0].function, REFUSALS[0].cause] if refused else None,
-    }
+        remember_refusal(request["name"], cause)
+        return _encoded([[BAD_INPUT]])
+    arguments = [_cells(given) for given in request["arguments"]]
+    doubt = [position for position, given in enumerate(arguments) if given == 0]
+    if doubt and "meanings" not in request and _could_be_accepted(function, arguments, doubt):
+        return {"doubt": doubt}
+    for position, meaning in zip_longest(doubt, request.get("meanings", ())):
+        argument = function.arguments[position]
+        if meaning == EMPTY or (meaning is None and isinstance(argument.default, str)):  # 0 is no word
+            arguments[position] = None
+        elif meaning is None:
+            return _encoded(_refuse_zero(function, argument, language))
+    return _encoded(answer(function, arguments, language))
 
 
 def _cells(given: Any) -> Cells:
@@ -41,30 +48,23 @@ def _cells(given: Any) -> Cells:
     return None if given == "" else given
 
 
-def _answer(function: Function, arguments: list[Cells], language: Language) -> Grid:
-    """Calc hands a lone empty cell over as 0. So a lone 0 is refused wherever the two would differ."""
-    doubtful = [a for a, given in zip(function.arguments, arguments, strict=False) if given == 0]
-    if not doubtful:
-        return answer(function, arguments, language)
-    required = [argument for argument in doubtful if not argument.optional]
-    if required:
-        return _refuse_zero(function, required[0], language)
-    as_empty = [None if given == 0 else given for given in arguments]
-    rows = answer(function, as_empty, language)
-    for argument in doubtful:
-        takes_a_word = isinstance(argument.default, str)
-        as_zero = [0.0 if a is argument else b for a, b in zip(function.arguments, as_empty, strict=False)]
-        if not takes_a_word and not _gives(function, as_zero, rows):
-            return _refuse_zero(function, argument, language)
-    return rows
+def _encoded(rows: Grid) -> dict[str, Any]:
+    refused = isinstance(rows[0][0], CellError)
+    return {
+        "rows": [[{"error": c.code} if isinstance(c, CellError) else c for c in row] for row in rows],
+        "refusal": [REFUSALS[0].function, REFUSALS[0].cause] if refused else None,
+    }
 
 
-def _gives(function: Function, arguments: list[Cells], rows: Grid) -> bool:
+def _could_be_accepted(function: Function, arguments: list[Cells], doubt: list[int]) -> bool:
+    """Reading the document is slow, and not worth it for a formula that waits on empty inputs."""
+    if any(function.arguments[position].optional for position in doubt):
+        return True
     remembered = list(REFUSALS)
     trial = answer(function, arguments)
     REFUSALS.clear()  # a trial is not the user's call
     REFUSALS.extend(remembered)
-    return trial == rows
+    return not isinstance(trial[0][0], CellError)
 
 
 def _refuse_zero(function: Function, argument: Argument, language: Language) -> Grid:

@@ -28,7 +28,7 @@ Failed:
 End Function
 
 ' An argument as plain values. Value2 keeps all the digits of a cell formatted as currency.
-Public Function GammazCells(ByVal given As Variant) As Variant
+Public Function GammazCells(Optional ByVal given As Variant) As Variant
     Dim block As Range, used As Range
     If Not IsObject(given) Then
         If Not IsMissing(given) Then GammazCells = given

@@ -28,7 +28,7 @@ End Sub
 Private Sub EnterUnboundAgain(ByVal book As Workbook)
     Dim cell As Variant, unbound As Boolean
     For Each cell In CallingCells(book, xlErrors)
-        If IsError(cell.Value2) Then unbound = unbound Or cell.Value2 = CVErr(xlErrName)
+        If IsError(cell.Value2) Then unbound = unbound Or CLng(cell.Value2) = xlErrName
     Next
     If Not unbound Then Exit Sub
     For Each cell In CallingCells(book, xlErrors + xlLogical + xlNumbers + xlTextValues)
