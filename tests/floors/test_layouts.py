@@ -80,6 +80,7 @@ LAYOUTS = {
         changed(CLEAN, 2, lambda v: "11.465" if v else "0"), 3, lambda v: str(v).replace(".", ",")
     ),
     "tf and mm": scaled(scaled(CLEAN, (2, 3, 4), 1 / TF, "tf"), (5, 6, 7), 10, "mm"),
+    "unit among the words": changed(CLEAN, 2, lambda v: v / TF, "Peso em tf por piso"),
     "MN, N and cm": scaled(scaled(scaled(CLEAN, (2,), 1e-3, "MN"), (3, 4), 1e3, "N"), (1,), 100, "cm"),
     "gravity negative": scaled(CLEAN, (2,), -1, "kN"),
     "wind negative": scaled(scaled(CLEAN, (3, 4), -1, "kN"), (5, 6, 7), -1, "cm"),
@@ -97,6 +98,8 @@ LAYOUTS = {
     ),
     "symbols": headed("Pav.|z (m)|Fv,d (kN)|Fhx (kN)|Hy (kN)|δx (cm)|δy+ (cm)|δy− (cm)"),
     "identifiers": headed("floor|level_m|Pd_kN|Fx_kN|Fy_kN|ux_cm|uy+_cm|uy-_cm"),
+    "subscripts": headed("Nº|Cota z|F_vd|Força H X|horizontalForceY|Desl. H X (cm)|δh Y+ (cm)|δh Y- (cm)"),
+    "storey heights as PD": with_cell(HEIGHTS, 0, 1, "P.D. (m)"),
     "units row": headed("Andar|Nível|N|Vento X|Vento Y|dx|dy+|dy-", "-|m|kN|kN|kN|cm|cm|cm"),
     "three header rows": headed(
         "Pavimento|Cota|Carga|||Deslocamento||",

@@ -13,6 +13,7 @@ from gammaz.sheet.floors.table import Column, Table, is_void
 from gammaz.sheet.numbers import is_numeric, shown
 from gammaz.stability.floor_table import Floors
 
+_LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out
 _STIFFEST = 50_000  # height over sway: no building is stiffer, so the unit is probably wrong
 
 
@@ -97,6 +98,14 @@ def _doubts(wind: Wind, floors: Floors) -> list[Message]:
     ):
         if values.min() < -0.01 * values.max():
             notes.append(Message("'{column}' changes sign", column=column.label.text))
+    loads = floors.vertical_loads[floors.vertical_loads > 0]
+    if loads.sum() < floors.horizontal_forces.sum() or loads.min() < loads.max() / _LOAD_SPREAD:
+        notes.append(
+            Message(
+                "'{column}' has a very small load: check its unit and separators",
+                column=wind.vertical.label.text,
+            )
+        )
     if {wind.horizontal.label.basis, wind.displacement.label.basis} == {"characteristic", "design"}:
         notes.append(Message("the forces and the displacements must come from the same load case"))
     if not wind.displacement.label.unit:

@@ -19,6 +19,7 @@ Basis: TypeAlias = Literal["characteristic", "design"]
 
 _NOUNS = frozenset({"force", "displacement", "level", "height", "working", "repeat"})
 _RIVALS = (frozenset({"vertical", "horizontal"}), frozenset({"characteristic", "design"}))
+_STRAY_UNITS = ("kn", "tf", "kgf", "mn", "m", "cm", "mm")
 _PROSE = 5  # this many unknown words make a sentence, not a header
 _LONGEST = 200
 _REWRITES = [
@@ -28,12 +29,16 @@ _REWRITES = [
         (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
         (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
         (r"\bg ?\+ ?q\b", "load"),
-        (r"(?<=[a-z]) ?[,_] ?(?=[kdivh]\b)", ""),  # Fv,d and F_h
+        (r"(?<![a-z])([a-z]{1,3}) ?[,_] ?(?=([vh][kdi]?|[kdi])\b)", r"\1"),  # Fv,d and F_hk
+        (r"\b(f|forca|force|carga|load|desl\w*|disp\w*)[ .]+h\b", r"\1 horizontal"),
+        (r"\b(f|forca|force|carga|load|desl\w*|disp\w*)[ .]+v\b", r"\1 vertical"),
         (r"(?<=[xy])\)? *(\(\+\)|\+$|positiv[eo])", "+"),
         (r"(?<=[xy])\)? *(\(-\)|-$|negativ[eo])", "-"),
     )
 ]
 _TOKEN = re.compile(r"((?<![^\s(\[])[+-](?=[xy]\b))?([^\W_]+)([+-](?![^\W_]))?")
+_HUMPS = re.compile(r"(?<=[a-z]{3})(?=[A-Z])")  # verticalLoad
+_ORDINAL = re.compile(r"\b[nN]\.?[º°]|º")  # Nº is no axial force
 _SENSE = re.compile(r"(?<=[xyXY])( *\([+−-]\)|-(?=[ _]))")
 
 
@@ -116,7 +121,10 @@ def read_label(text: str) -> Label:
         return unit_label(text)
     # The sense of an axis must not be taken for a unit, nor for the dash before one.
     name, unit = _name_and_unit(_SENSE.sub(lambda found: "+" if "+" in found[0] else "−", text))
-    label = replace(_read_words(name), text=text, unit=unit)
+    said = _read_words(name)
+    label = replace(said, text=text, unit=unit or said.unit)
+    if label.words in (("pd",), ("p", "d")) and label.measures("m"):
+        return replace(label, meanings=WORDS["pedireito"].meanings)
     if not label.understood and units.is_unit(text):
         return unit_label(text)
     return label if len(label.unknown) < _PROSE else Label(text, label.words, unknown=label.unknown)
@@ -138,16 +146,21 @@ def _name_and_unit(text: str) -> tuple[str, str | None]:
     header = units.split_header(text)
     name, unit = header.name, None
     for part in re.split(r"[,;]", header.unit or ""):
-        words = _read_words(part)
-        if not units.is_unit(part) and (not words.unknown or words.understood or re.search(r"\d°", part)):
+        if not units.is_unit(part) and _is_wording(part):
             name += f" {part}"
         elif unit is None or units.is_unit(part):
             unit = part.strip()
     return name, unit
 
 
+def _is_wording(bracketed: str) -> bool:
+    """Anything else in brackets is taken for a unit, and so refused if it is not one."""
+    said = _read_words(bracketed)
+    return not said.unknown or "°" in bracketed or any(word in WORDS for word in said.words)
+
+
 def _read_words(name: str) -> Label:
-    name = fold(name.replace("º", " "))
+    name = fold(_HUMPS.sub(" ", _ORDINAL.sub(" ", name)))
     for pattern, replacement in _REWRITES:
         name = pattern.sub(replacement, name)
     words, unknown = [], []
@@ -163,4 +176,7 @@ def _read_words(name: str) -> Label:
                 axis, sense = found[1].upper(), before or after
         else:
             unknown.append(word)
-    return Label(name, tuple(words), frozenset(meanings), tuple(unknown), axis, sense)
+    unit = None
+    if meanings and len(strays := [word for word in unknown if word in _STRAY_UNITS]) == 1:  # Fx tf ELU
+        unknown.remove(unit := strays[0])
+    return Label(name, tuple(words), frozenset(meanings), tuple(unknown), axis, sense, unit)

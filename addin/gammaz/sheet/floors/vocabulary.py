@@ -56,10 +56,11 @@ _WORDS = {
         "momento momentos relativo relativos limite ficticia amplificado amplificada segunda fator razao"
         " exposta exposicao influencia rotacao nota notas obs observacao observacoes veredito situacao"
         " majorador rigidez gama gamaz",
-        "gamma gammaz gz lambda alpha fck m1 m2 m1d m2d dm dmd deltam deltamd b2 rz",
+        "2a gamma gammaz gz lambda alpha fck m1 m2 m1d m2d dm dmd deltam deltamd b2 rz",
     ),
     "filler": (
-        "of the per at in on along direction axis applied absolute first 1st order above base value values",
+        "of the per at in on along direction axis applied absolute first 1st order above base ground"
+        " value values",
         "de do da dos das por no na em ao direcao sentido eixo aplicada atuante absoluto primeira 1a ordem"
         " valor valores",
         "dir total tot",
