@@ -1,6 +1,20 @@
 """Global stability of reinforced concrete buildings to NBR 6118."""
 
+from typing import TYPE_CHECKING
+
 from gammaz.errors import InputError, MechanismError, UnstableError
 from gammaz.version import __version__
 
-__all__ = ["InputError", "MechanismError", "UnstableError", "__version__"]
+if TYPE_CHECKING:
+    from gammaz.api import Model, read_model
+
+__all__ = ["InputError", "MechanismError", "Model", "UnstableError", "__version__", "read_model"]
+
+
+def __getattr__(name: str) -> object:
+    # On demand, so that `gammaz doctor` can still run, and say so, when SciPy does not load.
+    if name in ("Model", "read_model"):
+        from gammaz import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module 'gammaz' has no attribute '{name}'")

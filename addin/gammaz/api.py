@@ -1,0 +1,175 @@
+"""The frame studies for Python programs: typed results in kN, m and rad."""
+
+import os
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from itertools import islice
+
+from gammaz import limits
+from gammaz.building.combinations import characteristic
+from gammaz.errors import InputError, Message, Problem
+from gammaz.sheet.arguments import number_argument, whole_argument
+from gammaz.sheet.cells import Cell, Cells
+from gammaz.sheet.files import read_file
+from gammaz.sheet.frame_arguments import (
+    combination_argument,
+    combinations_argument,
+    member_argument,
+    method_argument,
+)
+from gammaz.sheet.frame_cache import cached_model, open_model
+from gammaz.sheet.grid import read_grid
+from gammaz.sheet.language import Language, refusing_in
+from gammaz.sheet.model import looks_like_model, with_value
+from gammaz.stability.advice import Advice, advise
+from gammaz.stability.alpha import Alpha, alphas
+from gammaz.stability.buckling import Mode, lowest_modes
+from gammaz.stability.compare import LineComparison, compare
+from gammaz.stability.drift import Drift, drifts
+from gammaz.stability.gamma_z import Sway, checked_sway, highest, sways
+from gammaz.stability.inventory import Inventory, inventory, warnings
+from gammaz.stability.member_forces import SectionForces, section_forces
+from gammaz.stability.response import (
+    FloorResults,
+    NodeResults,
+    Response,
+    floor_results,
+    node_displacements,
+    respond,
+    support_reactions,
+)
+from gammaz.stability.summary import Progress, Summary, summary
+from gammaz.stability.sweep import Variant, variant
+from gammaz.stability.trust import Check, checks
+
+
+class Model:
+    """A structure read from a model sheet. Each analysis is made once, when first needed.
+
+    `combination` names a combination or a load case. `method` is `first order`, `amplified`,
+    `amplified in full` or `second order`. Refusals come in the sheet's language.
+    """
+
+    def __init__(self, cells: Cells) -> None:
+        self._grid = read_grid(cells)
+        opened = cached_model(self._grid)
+        self.analysis = opened.analysis
+        self.description = opened.analysis.description
+        self.language: Language = opened.language
+
+    def _refusing(self) -> AbstractContextManager[None]:
+        return refusing_in(self.language)
+
+    def _response(self, combination: Cell, method: Cell) -> Response:
+        return respond(
+            self.analysis, combination_argument(self.analysis, combination), method_argument(method)
+        )
+
+    @property
+    def combinations(self) -> tuple[str, ...]:
+        with self._refusing():
+            return tuple(combination.name for combination in self.analysis.combinations)
+
+    def summary(self, progress: Progress | None = None) -> Summary:
+        """`progress` is told of each step as it begins."""
+        with self._refusing():
+            return summary(self.analysis, progress or (lambda step: None))
+
+    def inventory(self) -> Inventory:
+        with self._refusing():
+            return inventory(self.analysis)
+
+    def warnings(self) -> tuple[Problem, ...]:
+        with self._refusing():
+            return warnings(self.analysis)
+
+    def gamma_z(self) -> tuple[Sway, ...]:
+        """For each combination with horizontal load."""
+        with self._refusing():
+            return sways(self.analysis)
+
+    def alpha(self) -> tuple[Alpha, ...]:
+        with self._refusing():
+            return alphas(self.analysis)
+
+    def buckling(self, combination: Cell = None, modes: Cell = 3) -> tuple[Mode, ...]:
+        """By default under the permanent and live cases at 1.0."""
+        with self._refusing():
+            count = whole_argument(modes, "modes", most=limits.MODES)
+            loads = (
+                characteristic(self.description)
+                if combination is None
+                else combination_argument(self.analysis, combination)
+            )
+            return lowest_modes(self.analysis, loads, count)
+
+    def floors(self, combination: Cell, method: Cell = "first order") -> FloorResults:
+        with self._refusing():
+            return floor_results(self.analysis, self._response(combination, method))
+
+    def displacements(self, combination: Cell, method: Cell = "first order") -> NodeResults:
+        with self._refusing():
+            return node_displacements(self._response(combination, method))
+
+    def reactions(self, combination: Cell, method: Cell = "first order") -> NodeResults:
+        with self._refusing():
+            return support_reactions(self._response(combination, method))
+
+    def forces(self, combination: Cell, method: Cell = "first order", member: Cell = None) -> SectionForces:
+        """`combination` may also be `envelope`."""
+        with self._refusing():
+            analysis, chosen = self.analysis, method_argument(method)
+            responses = [
+                respond(analysis, each, chosen) for each in combinations_argument(analysis, combination)
+            ]
+            return section_forces(responses, member_argument(analysis, member))
+
+    def drift(self) -> tuple[Drift, ...]:
+        with self._refusing():
+            if found := drifts(self.analysis):
+                return found
+            raise InputError(Message("drift needs a wind case with horizontal load"))
+
+    def compare(self, combination: Cell = None) -> tuple[LineComparison, ...]:
+        """By default for the combination with the highest γz."""
+        with self._refusing():
+            analysis = self.analysis
+            if not analysis.structure.lines:
+                raise InputError(Message("the model has no column or wall to compare"))
+            if combination is None:
+                sway = highest(sways(analysis))
+            else:
+                sway = checked_sway(analysis, combination_argument(analysis, combination))
+            return compare(analysis, sway, respond(analysis, sway.combination, "second order"))
+
+    def trust(self) -> tuple[Check, ...]:
+        with self._refusing():
+            return checks(self.analysis)
+
+    def advice(self, target: Cell = 1.1) -> Advice:
+        with self._refusing():
+            return advise(self.analysis, number_argument(target, "target", above=1))
+
+    def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
+        """With each value typed in turn for `fck`, `SLABS.thickness`, `COLUMNS.P5.bx` or the like."""
+        values = list(islice(values, limits.SWEEP_VALUES + 1))
+        with self._refusing():
+            if not 0 < len(values) <= limits.SWEEP_VALUES:
+                raise InputError(
+                    Problem(Message("takes from 1 to {limit} values", limit=limits.SWEEP_VALUES), "values")
+                )
+            edited = (with_value(self._grid, parameter, value) for value in values)
+            return tuple(variant(open_model(cells).analysis) for cells in edited)
+
+
+def read_model(source: Cells | str | os.PathLike[str], sheet: str | None = None) -> Model:
+    """From rows of cells, or from the path of an .xlsx, .xlsm or .csv file."""
+    if not isinstance(source, str | os.PathLike):
+        return Model(source)
+    sheets = read_file(source, sheet)
+    models = [each for each in sheets if looks_like_model(each.cells)] if len(sheets) > 1 else sheets
+    if len(models) != 1:
+        raise InputError(
+            Message("the workbook has {count} model sheets: name the one to read", count=len(models))
+        )
+    return Model(models[0].cells)

@@ -1,0 +1,164 @@
+"""Points, lines and column sections in plan."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from gammaz.arrays import Bools, Floats, Ints
+from gammaz.frame.model import Table
+
+TOLERANCE = 0.005  # m: closer than this is the same place
+
+
+def cross(first: Floats, second: Floats) -> Floats:
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def groups(count: int, pairs: Ints) -> Ints:
+    """For each of `count` things, the lowest-numbered one that the pairs link it to."""
+    if not len(pairs):
+        return np.arange(count)
+    links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
+    labels = csgraph.connected_components(links, directed=False)[1]
+    first: Ints = np.unique(labels, return_index=True)[1][labels]
+    return first
+
+
+def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
+    """The distinct points, each as it first came, and which of them each point is."""
+    from scipy.spatial import KDTree  # slow to import, and hand checks never need it
+
+    _, first, copy_of = np.unique(points.round(9), axis=0, return_index=True, return_inverse=True)
+    near = first[KDTree(points[first]).query_pairs(within, output_type="ndarray")]
+    copies = np.column_stack([np.arange(len(points)), first[copy_of.ravel()]])
+    kept, index = np.unique(groups(len(points), np.r_[near, copies]), return_inverse=True)
+    return points[kept], index
+
+
+@dataclass(frozen=True, eq=False)
+class Lines(Table):
+    start: Floats
+    end: Floats
+    half_width: Floats
+
+    @classmethod
+    def around(cls, polygon: Floats) -> "Lines":
+        return cls(polygon, np.roll(polygon, -1, axis=0), np.zeros(len(polygon)))
+
+    @property
+    def length(self) -> Floats:
+        return np.hypot(*(self.end - self.start).T)  # type: ignore[no-any-return]
+
+    @property
+    def direction(self) -> Floats:
+        return (self.end - self.start) / self.length[:, None]
+
+    def locate(self, points: Floats) -> tuple[Floats, Floats]:
+        """(line, point) distances along each line from its start, and off it."""
+        dx, dy = points[:, 0] - self.start[:, :1], points[:, 1] - self.start[:, 1:]
+        cosine, sine = self.direction.T[..., None]
+        return dx * cosine + dy * sine, np.abs(dy * cosine - dx * sine)
+
+    def distances(self, points: Floats) -> Floats:
+        along, off = self.locate(points)
+        return np.hypot(along - np.clip(along, 0, self.length[:, None]), off)  # type: ignore[no-any-return]
+
+    def at(self, line: Ints, along: Floats) -> Floats:
+        return self.start[line] + self.direction[line] * along[:, None]
+
+    def crossings(self, margin: float = 0.0) -> Floats:
+        """Where two lines cross, at least `margin` from their ends."""
+        direction, length = self.direction, self.length
+        sine = cross(direction[:, None], direction)
+        along = cross(self.start - self.start[:, None], direction) / np.where(
+            np.abs(sine) > 1e-6, sine, np.nan
+        )
+        within = (along >= margin) & (along <= length[:, None] - margin)
+        first, second = np.nonzero(np.triu(within & within.T))
+        return self.at(first, along[first, second])
+
+    def cut(self, points: Floats, within: float = 1.5 * TOLERANCE) -> tuple[Ints, Ints]:
+        """The pieces between the points that lie on each line, in order: their two points, and their line."""
+        along, off = self.locate(points)
+        line, point = np.nonzero(
+            (off <= within) & (along >= -within) & (along <= self.length[:, None] + within)
+        )
+        order = np.lexsort((along[line, point], line))
+        line, point = line[order], point[order]
+        same = line[1:] == line[:-1]
+        return np.column_stack([point[:-1], point[1:]])[same], line[1:][same]
+
+
+@dataclass(frozen=True, eq=False)
+class Footprints(Table):
+    """Column sections in plan."""
+
+    centre: Floats
+    axis: Floats  # the unit vector along the first side
+    half: Floats  # half of each side
+    round: Bools
+
+    def _own(self, vectors: Floats) -> Floats:
+        return np.stack([(vectors * self.axis).sum(axis=-1), cross(self.axis, vectors)], axis=-1)
+
+    def contain(self, points: Floats, margin: float = TOLERANCE) -> Bools:
+        """(point, column)"""
+        own = np.abs(self._own(points[:, None] - self.centre))
+        in_circle = np.hypot(own[..., 0], own[..., 1]) <= self.half[:, 0] + margin
+        return np.where(self.round, in_circle, (own <= self.half + margin).all(axis=-1))
+
+    def chords(self, start: Floats, direction: Floats) -> tuple[Floats, Floats]:
+        """How far along it a line enters and leaves each section; it misses when it leaves first."""
+        origin, heading = self._own(start - self.centre), self._own(direction)
+        heading = np.where(np.abs(heading) < 1e-12, 1e-12, heading)
+        reach = (self.half + 1e-7) / np.abs(heading)
+        enter, leave = (-origin / heading - reach).max(axis=-1), (-origin / heading + reach).min(axis=-1)
+        nearest = -(origin * heading).sum(axis=-1)
+        squared = (self.half[:, 0] + 1e-7) ** 2 - cross(origin, heading) ** 2
+        half_chord = np.sign(squared) * np.sqrt(np.abs(squared))
+        return np.where(self.round, nearest - half_chord, enter), np.where(
+            self.round, nearest + half_chord, leave
+        )
+
+    def polygons(self) -> list[Floats]:
+        """Outlines, with an octagon inside each circle."""
+        turns = np.arange(8) * np.pi / 4
+        square, octagon = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]), np.c_[np.cos(turns), np.sin(turns)]
+        return [
+            centre + ((octagon if is_round else square) * half) @ [[cosine, sine], [-sine, cosine]]
+            for centre, (cosine, sine), half, is_round in zip(
+                self.centre, self.axis, self.half, self.round, strict=True
+            )
+        ]
+
+
+def encloses(polygon: Floats, points: Floats) -> Bools:
+    start, end = polygon[:, None], np.roll(polygon, -1, axis=0)[:, None]
+    straddles = (start[..., 1] > points[:, 1]) != (end[..., 1] > points[:, 1])
+    on_left = (cross(end - start, points - start) > 0) == (end[..., 1] > start[..., 1])
+    return (straddles & on_left).sum(axis=0) % 2 == 1  # type: ignore[no-any-return]
+
+
+def touches(polygon: Floats, points: Floats, margin: Floats | float) -> Bools:
+    return encloses(polygon, points) | (
+        Lines.around(polygon).distances(points).min(axis=0) <= margin + TOLERANCE
+    )
+
+
+def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
+    """Where lines meet each other and columns; and (pair, 2, 2) points that a member's width joins."""
+    length = lines.length[:, None]
+    enter, leave = columns.chords(lines.start[:, None], lines.direction[:, None])
+    enter, leave = np.maximum(enter, 0), np.minimum(leave, length)
+    line, column = np.nonzero(enter <= leave)
+    abreast = lines.locate(columns.centre)[0][line, column]
+    in_columns = lines.at(line, np.clip(abreast, enter[line, column], leave[line, column]))
+
+    tips = np.concatenate([columns.centre, lines.start, lines.end])
+    along, off = lines.locate(tips)
+    beside = (off > TOLERANCE) & (off <= lines.half_width[:, None] + TOLERANCE)
+    line, tip = np.nonzero(beside & (along >= -TOLERANCE) & (along <= length + TOLERANCE))
+    joined = np.stack([tips[tip], lines.at(line, along[line, tip])], axis=1)
+    return np.concatenate([tips, in_columns, lines.crossings(), joined[:, 1]]), joined

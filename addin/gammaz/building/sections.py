@@ -1,0 +1,119 @@
+"""Section constants, and the stiffness that an analysis gives them."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+import numpy as np
+
+from gammaz.arrays import Floats, Ints
+from gammaz.building.description import Beam, Column, Concrete, Member, Properties, Settings, Slab, Wall
+from gammaz.codes import concrete
+from gammaz.frame.model import Bars
+
+BarEntry: TypeAlias = Member | Column | Beam | Wall
+
+POISSON = 0.2
+SHEAR_MODULUS = 1 / 2.4  # over E
+KN_PER_M2 = 1000.0  # in one MPa
+
+
+def rectangle(b: float, h: float) -> Properties:
+    long, short = max(b, h), min(b, h)
+    ratio = short / long
+    j = long * short**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12))
+    return Properties(area=b * h, iy=b * h**3 / 12, iz=h * b**3 / 12, j=j)
+
+
+def properties(entry: BarEntry) -> Properties:
+    """A wall's are those of one metre of its length."""
+    match entry:
+        case Wall(thickness=t):
+            return Properties(area=t, iy=t / 12, iz=t**3 / 12, j=t**3 / 3)
+        case Column(round=True, bx=diameter):
+            inertia = math.pi * diameter**4 / 64
+            return Properties(area=math.pi * diameter**2 / 4, iy=inertia, iz=inertia, j=2 * inertia)
+        case Column():
+            return rectangle(entry.by, entry.bx)
+        case Beam():
+            return rectangle(entry.b, entry.h)
+    section = entry.section
+    return section if isinstance(section, Properties) else rectangle(section.b, section.h)
+
+
+def unit_constants(entry: BarEntry) -> tuple[float, float, float, float]:
+    """EA, GJ and EI in planes 0 and 1, of the gross section with E = 1."""
+    section = properties(entry)
+    return section.area, SHEAR_MODULUS * section.j, section.iz, section.iy
+
+
+def slab_thicknesses(slab: Slab) -> tuple[float, float]:
+    """Of the solid slabs that bend like it and that weigh like it."""
+    if slab.ribs is None:
+        return slab.thickness, slab.thickness
+    shape = slab.thickness, slab.ribs.width, slab.ribs.spacing, slab.ribs.topping
+    return concrete.ribbed_thickness(*shape), concrete.ribbed_volume(*shape)
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    """The modulus and the sections that an analysis takes."""
+
+    settings: Settings
+    secant: bool  # Ecs, in place of the modulus set for stability
+    cracked: bool
+
+    def modulus(self, entry: Concrete) -> float:
+        """In kN/m²."""
+        settings = self.settings
+        fck = entry.fck or settings.fck
+        if fck is None or (settings.elastic_modulus and not self.secant):
+            assert settings.elastic_modulus is not None  # a description has one or the other
+            return KN_PER_M2 * settings.elastic_modulus
+        if settings.modulus == "Eci" and not self.secant:
+            return KN_PER_M2 * concrete.eci(fck, settings.aggregate)
+        raised = settings.modulus == "1.1 Ecs" and not self.secant
+        factor = concrete.STABILITY_MODULUS_FACTOR if raised else 1.0
+        return KN_PER_M2 * factor * concrete.ecs(fck, settings.aggregate)
+
+    def reduction(self, entry: Concrete) -> float:
+        """The factor on bending stiffness."""
+        if not self.cracked:
+            return 1.0
+        if entry.stiffness is not None:
+            return entry.stiffness
+        settings = self.settings
+        by_role = {
+            "column": settings.column_stiffness,
+            "beam": settings.beam_stiffness,
+            "slab": settings.slab_stiffness,
+        }
+        return by_role.get(role(entry), 1.0)
+
+    def factors(self, entries: tuple[BarEntry, ...]) -> Floats:
+        """(entry, 3): modulus, and the factors on bending and on torsion."""
+        torsion = self.settings.beam_torsion
+        rows = [(self.modulus(e), self.reduction(e), torsion if role(e) == "beam" else 1.0) for e in entries]
+        return np.array(rows).reshape(-1, 3)
+
+
+def role(entry: Concrete) -> str:
+    if isinstance(entry, Member):
+        return entry.type or "general"
+    return "beam" if isinstance(entry, Beam) else "slab" if isinstance(entry, Slab) else "column"
+
+
+def stiffened(bars: Bars, factors: Floats, entry: Ints) -> Bars:
+    """Bars of unit modulus and gross section, given their entries' `Stiffness.factors`."""
+    modulus, bending, torsion = factors[entry].T
+    # A core bends by stretching its panels, so they take the reduction; their bundle gives it back
+    # to the core's uniform shortening.
+    kept = np.where(bars.bundle >= 0, np.minimum(bending, 1), 1.0)
+    return replace(
+        bars,
+        axial=bars.axial * modulus * np.where(bars.bundle >= 0, bending, 1.0),
+        bundle_axial=bars.axial * modulus * (1 - kept),
+        torsional=bars.torsional * modulus * torsion,
+        bending=bars.bending * (modulus * bending)[:, None],
+        shear_flexibility=bars.shear_flexibility / modulus,
+    )

@@ -1,0 +1,98 @@
+"""A described structure, expanded: the frame model, and what its parts mean to an engineer."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import sparse
+
+from gammaz.arrays import Bools, Floats, Ints
+from gammaz.building.description import Description
+from gammaz.building.sections import BarEntry, Stiffness, stiffened
+from gammaz.errors import Problem
+from gammaz.frame.condensation import Condensed
+from gammaz.frame.model import Frame, Loads, Superelement, Table, combine
+
+if TYPE_CHECKING:
+    from gammaz.building.decks import Deck
+
+
+@dataclass(frozen=True, eq=False)
+class Owners(Table):
+    """For each bar, what it stands for."""
+
+    entry: Ints
+    floor: Ints  # the floor at or above its top; -1 at the base
+    line: Ints  # the column line or wall that it is part of, or -1
+    reported: Bools  # False for the inner parts of a joint or a wall
+
+    @classmethod
+    def of(
+        cls, entry: Ints, floor: Ints | int, line: Ints | int = -1, reported: Bools | bool = True
+    ) -> "Owners":
+        zeros = np.zeros_like(entry)
+        return cls(entry, zeros + floor, zeros + line, zeros + reported > 0)
+
+
+@dataclass(frozen=True, eq=False)
+class FloorLayout:
+    """The floors from the lowest up."""
+
+    names: tuple[str, ...]
+    base: float  # the z of level 0
+    levels: Floats
+    radius: Floats  # of gyration of the columns, about the reference point
+    movement: sparse.csr_array  # from node freedoms to each reference point's ux, uy and rz
+    of_node: Ints  # the floor at or above each node; -1 at the base
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    """A support as it is reported. A wall stands on several nodes."""
+
+    name: str
+    nodes: Ints
+    place: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    description: Description
+    frame: Frame  # with unit modulus and gross sections
+    entries: tuple[BarEntry, ...]
+    owners: Owners
+    floors: FloorLayout
+    loads: Loads  # a set for each of the description's cases, without the decks' own
+    named_nodes: tuple[tuple[str, int], ...]
+    supports: tuple[Footing, ...]
+    lines: tuple[str, ...]  # column lines and walls
+    transfers: tuple[str, ...]  # those that do not reach the base
+    extent: Floats  # (entry,) its concrete is this times its section's area
+    slab_volume: float = 0.0
+    decks: tuple["Deck", ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    def stiffened(self, stiffness: Stiffness) -> "Stiffened":
+        factors = stiffness.factors(self.entries)
+        condensed = tuple(deck.condensed(stiffness, factors) for deck in self.decks)
+        on_nodes = self.loads.node.copy().reshape(len(self.loads.node), -1)
+        superelements = []
+        for deck, part in zip(self.decks, condensed, strict=True):
+            superelements.append(Superelement(part.stiffness, deck.freedoms))
+            for freedoms, load_factors in zip(deck.freedoms, deck.load_factors, strict=True):
+                on_nodes[:, freedoms] += combine(load_factors, part.loads)
+        bars = stiffened(self.frame.bars, factors, self.owners.entry)
+        return Stiffened(
+            replace(self.frame, bars=bars, superelements=tuple(superelements)),
+            Loads(on_nodes.reshape(self.loads.node.shape), self.loads.bar),
+            condensed,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Stiffened:
+    """The model that one analysis solves."""
+
+    frame: Frame
+    loads: Loads  # by case
+    decks: tuple[Condensed, ...]

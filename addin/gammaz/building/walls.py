@@ -1,0 +1,81 @@
+"""Walls as wide columns joined along their edges.
+
+A wall is cut into panels, each a shear-flexible bar on its centre line. At a floor, the bar's end
+follows the vertical movements of the panel's two edges. Panels that touch share those edges, which
+gives a core its shear centre and its warping stiffness. A deep arm between the edges passes on the
+moments of the beams and slabs that meet them.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gammaz.arrays import Floats, Ints
+from gammaz.building.geometry import groups
+from gammaz.building.sections import SHEAR_MODULUS
+from gammaz.frame.axes import local_axes
+from gammaz.frame.model import RX, RY, UZ, Bars, Ties
+
+
+def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Bars:
+    """One storey's panels, with unit modulus and height. Their nodes are left for the caller to set."""
+    spans = points[edges[:, 1]] - points[edges[:, 0]]
+    width = np.linalg.norm(spans, axis=1)
+    direction, area = spans / width[:, None], thickness * width
+    inertia = area * width**2 / 12
+    core = groups(len(points), body[edges])[body[edges[:, 0]]]
+    together = core[:, None] == core
+
+    # In double curvature a panel is as stiff as its share of the whole core, not as itself alone.
+    centres = points[edges].mean(axis=1)
+    from_centroid = centres - together @ (area[:, None] * centres) / (together @ area)[:, None]
+    parallel = (direction @ direction.T) ** 2 * together
+    core_inertia = parallel @ inertia + ((direction @ from_centroid.T) ** 2 * together) @ area
+    shared_inertia = core_inertia * area / (parallel @ area)
+
+    # Shear stress is parabolic along a straight wall, and near uniform between flanges.
+    shear_area = area * np.where((parallel >= 0.99 * together).all(axis=1), 5 / 6, 1.0)
+    # Among joined panels the arms twist too, and supply the other half of the torsional stiffness.
+    torsion = area * thickness**2 / np.where(together.sum(axis=1) > 1, 6, 3)
+    axes = local_axes(
+        np.tile([0.0, 0.0, 1.0], (len(edges), 1)), np.degrees(np.arctan2(spans[:, 1], spans[:, 0]))
+    )
+    constants = np.column_stack([area, SHEAR_MODULUS * torsion, area * thickness**2 / 12, inertia])
+    return replace(
+        Bars.plain(edges, np.ones(len(edges)), axes, constants),
+        bows=np.tile([True, False], (len(edges), 1)),
+        shear_flexibility=1 / (SHEAR_MODULUS * shear_area),
+        own_inertia=inertia / shared_inertia,
+        gyration=width**2 / 12,
+        bundle=core,
+    )
+
+
+def arm_bars(points: Floats, edges: Ints, thickness: Floats, height: Floats) -> Bars:
+    """The strip of wall about a floor, `height` deep, between the two edge nodes of each panel."""
+    spans = points[edges[:, 1]] - points[edges[:, 0]]
+    width, none = np.linalg.norm(spans, axis=1), np.zeros(len(edges))
+    bending = thickness * np.minimum(height, 4 * width) ** 3 / 12
+    constants = np.column_stack([none, SHEAR_MODULUS * height * thickness**3 / 6, none, bending])
+    return Bars.plain(edges, width, local_axes(spans), constants)
+
+
+def tied_between(points: Floats, slaves: Ints, edges: Ints) -> Ties:
+    """Nodes on a panel's top or foot: it stays straight, and turns about its length as its edges do."""
+    first, second = edges.T
+    spans = points[second, :2] - points[first, :2]
+    width = np.linalg.norm(spans, axis=1)
+    x, y = spans.T / width
+    share = ((points[slaves, :2] - points[first, :2]) * spans).sum(axis=1) / width**2
+    terms = []
+    for edge, weight, rise in ((first, 1 - share, -1 / width), (second, share, 1 / width)):
+        terms += [
+            (slaves, UZ, edge, UZ, weight),
+            (slaves, RX, edge, UZ, y * rise),
+            (slaves, RY, edge, UZ, -x * rise),
+            (slaves, RX, edge, RX, weight * x * x),
+            (slaves, RX, edge, RY, weight * x * y),
+            (slaves, RY, edge, RX, weight * x * y),
+            (slaves, RY, edge, RY, weight * y * y),
+        ]
+    return Ties.of(*terms)

@@ -1,0 +1,216 @@
+"""The bar element, in natural deformations: stretch, twist, and end rotations from the chord.
+
+In each plane a bar's ends are (deflection, slope) at the start and at the end. Hinges, semi-rigid
+ends and rigid zones all enter through the shape that these four give, so loads, stiffness and
+geometric stiffness cannot disagree about them.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from gammaz.arrays import Floats, Ints
+from gammaz.frame import shapes
+from gammaz.frame.model import Bars
+
+_CUBIC_FLEXIBILITY = np.array([[2.0, -1.0], [-1.0, 2.0]]) / 6  # times L/EI
+
+# Where (plane, end value) lies among the twelve local freedoms, and its sign there.
+PLANE_FREEDOMS = np.array([[1, 5, 7, 11], [2, 4, 8, 10]])
+PLANE_SIGNS = np.array([[1.0, 1.0, 1.0, 1.0], [1.0, -1.0, 1.0, -1.0]])
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    bars: Bars
+    node_count: int
+
+    @cached_property
+    def rotations(self) -> Floats:
+        """(bar, plane, 3, 4): the chord's rotation and the two nodes' rotations from it."""
+        start, end = self.bars.rigid[..., 0], self.bars.rigid[..., 1]
+        one = np.ones_like(start)
+        chord = np.stack([-one, -start, one, -end], axis=-1) / self.bars.flexible[..., None]
+        return np.stack([chord, np.eye(4)[1] - chord, np.eye(4)[3] - chord], axis=2)
+
+    @cached_property
+    def _joint_stiffness(self) -> Floats:
+        """(bar, 2, 2) end moments for end rotations, in units of EI/L."""
+        start, end = self.bars.fixity.T
+        both = 6 * start * end
+        return _symmetric(12 * start, both, 12 * end) / (4 - start * end)[:, None, None]
+
+    @cached_property
+    def _sway_factor(self) -> Floats:
+        """(bar, plane): what shear deformation leaves of the stiffness in double curvature."""
+        bars = self.bars
+        shear = 12 * bars.bending[:, 1] * bars.shear_flexibility / bars.flexible[:, 1] ** 2
+        return np.column_stack([np.ones(len(bars)), 1 / (bars.own_inertia + shear)])
+
+    @cached_property
+    def bending_stiffness(self) -> Floats:
+        """(bar, plane, 2, 2)"""
+        unit = self._joint_stiffness[:, None] + 3 * (self._sway_factor - 1)[..., None, None]
+        return unit * (self.bars.bending / self.bars.flexible)[..., None, None]
+
+    @cached_property
+    def carry(self) -> Floats:
+        """(bar, plane, 2, 2): the rotations of the bar's own ends, for those of its nodes."""
+        lost_to_shear = (1 - np.minimum(self._sway_factor, 1)) / 2
+        carried: Floats = (_CUBIC_FLEXIBILITY @ self._joint_stiffness)[:, None]
+        return carried - lost_to_shear[..., None, None]
+
+    @cached_property
+    def inner_scale(self) -> Floats:
+        """(bar, plane): the amplitude of a bow that stores half a unit of energy."""
+        bars = self.bars
+        free = bars.bows & (bars.bending > 0)
+        return np.sqrt(np.divide(bars.flexible, bars.bending, out=np.zeros(free.shape), where=free))
+
+    @cached_property
+    def released(self) -> Ints:
+        return np.flatnonzero((self.bars.fixity < 1).any(axis=1))
+
+    @cached_property
+    def release_shapes(self) -> Floats:
+        """(bar, plane, end, 2): how its own ends turn while its nodes stay still, scaled like bows."""
+        result = np.zeros((len(self.bars), 2, 2))
+        stiffness = self._joint_stiffness[self.released]
+        values, vectors = np.linalg.eigh(
+            _CUBIC_FLEXIBILITY - _CUBIC_FLEXIBILITY @ stiffness @ _CUBIC_FLEXIBILITY
+        )
+        result[self.released] = vectors * np.sqrt(np.maximum(values, 0))[:, None, :]
+        return result[:, None] * self.inner_scale[..., None, None]
+
+    @cached_property
+    def load_shares(self) -> Floats:
+        """(bar, plane, 4): the deflection integrated along the bar; also the end loads of a unit load."""
+        start, end, span = self.bars.rigid[..., 0], self.bars.rigid[..., 1], self.bars.flexible
+        straight = np.stack(
+            [start + span / 2, start * (start + span) / 2, end + span / 2, -end * (end + span) / 2], axis=-1
+        )
+        curved = (self.carry[:, :, 0] - self.carry[:, :, 1]) * (span**2 / 12)[..., None]
+        return (
+            straight + curved[..., :1] * self.rotations[:, :, 1] + curved[..., 1:] * self.rotations[:, :, 2]
+        )
+
+    @cached_property
+    def inner_load_shares(self) -> tuple[Floats, Floats]:
+        """The same for the releases, (bar, plane, 2), and for the first bow: the others have no mean."""
+        squared = self.bars.flexible**2
+        turns = self.release_shapes[:, :, 0] - self.release_shapes[:, :, 1]
+        return turns * (squared / 12)[..., None], self.inner_scale * squared * shapes.MEAN_DEFLECTIONS[3]
+
+    def local(self, vectors: Floats) -> Floats:
+        """(set, bar, 3 k) global components as local ones."""
+        return _turned(vectors, self.bars.axes.transpose(0, 2, 1))
+
+    def end_displacements(self, displacements: Floats) -> Floats:
+        """(set, bar, 12) in local axes."""
+        return self.local(displacements[:, self.bars.nodes].reshape(len(displacements), len(self.bars), 12))
+
+    def end_loads(self, uniform: Floats) -> Floats:
+        """(set, bar, 12) in local axes, for global uniform loads."""
+        local = self.local(uniform)
+        ends = np.zeros((*local.shape[:2], 12))
+        ends[..., 0] = ends[..., 6] = local[..., 0] * self.bars.length / 2
+        ends[..., PLANE_FREEDOMS] = local[..., 1:, None] * (self.load_shares * PLANE_SIGNS)
+        return ends
+
+    def gather(self, ends: Floats) -> Floats:
+        """Local end forces summed at the nodes: (set, 6 nodes) in global axes."""
+        freedoms = self.bars.freedoms.ravel()
+        total = np.zeros((len(ends), 6 * self.node_count))
+        for row, forces in zip(total, _turned(ends, self.bars.axes), strict=True):
+            row += np.bincount(freedoms, forces.ravel(), len(row))
+        return total
+
+    def integrated_displacements(self, displacements: Floats, uniform: Floats) -> Floats:
+        """(set, bar, 3): each bar's global displacement integrated over its deflected shape."""
+        ends = self.end_displacements(displacements)
+        releases, bow = self.inner_load_shares
+        local = self.local(uniform)
+        local[..., 0] = (ends[..., 0] + ends[..., 6]) * self.bars.length / 2
+        local[..., 1:] *= (releases**2).sum(axis=-1) + bow**2
+        local[..., 1:] += np.einsum(
+            "sbpe,bpe->sbp", ends[..., PLANE_FREEDOMS], self.load_shares * PLANE_SIGNS
+        )
+        return _turned(local, self.bars.axes)
+
+    def along_axis(self, offset: int) -> sparse.csr_array:
+        """From node freedoms to each bar's stretch (offset 0) or twist (offset 3)."""
+        axis = self.bars.axes[:, 0]
+        columns = self.bars.freedoms[:, offset + np.array([0, 1, 2, 6, 7, 8])]
+        return sparse_rows(np.hstack([-axis, axis]), columns, 6 * self.node_count)
+
+    def in_planes(self, rows: Floats, which: Ints | slice = slice(None)) -> sparse.csr_array:
+        """From node freedoms to the (bar, plane, row) quantities that `rows` makes of the end values."""
+        axes = self.bars.axes[which]
+        directions = np.stack([axes[:, 1:], axes[:, :0:-1] * [[1.0], [-1.0]]] * 2, axis=2)
+        values = rows[..., None] * directions[:, :, None]
+        columns = np.repeat(self.bars.freedoms[which], 2 * rows.shape[2], axis=0)
+        return sparse_rows(values.reshape(-1, 12), columns, 6 * self.node_count)
+
+    @cached_property
+    def axial_stiffness(self) -> sparse.csr_array:
+        """From the bars' stretches to their axial forces."""
+        bars = self.bars
+        own = sparse.diags_array(bars.axial / bars.length, format="csr")
+        bundled = np.flatnonzero(bars.bundle_axial > 0)
+        if not len(bundled):
+            return own
+        stiffness, bundle = (bars.bundle_axial / bars.length)[bundled], bars.bundle[bundled]
+        weights = stiffness / np.sqrt(np.bincount(bundle, stiffness)[bundle])
+        mean = sparse.csr_array((weights, (bundle, bundled)), shape=(bundle.max() + 1, len(bars)))
+        return sparse.csr_array(own + mean.T @ mean)
+
+    def stiffness(self, basis: sparse.csr_array) -> sparse.csr_array:
+        """The bars' stiffness on the freedoms that `basis` spreads to the nodes."""
+        count = len(self.bars)
+        deformations = sparse.vstack(
+            [self.along_axis(0), self.along_axis(3), self.in_planes(self.rotations[:, :, 1:])], format="csr"
+        )
+        pairs = np.repeat(np.arange(4 * count).reshape(-1, 2), 2, axis=0)
+        natural = sparse.block_diag(
+            [
+                self.axial_stiffness,
+                sparse.diags_array(self.bars.torsional / self.bars.length),
+                sparse_rows(self.bending_stiffness.reshape(-1, 2), pairs, 4 * count),
+            ],
+            format="csr",
+        )
+        reduced = deformations @ basis
+        return sparse.csr_array(reduced.T.tocsr() @ (natural @ reduced))
+
+    def natural_forces(self, displacements: Floats) -> tuple[Floats, Floats]:
+        """Elastic forces and their deformations, (bar, 6): stretch, twist, two rotations per plane."""
+        ends = self.end_displacements(displacements[None])[0]
+        stretch, twist = ends[:, 6] - ends[:, 0], ends[:, 9] - ends[:, 3]
+        turns = np.einsum("bpre,bpe->bpr", self.rotations[:, :, 1:], ends[:, PLANE_FREEDOMS] * PLANE_SIGNS)
+        moments = np.einsum("bprc,bpc->bpr", self.bending_stiffness, turns)
+        torque = twist * self.bars.torsional / self.bars.length
+        return (
+            np.column_stack([self.axial_stiffness @ stretch, torque, moments.reshape(-1, 4)]),
+            np.column_stack([stretch, twist, turns.reshape(-1, 4)]),
+        )
+
+
+def sparse_rows(values: Floats, columns: Ints, width: int) -> sparse.csr_array:
+    """A matrix with one row for each row of `values`, without its zeros."""
+    kept = np.flatnonzero(values.ravel() != 0)
+    starts = np.searchsorted(kept, np.arange(len(values) + 1) * values.shape[1])
+    return sparse.csr_array((values.ravel()[kept], columns.ravel()[kept], starts), shape=(len(values), width))
+
+
+def _symmetric(first: Floats, between: Floats, second: Floats) -> Floats:
+    return np.stack([first, between, between, second], axis=-1).reshape(-1, 2, 2)
+
+
+def _turned(vectors: Floats, matrices: Floats) -> Floats:
+    """Each bar's triples of components, times its matrix."""
+    sets, count, width = vectors.shape
+    by_bar = vectors.transpose(1, 0, 2).reshape(count, sets * width // 3, 3)
+    turned: Floats = (by_bar @ matrices).reshape(count, sets, width).transpose(1, 0, 2)
+    return turned

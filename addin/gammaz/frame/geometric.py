@@ -1,0 +1,174 @@
+"""Geometric stiffness, applied without being assembled.
+
+A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, then their bows.
+In those terms the elastic stiffness is the identity, so the one factorisation preconditions second
+order and makes buckling an ordinary symmetric eigenproblem.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from gammaz.arrays import Floats, Ints
+from gammaz.frame import shapes
+from gammaz.frame.linear import System
+from gammaz.frame.model import Loads, Table
+
+
+@dataclass(frozen=True, eq=False)
+class Thrust(Table):
+    """Axial force in the bars that can carry any, (set, bar): at the middle, and end less start."""
+
+    middle: Floats
+    change: Floats
+
+    def worst(self) -> "Thrust":
+        """One set that compresses every point at least as much as any of these."""
+        start, end = ((self.middle + side * self.change / 2).min(axis=0, keepdims=True) for side in (-1, 1))
+        return Thrust((start + end) / 2, end - start)
+
+
+@dataclass(frozen=True, eq=False)
+class Weights(Table):
+    """Axial force times the length over which each slope acts."""
+
+    bending: Floats  # (set, Gauss point, bar and plane)
+    straight: Floats  # (set, rigid zone or twist)
+
+
+class Geometric:
+    def __init__(self, system: System) -> None:
+        self.system = system
+        elements, basis = system.elements, system.constraints.basis
+        # A bar inside a rigid floor cannot stretch, so it carries no axial force.
+        stretch = elements.along_axis(0) @ basis
+        self.active: Ints = np.flatnonzero(abs(stretch).sum(axis=1) > 1e-9)
+        self._bars = bars = elements.bars.take(self.active)
+        self._axial = sparse.csr_array(elements.axial_stiffness[self.active] @ stretch)
+        self._bow_scale = elements.inner_scale[self.active].ravel()
+        self._released = np.flatnonzero((bars.fixity < 1).any(axis=1))
+        self._unknowns = basis.shape[1]
+        self._bows_from = self._unknowns + 4 * len(self._released)
+        self.size = self._bows_from + shapes.BOWS * len(self._bow_scale)
+
+        straight, self._straight_bar, self._straight_length, self._straight_place = self._straight_parts()
+        cubics = self._cubics()
+        self._slopes = sparse.block_array(
+            [
+                [cubics @ basis, self._releases()],
+                [straight @ basis, sparse.csr_array((straight.shape[0], 4 * len(self._released)))],
+            ],
+            format="csr",
+        )
+        self._forces = self._slopes.T.tocsr()
+        self._cubic_rows = cubics.shape[0]
+        along = bars.rigid[..., 0].ravel() + shapes.GAUSS_POINTS[:, None] * bars.flexible.ravel()
+        self._gauss_place = along / np.repeat(bars.length, 2) - 0.5
+        self._gauss_length = shapes.GAUSS_WEIGHTS[:, None] * bars.flexible.ravel()
+
+    def _cubics(self) -> sparse.csr_array:
+        """From node freedoms to the first three shapes, in (shape, bar, plane) order."""
+        elements = self.system.elements
+        rows = elements.rotations[self.active]
+        rows[:, :, 1:] = elements.carry[self.active] @ rows[:, :, 1:]
+        by_shape = np.arange(6 * len(self.active)).reshape(-1, 3).T.ravel()
+        return elements.in_planes(rows, self.active)[by_shape]
+
+    def _releases(self) -> sparse.csr_array:
+        values = self.system.elements.release_shapes[self.active[self._released]]
+        bar, plane, end, release = np.indices(values.shape).reshape(4, -1)
+        rows = (1 + end) * 2 * len(self.active) + 2 * self._released[bar] + plane
+        shape = (6 * len(self.active), 4 * len(self._released))
+        return sparse.csr_array((values.ravel(), (rows, 4 * bar + 2 * plane + release)), shape=shape)
+
+    def _straight_parts(self) -> tuple[sparse.csr_array, Ints, Floats, Floats]:
+        """Rigid zones and twisting walls: their slopes, bars, lengths and places from the middle."""
+        elements, bars = self.system.elements, self._bars
+        zoned = np.flatnonzero(bars.rigid.any(axis=(1, 2)))
+        twisting = np.flatnonzero(bars.gyration)
+        end_slopes = np.broadcast_to(np.eye(4)[[1, 3]], (len(zoned), 2, 2, 4))
+        slopes = [
+            elements.in_planes(end_slopes, self.active[zoned]),
+            elements.along_axis(3)[self.active[twisting]],
+        ]
+        zones = bars.rigid[zoned]
+        places = (1 - zones / bars.length[zoned, None, None]) * [-0.5, 0.5]
+        return (
+            sparse.csr_array(sparse.vstack(slopes)),
+            np.r_[np.repeat(zoned, 4), twisting],
+            np.r_[zones.ravel(), (bars.gyration / bars.length)[twisting]],
+            np.r_[places.ravel(), np.zeros(len(twisting))],
+        )
+
+    def thrust(self, displacements: Floats, uniform: Floats) -> Thrust:
+        """From (set, node, 6) displacements and (set, bar, 3) loads."""
+        middle = (self.system.axial_forces @ displacements.reshape(len(displacements), -1).T).T
+        along = np.einsum("sbc,bc->sb", uniform[:, self.active], self._bars.axes[:, 0])
+        return Thrust(middle[:, self.active], -along * self._bars.length)
+
+    def middle_forces(self, outer: Floats) -> Floats:
+        forces: Floats = (self._axial @ outer[:, : self._unknowns].T).T
+        return forces
+
+    def weights(self, thrust: Thrust) -> Weights:
+        middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in (thrust.middle, thrust.change))
+        bending = change * self._gauss_place
+        bending += middle
+        bending *= self._gauss_length
+        bar = self._straight_bar
+        straight = thrust.middle[:, bar] + thrust.change[:, bar] * self._straight_place
+        return Weights(bending, straight * self._straight_length)
+
+    def first_order(self, loads: Loads) -> Floats:
+        """The states that the loads give without geometric stiffness."""
+        elements = self.system.elements
+        across = np.einsum("sbc,bpc->sbp", loads.bar[:, self.active], self._bars.axes[:, 1:])
+        releases, bow = (shares[self.active] for shares in elements.inner_load_shares)
+        states = np.zeros((len(across), self.size))
+        states[:, : self._unknowns] = self.system.factors.forward(self.system.reduced_loads(loads))
+        turns = (across[..., None] * releases)[:, self._released]
+        states[:, self._unknowns : self._bows_from] = turns.reshape(len(states), -1)
+        states[:, self._bows_from : self._bows_from + bow.size] = (across * bow).reshape(len(states), -1)
+        return states
+
+    def outer(self, states: Floats) -> Floats:
+        """The states' unknowns and releases."""
+        outer = np.array(states[:, : self._bows_from], order="F")
+        outer[:, : self._unknowns] = self.system.factors.backward(states[:, : self._unknowns])
+        return outer
+
+    def displacements(self, outer: Floats) -> Floats:
+        return self.system.at_nodes(outer[:, : self._unknowns])
+
+    def _amplitudes(self, states: Floats, outer: Floats) -> tuple[Floats, Floats]:
+        """(set, shape, bar and plane) amplitudes, and the slopes of the straight parts."""
+        count, width = len(states), len(self._bow_scale)
+        slopes = (self._slopes @ outer.T).T
+        amplitudes = np.empty((count, shapes.COUNT, width))
+        amplitudes[:, :3] = slopes[:, : self._cubic_rows].reshape(count, 3, width)
+        bows = states[:, self._bows_from :].reshape(count, shapes.BOWS, width)
+        np.multiply(bows, self._bow_scale, out=amplitudes[:, 3:])
+        return amplitudes, slopes[:, self._cubic_rows :]
+
+    def shapes_of(self, states: Floats, outer: Floats) -> Floats:
+        """(set, active bar, plane, shape) amplitudes."""
+        amplitudes = self._amplitudes(states, outer)[0]
+        return amplitudes.reshape(len(states), shapes.COUNT, len(self.active), 2).transpose(0, 2, 3, 1)
+
+    def apply(self, weights: Weights, states: Floats, outer: Floats | None = None) -> Floats:
+        """The geometric stiffness times each state. `outer` spares a solve when it is at hand."""
+        count = len(states)
+        amplitudes, straight = self._amplitudes(states, self.outer(states) if outer is None else outer)
+        slopes = shapes.GAUSS_SLOPES @ amplitudes
+        slopes *= weights.bending
+        forces = np.matmul(shapes.GAUSS_SLOPES.T, slopes, out=amplitudes)
+        on_slopes = np.empty((self._slopes.shape[0], count))
+        on_slopes[: self._cubic_rows] = forces[:, :3].reshape(count, -1).T
+        on_slopes[self._cubic_rows :] = (straight * weights.straight).T
+        on_outer = (self._forces @ on_slopes).T
+        result = np.empty_like(states)
+        result[:, : self._unknowns] = self.system.factors.forward(on_outer[:, : self._unknowns])
+        result[:, self._unknowns : self._bows_from] = on_outer[:, self._unknowns :]
+        result[:, self._bows_from :] = (forces[:, 3:] * self._bow_scale).reshape(count, -1)
+        return result

@@ -1,0 +1,100 @@
+"""Equilibrium on the deflected shape, with the axial forces iterated."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammaz.arrays import Bools, Floats
+from gammaz.frame.buckling import buckling_modes
+from gammaz.frame.geometric import Geometric, Thrust, Weights
+from gammaz.frame.model import Loads
+
+_TOLERANCE = 1e-7  # of the second-order effect itself
+_ROUNDS = 100
+_STEPS = 500
+
+
+@dataclass(frozen=True, eq=False)
+class SecondOrder:
+    displacements: Floats  # (set, node, 6)
+    shapes: Floats  # (set, active bar, plane, shape)
+    stable: Bools  # the other sets' results mean nothing
+
+
+def solve(geometric: Geometric, loads: Loads) -> SecondOrder:
+    target = geometric.first_order(loads)
+    states = target.copy()
+    outer = geometric.outer(states)
+    first = thrust = geometric.thrust(geometric.displacements(outer), loads.bar)
+    stable = np.ones(len(states), dtype=bool)
+    allowed = None
+    for _ in range(_ROUNDS):
+        weights = geometric.weights(thrust)
+        residual = target - states - geometric.apply(weights, states, outer)
+        size = _length(residual)
+        if allowed is None:
+            allowed = np.maximum(_TOLERANCE * size, 1e-13 * _length(target))
+        open_sets = stable & (size > allowed)
+        if not open_sets.any():
+            break
+        # No use solving much more finely than the axial forces are known.
+        goal = np.where(open_sets, np.maximum(3e-3 * size, allowed / 2), np.inf)
+        step, positive = _conjugate_gradients(geometric, weights, residual, goal)
+        stable &= positive
+        states[stable] += step[stable]
+        outer = geometric.outer(states)
+        thrust = Thrust(geometric.middle_forces(outer), thrust.change)
+    stable &= ~open_sets
+    both = Thrust.joined([first.take(stable), thrust.take(stable)])
+    stable[stable] = below_critical(geometric, both).reshape(2, -1).all(axis=0)
+    return SecondOrder(geometric.displacements(outer), geometric.shapes_of(states, outer), stable)
+
+
+def below_critical(geometric: Geometric, thrust: Thrust) -> Bools:
+    """Whether each set is under its critical load, even in a mode that its loads do not excite."""
+    count = len(thrust.middle)
+    if not count:
+        return np.ones(0, dtype=bool)
+    # Conjugate gradients never reduce a residual along an unstable mode. So if they converge from a
+    # random one under the worst axial forces of all sets, there is no such mode in any.
+    probe = np.random.default_rng(0).standard_normal((1, geometric.size))
+    if _conjugate_gradients(geometric, geometric.weights(thrust.worst()), probe, np.array([1e-6]))[1][0]:
+        return np.ones(count, dtype=bool)
+    lowest = (buckling_modes(geometric, thrust.take([index]), 1).factors for index in range(count))
+    return np.array([bool((factors > 1).all()) for factors in lowest])
+
+
+def _conjugate_gradients(
+    geometric: Geometric, weights: Weights, residual: Floats, goal: Floats
+) -> tuple[Floats, Bools]:
+    """Solve each set until its residual is under `goal`; also, which sets got there with positive stiffness."""
+    solution = np.zeros_like(residual)
+    direction = residual.copy()
+    squared = _dot(residual, residual)
+    positive = np.ones(len(residual), dtype=bool)
+    for _ in range(_STEPS):
+        going = positive & (np.sqrt(squared) > goal)
+        if not going.any():
+            break
+        image = geometric.apply(weights, direction)
+        image += direction
+        curvature = _dot(direction, image)
+        positive &= ~going | (curvature > 0)
+        going &= positive
+        step = np.divide(squared, curvature, out=np.zeros_like(squared), where=going)[:, None]
+        image *= step
+        residual -= image
+        solution += np.multiply(direction, step, out=image)
+        previous, squared = squared, _dot(residual, residual)
+        direction *= np.divide(squared, previous, out=np.zeros_like(squared), where=going)[:, None]
+        direction += residual
+    return solution, positive & (np.sqrt(squared) <= goal)
+
+
+def _dot(first: Floats, second: Floats) -> Floats:
+    products: Floats = np.einsum("si,si->s", first, second)
+    return products
+
+
+def _length(vectors: Floats) -> Floats:
+    return np.sqrt(_dot(vectors, vectors))

@@ -1,0 +1,181 @@
+"""How the structure answers one combination, by each method."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from gammaz.arrays import Floats
+from gammaz.building.combinations import LoadCombination
+from gammaz.codes import gamma_z as code
+from gammaz.errors import InputError, Message
+from gammaz.frame import second_order, shapes
+from gammaz.frame.forces import BarForces, reactions
+from gammaz.frame.model import combine
+from gammaz.stability.analysis import Analysis, remembered
+from gammaz.stability.buckling import past_critical
+from gammaz.stability.floor_table import Floors
+from gammaz.stability.gamma_z import checked_sway, sway_under
+from gammaz.stability.solution import Solution
+
+Method: TypeAlias = Literal["first order", "amplified", "amplified in full", "second order"]
+
+_AT_ONCE = 8  # combinations solved together in second order
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    solution: Solution
+    combination: LoadCombination
+    displacements: Floats  # (node, 6); a plate floor's inner joints are left out
+    amplifier: float = 1.0  # on the horizontal actions
+    shapes: Floats | None = None  # of the compressed bars, in second order
+    gamma_f3: float = 1.0  # second order ran on the loads over this
+
+    @property
+    def factors(self) -> Floats:
+        return self.solution.actions.factors(self.combination, horizontal=self.amplifier)
+
+    @property
+    def floor_movements(self) -> Floats:
+        return self.solution.floor_movements(self.displacements)
+
+    def bar_forces(self) -> BarForces:
+        """Under the loads over γf3."""
+        solution = self.solution
+        uniform = combine(self.factors[None] / self.gamma_f3, solution.actions.loads.bar)[0]
+        amplitudes = None
+        if self.shapes is not None:
+            amplitudes = np.zeros((len(uniform), 2, shapes.COUNT))
+            amplitudes[solution.geometric.active] = self.shapes
+        return BarForces(solution.system.elements, self.displacements / self.gamma_f3, uniform, amplitudes)
+
+    def node_reactions(self) -> Floats:
+        on_nodes = combine(self.factors[None] / self.gamma_f3, self.solution.actions.loads.node)[0]
+        return self.gamma_f3 * reactions(self.solution.system, self.bar_forces(), on_nodes)
+
+    def deck_states(self) -> list[tuple[Floats, Floats]]:
+        """For each deck: (floor, node, 6) displacements out of its plane, and (floor, load set) factors."""
+        states = []
+        for deck, condensed in zip(self.solution.structure.decks, self.solution.model.decks, strict=True):
+            factors = np.array(self.combination.factors) @ deck.load_factors
+            states.append(
+                (condensed.displacements(self.displacements.ravel()[deck.freedoms], factors), factors)
+            )
+        return states
+
+
+def respond(analysis: Analysis, combination: LoadCombination, method: Method) -> Response:
+    if method == "second order":
+        return _second_order(analysis, combination)
+    amplifier = 1.0
+    if method != "first order" and sway_under(analysis, combination):
+        sway = checked_sway(analysis, combination)
+        amplifier_or_none = max(sway.gamma_z, 1.0) if method == "amplified in full" else sway.amplifier
+        if amplifier_or_none is None:
+            raise InputError(
+                Message(
+                    "combination {name} has gamma_z or FAVt above {limit:g}, so it may not be amplified: use second order",
+                    name=combination.name,
+                    limit=code.AMPLIFY_LIMIT,
+                )
+            )
+        amplifier = amplifier_or_none
+    return amplified(analysis, combination, amplifier)
+
+
+def amplified(analysis: Analysis, combination: LoadCombination, amplifier: float) -> Response:
+    solution = analysis.ultimate
+    displacements = solution.displaced(solution.actions.factors(combination, horizontal=amplifier))
+    return Response(solution, combination, displacements, amplifier)
+
+
+def _second_order(analysis: Analysis, combination: LoadCombination) -> Response:
+    """A sheet that asks for one combination will ask for its neighbours, and they share each solve."""
+    batch: tuple[LoadCombination, ...] = (combination,)
+    if combination in analysis.combinations:
+        start = analysis.combinations.index(combination) // _AT_ONCE * _AT_ONCE
+        batch = analysis.combinations[start : start + _AT_ONCE]
+    return second_order_responses(analysis, batch, only=combination)[0]
+
+
+def second_order_responses(
+    analysis: Analysis, batch: tuple[LoadCombination, ...], only: LoadCombination | None = None
+) -> list[Response]:
+    result, responses = _solved(analysis, batch), []
+    for index, combination in enumerate(batch):
+        if only in (None, combination):
+            if not result.stable[index]:
+                raise past_critical(analysis, combination)
+            gamma_f3 = analysis.settings.gamma_f3
+            displacements = gamma_f3 * result.displacements[index]
+            responses.append(
+                Response(analysis.ultimate, combination, displacements, 1.0, result.shapes[index], gamma_f3)
+            )
+    return responses
+
+
+@remembered
+def _solved(analysis: Analysis, batch: tuple[LoadCombination, ...]) -> second_order.SecondOrder:
+    solution = analysis.ultimate
+    factors = np.array([solution.actions.factors(combination) for combination in batch])
+    return second_order.solve(
+        solution.geometric, solution.actions.loads.combined(factors / analysis.settings.gamma_f3)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class FloorResults:
+    """From the lowest floor up."""
+
+    names: tuple[str, ...]
+    table: Floors  # the working of γz, so first order by every method; NaN sways with no horizontal load
+    movements: Floats  # ux, uy and rz of each reference point
+    gamma_f3: float
+
+
+def floor_results(analysis: Analysis, response: Response) -> FloorResults:
+    layout = analysis.structure.floors
+    if not len(layout.levels):
+        raise InputError(
+            Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
+        )
+    if sway := sway_under(analysis, response.combination):
+        floors, scale = sway.floors, response.amplifier
+        table = Floors(
+            layout.levels,
+            floors.vertical_loads,
+            scale * floors.horizontal_forces,
+            scale * floors.displacements,
+        )
+    else:
+        weights = response.factors @ response.solution.actions.floor_weights
+        table = Floors(layout.levels, weights, np.zeros_like(weights), np.full_like(weights, np.nan))
+    return FloorResults(layout.names, table, response.floor_movements, analysis.settings.gamma_f3)
+
+
+@dataclass(frozen=True, eq=False)
+class NodeResults:
+    names: tuple[str, ...]
+    values: Floats  # (node, 6) in global axes
+
+
+def node_displacements(response: Response) -> NodeResults:
+    structure = response.solution.structure
+    displacements = response.displacements.copy()
+    for deck, (out_of_plane, _) in zip(structure.decks, response.deck_states(), strict=True):
+        displacements[deck.plan_nodes, 2:5] = out_of_plane[:, deck.plate.of_plan, 2:5]
+    names, nodes = zip(*structure.named_nodes, strict=True)
+    return NodeResults(names, displacements[list(nodes)])
+
+
+def support_reactions(response: Response) -> NodeResults:
+    """A wall's are summed about the middle of its foot."""
+    structure = response.solution.structure
+    at_nodes = response.node_reactions()
+    totals = []
+    for support in structure.supports:
+        forces, moments = at_nodes[support.nodes, :3], at_nodes[support.nodes, 3:]
+        moments = moments + np.cross(structure.frame.points[support.nodes] - support.place, forces)
+        totals.append(np.r_[forces.sum(axis=0), moments.sum(axis=0)])
+    return NodeResults(tuple(support.name for support in structure.supports), np.array(totals))

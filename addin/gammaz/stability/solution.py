@@ -1,0 +1,85 @@
+"""One stiffness of a structure, solved in first order for all its load sets."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from gammaz.arrays import Floats
+from gammaz.building.actions import Actions
+from gammaz.building.sections import Stiffness
+from gammaz.building.structure import Stiffened, Structure
+from gammaz.frame.geometric import Geometric, Thrust
+from gammaz.frame.linear import System
+from gammaz.frame.model import RZ, UZ, combine
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    structure: Structure
+    model: Stiffened
+    system: System
+    actions: Actions
+    displacements: Floats  # (load set, node, 6)
+
+    @classmethod
+    def of(cls, structure: Structure, *, secant: bool, cracked: bool) -> "Solution":
+        """The imperfection is an ultimate action, so analyses with the secant modulus leave it out."""
+        settings = structure.description.settings
+        model = structure.stiffened(Stiffness(settings, secant, cracked))
+        system = System.of(model.frame)
+        actions = Actions.split(structure, model.loads)
+        if settings.imperfection and not secant:
+            actions = actions.with_imperfection()
+        return cls(structure, model, system, actions, system.solve(actions.loads))
+
+    @property
+    def nbytes(self) -> int:
+        """Of what grows fastest with the model."""
+        return self.system.factors.nbytes + sum(deck.factors.nbytes for deck in self.model.decks)
+
+    def displaced(self, factors: Floats) -> Floats:
+        return combine(factors[None], self.displacements)[0]  # type: ignore[no-any-return]
+
+    def floor_movements(self, displacements: Floats) -> Floats:
+        """(floor, 3): ux, uy and rz of the reference points."""
+        return (self.structure.floors.movement @ displacements.ravel()).reshape(-1, 3)  # type: ignore[no-any-return]
+
+    @cached_property
+    def geometric(self) -> Geometric:
+        return Geometric(self.system)
+
+    def thrust(self, factors: Floats) -> Thrust:
+        """For each row of factors on the load sets."""
+        return Thrust(factors @ self._thrusts.middle, factors @ self._thrusts.change)
+
+    @cached_property
+    def _thrusts(self) -> Thrust:
+        return self.geometric.thrust(self.displacements, self.actions.loads.bar)
+
+    def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
+        """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""
+        gravity = ~self.actions.horizontal
+        return np.einsum("w,wfma,m,a->f", weights[gravity], self._moment_shares, moving, direction)  # type: ignore[no-any-return]
+
+    @cached_property
+    def _moment_shares(self) -> Floats:
+        """(gravity set, floor, set, axis). Worked out once, since combinations are sums of sets."""
+        actions, floors = self.actions, len(self.structure.floors.levels)
+        along_bars = self.system.elements.integrated_displacements(self.displacements, actions.loads.bar)
+        moved = np.concatenate([self.displacements[..., :2], along_bars[..., :2]], axis=1)
+        count, nodes = moved.shape[1], self.displacements.shape[1]
+        moved = moved.transpose(1, 0, 2).reshape(count, -1)
+        by_floor = sparse.csr_array(
+            (np.ones(count), (np.maximum(actions.floor_of, 0), np.arange(count))), shape=(floors, count)
+        )
+        shares = []
+        for part in np.flatnonzero(~actions.horizontal):
+            weight = -np.r_[actions.loads.node[part, :, UZ], actions.loads.bar[part, :, UZ]]
+            work = weight[:, None] * moved
+            work[:nodes] += (
+                self.displacements[..., RZ].T[..., None] * actions.offsets[part, :, None]
+            ).reshape(nodes, -1)
+            shares.append(by_floor @ work)
+        return np.array(shares).reshape(len(shares), floors, len(self.displacements), 2)

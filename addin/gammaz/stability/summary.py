@@ -1,0 +1,98 @@
+"""Every study's answer, together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from gammaz.building.actions import Lean
+from gammaz.building.combinations import characteristic
+from gammaz.building.description import Settings
+from gammaz.building.sections import KN_PER_M2, Stiffness
+from gammaz.codes.alpha import Bracing
+from gammaz.errors import InputError, Message, Problem
+from gammaz.stability import inventory, trust
+from gammaz.stability.alpha import Alpha, alphas, bracing
+from gammaz.stability.analysis import Analysis, remembered
+from gammaz.stability.buckling import Mode
+from gammaz.stability.drift import Drift, worst_drift
+from gammaz.stability.gamma_z import Sway, by_axis, highest, sways, worst
+
+Progress = Callable[[Message], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    governing: Sway  # by the larger of γz and FAVt: its verdict and amplifier are the structure's
+    highest: Sway  # by γz alone
+    most_leaning: Sway  # by FAVt alone
+    by_axis: dict[str, Sway]
+    without_slab_bending: float | Message | None  # γz, or why there is none; None unless slabs are plates
+    first_mode: Mode
+    alphas: tuple[Alpha, ...]
+    drift: Drift | None  # the worst; None with no wind case
+    checks: tuple[trust.Check, ...]
+    warnings: tuple[Problem, ...]  # about the input
+    settings: Settings
+    moduli: tuple[float, ...]  # MPa, for γz
+    bracing: Bracing
+    leans: tuple[Lean, ...]
+    combinations: int
+    generated: bool
+    vertical_load: float  # characteristic, kN
+    concrete_volume: float
+
+    @property
+    def gamma_z(self) -> float:
+        return self.highest.gamma_z
+
+    @property
+    def passes(self) -> bool:
+        """γz and FAVt allow amplification, and drift is within its limits."""
+        drift_ok = self.drift is None or bool(self.drift.check.within_limits.all())
+        return self.governing.verdict != "second order" and drift_ok
+
+    @property
+    def trusted(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+
+def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summary:
+    progress(Message("first order and gamma_z"))
+    found = sways(analysis)
+    progress(Message("buckling and second order"))
+    checks = trust.checks(analysis)
+    progress(Message("alpha and drift"))
+    actions, stiffness = analysis.ultimate.actions, Stiffness(analysis.settings, secant=False, cracked=True)
+    by_fck = {entry.fck: entry for entry in analysis.structure.entries}
+    return Summary(
+        governing=worst(found),
+        highest=highest(found),
+        most_leaning=max(found, key=lambda sway: round(sway.whole_share, 9)),
+        by_axis={axis: highest(group) for axis, group in by_axis(found).items()},
+        without_slab_bending=_without_slab_bending(analysis),
+        first_mode=trust.first_mode(analysis),
+        alphas=alphas(analysis),
+        drift=worst_drift(analysis),
+        checks=checks,
+        warnings=inventory.warnings(analysis),
+        settings=analysis.settings,
+        moduli=tuple(sorted({stiffness.modulus(entry) / KN_PER_M2 for entry in by_fck.values()})),
+        bracing=bracing(analysis),
+        leans=actions.leans,
+        combinations=len(analysis.combinations),
+        generated=not analysis.description.combinations,
+        vertical_load=float(
+            (actions.factors(characteristic(analysis.description)) @ actions.floor_weights).sum()
+        ),
+        concrete_volume=inventory.concrete_volume(analysis),
+    )
+
+
+@remembered
+def _without_slab_bending(analysis: Analysis) -> float | Message | None:
+    if not analysis.structure.decks:
+        return None
+    description = replace(analysis.description, settings=replace(analysis.settings, slabs="diaphragm"))
+    try:
+        return highest(sways(Analysis(description))).gamma_z
+    except InputError as error:
+        return error.message

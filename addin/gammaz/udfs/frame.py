@@ -1,0 +1,232 @@
+"""Functions on a structure typed into a sheet."""
+
+from gammaz.api import Model
+from gammaz.errors import InputError
+from gammaz.sheet import frame_rows, frame_summary
+from gammaz.sheet.cells import Cell, Cells, Rows
+from gammaz.sheet.grid import read_grid
+from gammaz.sheet.model import sheet_language
+from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
+
+_MODEL = cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo.")
+_COMBINATION = value(
+    "The name of a combination or of a load case.", "O nome de uma combinação ou de um caso de carga."
+)
+_METHOD = value(
+    "first order (default), amplified, amplified in full or second order.",
+    "primeira ordem (padrão), amplificado, amplificado integral ou segunda ordem.",
+)
+
+
+@worksheet_function(
+    Help(
+        "The answer on one screen: gamma-z, buckling, alpha, drift, the trust checks and the assumptions.",
+        "A resposta em uma tela: gama-z, flambagem, alfa, deslocamentos, verificações de confiança e hipóteses.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_summary(model: Cells) -> Rows:
+    opened = Model(model)
+    return frame_summary.summary_rows(opened.summary(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Every problem in a model sheet, with its row; then the counts, total loads and equilibrium residual.",
+        "Todos os problemas do modelo, com suas linhas; depois as contagens, cargas totais e o resíduo de equilíbrio.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_check(model: Cells) -> Rows:
+    try:
+        opened = Model(model)
+        return frame_summary.check_rows((), opened.warnings(), opened.inventory(), opened.language)
+    except InputError as error:
+        return frame_summary.check_rows(error.problems, (), None, sheet_language(model))
+
+
+@worksheet_function(
+    Help(
+        "Gamma-z, FAVt, the verdict and the amplifier of each combination with horizontal load.",
+        "Gama-z, FAVt, a classificação e o majorador de cada combinação com carga horizontal.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_gamma_z(model: Cells) -> Rows:
+    opened = Model(model)
+    return frame_rows.gamma_z_rows(opened.gamma_z(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Alpha and F_Req of the model in each direction, with the gamma-z that the correlation expects.",
+        "Alfa e F_Req do modelo em cada direção, com o gama-z que a correlação prevê.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_alpha(model: Cells) -> Rows:
+    opened = Model(model)
+    return frame_rows.alpha_rows(opened.alpha(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "The lowest critical load factors, each with the shape of its mode.",
+        "Os menores fatores de carga crítica, cada um com a forma do seu modo.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    combination=value(
+        "A combination or a load case. By default, the permanent and live cases at 1.0.",
+        "Uma combinação ou um caso de carga. Por padrão, os casos permanentes e acidentais com fator 1,0.",
+    ),
+    modes=value("How many modes; 3 by default.", "Quantos modos; 3 por padrão."),
+)
+def gz_frame_buckling(model: Cells, combination: Cell = None, modes: Cell = 3) -> Rows:
+    opened = Model(model)
+    return frame_rows.buckling_rows(opened.buckling(combination, modes), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Each floor's loads, movement, Q and B2: the table from which gamma-z can be checked by hand.",
+        "Cargas, deslocamentos, Q e B2 de cada pavimento: a tabela para conferir o gama-z à mão.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    combination=_COMBINATION,
+    method=_METHOD,
+)
+def gz_frame_floors(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
+    opened = Model(model)
+    return frame_rows.floor_rows(opened.floors(combination, method), opened.language)
+
+
+@worksheet_function(
+    Help("The displacements of the nodes, in global axes.", "Os deslocamentos dos nós, nos eixos globais."),
+    returns_table=True,
+    model=_MODEL,
+    combination=_COMBINATION,
+    method=_METHOD,
+)
+def gz_frame_displacements(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
+    opened = Model(model)
+    return frame_rows.displacement_rows(opened.displacements(combination, method), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "The supports' reactions on the structure, in global axes.",
+        "As reações dos apoios sobre a estrutura, nos eixos globais.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    combination=_COMBINATION,
+    method=_METHOD,
+)
+def gz_frame_reactions(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
+    opened = Model(model)
+    return frame_rows.reaction_rows(opened.reactions(combination, method), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Member forces in local axes, at both ends and at the largest moment. Tension is positive.",
+        "Esforços nos eixos locais, nas extremidades e na seção de maior momento. Tração é positiva.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    combination=value(
+        "A combination, a load case, or envelope for each extreme with its concurrent forces.",
+        "Uma combinação, um caso de carga, ou envoltória para cada extremo com os esforços concomitantes.",
+    ),
+    method=_METHOD,
+    member=value("One member's name. By default, all.", "O nome de uma barra. Por padrão, todas."),
+)
+def gz_frame_forces(
+    model: Cells, combination: Cell, method: Cell = "first order", member: Cell = None
+) -> Rows:
+    opened = Model(model)
+    return frame_rows.force_rows(opened.forces(combination, method, member), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Sway under 0.3 of each wind case, against H/1700 and Hi/850.",
+        "Deslocamentos sob 0,3 de cada caso de vento, comparados a H/1700 e Hi/850.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_drift(model: Cells) -> Rows:
+    opened = Model(model)
+    return frame_rows.frame_drift_rows(opened.drift(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "For each column line, how far the analysis amplified by 0.95 gamma-z lies from second order.",
+        "Para cada prumada, quanto a análise majorada por 0,95 gama-z se afasta da segunda ordem.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    combination=value(
+        "A combination. By default, the one with the highest gamma-z.",
+        "Uma combinação. Por padrão, a de maior gama-z.",
+    ),
+)
+def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
+    opened = Model(model)
+    return frame_rows.comparison_rows(opened.compare(combination), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Whether gamma-z may be used for this structure, and what to do where it may not.",
+        "Se o gama-z pode ser usado nesta estrutura, e o que fazer quando não pode.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_trust(model: Cells) -> Rows:
+    opened = Model(model)
+    return frame_summary.trust_rows(opened.trust(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Gamma-z, lambda, alpha, drift and concrete volume for each value of one parameter.",
+        "Gama-z, lambda, alfa, deslocamento e volume de concreto para cada valor de um parâmetro.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    parameter=value(
+        "A setting (fck), a block's column (SLABS.thickness) or one entry's (COLUMNS.P5.bx).",
+        "Uma configuração (fck), uma coluna de um bloco (LAJES.espessura) ou de um item (PILARES.P5.bx).",
+    ),
+    values=cell_range(
+        "The values to try, in the unit of that column.", "Os valores a testar, na unidade daquela coluna."
+    ),
+)
+def gz_frame_sweep(model: Cells, parameter: Cell, values: Cells) -> Rows:
+    opened = Model(model)
+    listed = [cell for row in read_grid(values) for cell in row if cell is not None]
+    return frame_rows.sweep_rows(listed, opened.sweep(parameter, listed), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Which sections to enlarge to bring gamma-z down to a target, best gain per cubic metre first.",
+        "Quais seções aumentar para baixar o gama-z até uma meta, começando pelo maior ganho por metro cúbico.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    target=value("The gamma-z to reach; 1.1 by default.", "O gama-z a atingir; 1,1 por padrão."),
+)
+def gz_frame_advice(model: Cells, target: Cell = 1.1) -> Rows:
+    opened = Model(model)
+    return frame_rows.advice_rows(opened.advice(target), opened.language)
