@@ -10,9 +10,11 @@ Cells read as a float, a str, "" when empty, or a CellError.
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import uuid
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -66,6 +68,7 @@ class Calc:
     def __init__(self, folder):
         pipe = f"gammaz{uuid.uuid4().hex}"
         self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
         self.office = subprocess.Popen(
             [
                 install.program(install.find_programs(), "soffice"),
@@ -106,7 +109,9 @@ class Calc:
     @contextmanager
     def open(self, path=None, *, recalculate=True):
         """A workbook, or a new one. Without `recalculate`, Calc may show the values stored in the file."""
-        url = Path(path).resolve().as_uri() if path else "private:factory/scalc"
+        url = "private:factory/scalc"
+        if path:  # a copy, since Calc leaves a lock file beside what it opens
+            url = Path(shutil.copy(path, tempfile.mkdtemp(dir=self.folder))).as_uri()
         book = Book(self, self.ask("open", url))
         try:
             if recalculate:

@@ -114,9 +114,13 @@ def test_a_python_that_has_gone_is_named_in_the_sheet_and_by_doctor(profile, mon
 
 def test_install_twice_doctor_and_uninstall(profile, capsys):
     assert main(["install", "calc"]) == main(["install", "calc"]) == main(["doctor", "calc"]) == 0
+    with Calc(profile) as calc:
+        assert calculate(calc, "=GZ_ECI(25)") == 28000
     assert main(["uninstall", "calc"]) == main(["uninstall", "calc"]) == 0
     assert capsys.readouterr().out.endswith("Ready in Calc.\nCalc: removed.\nCalc: nothing to remove.\n")
     assert main(["doctor", "calc"]) == 1
+    settings = (profile / "user" / "user" / "registrymodifications.xcu").read_text(encoding="utf-8")
+    assert "gammaz.Links" not in settings
 
 
 def test_output_builds_an_extension_and_replaces_only_its_own(tmp_path):

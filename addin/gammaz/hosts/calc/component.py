@@ -14,11 +14,13 @@ import threading
 from pathlib import Path
 from typing import Any
 
+import gammaz_links
 import gammaz_zeros
 import uno
 import unohelper
 from com.sun.star.lang import Locale, XLocalizable
 from com.sun.star.sheet import ResultEvent, XVolatileResult
+from com.sun.star.task import XJob
 from org.gammaz import XFunctions
 
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
@@ -175,8 +177,20 @@ def method(name: str, is_table: bool, is_volatile: bool) -> Any:
     return call
 
 
+class Adoption(unohelper.Base, XJob):  # type: ignore[misc]
+    """Links.bas hands it each document that holds calls as Excel saves them."""
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        gammaz_links.unlink(arguments[0].Value, [declared["name"] for declared in SETTINGS["functions"]])
+
+
 for declared in SETTINGS["functions"]:
     setattr(Functions, declared["name"], method(**declared))
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(Functions, SETTINGS["service"], (SETTINGS["service"],))
+for implementation in (Functions, Adoption):
+    service = f"org.gammaz.{implementation.__name__}"
+    g_ImplementationHelper.addImplementation(implementation, service, (service,))

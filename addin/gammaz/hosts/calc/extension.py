@@ -16,6 +16,7 @@ from gammaz.version import __version__
 
 IDENTIFIER = "org.gammaz.calc"
 SERVICE = "org.gammaz.Functions"  # saved in .ods files, so it can never change
+JOB = "org.gammaz.Adoption"
 WORKER = "gammaz.hosts.calc.worker"
 
 _MANIFEST = """<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
@@ -25,6 +26,10 @@ _MANIFEST = """<manifest:manifest xmlns:manifest="http://openoffice.org/2001/man
   manifest:media-type="application/vnd.sun.star.uno-components"/>
  <manifest:file-entry manifest:full-path="CalcAddIns.xcu"
   manifest:media-type="application/vnd.sun.star.configuration-data"/>
+ <manifest:file-entry manifest:full-path="Events.xcu"
+  manifest:media-type="application/vnd.sun.star.configuration-data"/>
+ <manifest:file-entry manifest:full-path="gammaz/"
+  manifest:media-type="application/vnd.sun.star.basic-library"/>
 </manifest:manifest>
 """
 
@@ -41,8 +46,27 @@ _DESCRIPTION = """<description xmlns="http://openoffice.org/extensions/descripti
 _COMPONENTS = f"""<components xmlns="http://openoffice.org/2010/uno-components">
  <component loader="com.sun.star.loader.Python" uri="component.py">
   <implementation name="{SERVICE}"><service name="{SERVICE}"/></implementation>
+  <implementation name="{JOB}"><service name="{JOB}"/></implementation>
  </component>
 </components>
+"""
+
+_EVENTS = """<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:name="Events"
+ oor:package="org.openoffice.Office">
+ <node oor:name="ApplicationEvents"><node oor:name="Bindings">
+  <node oor:name="OnLoadFinished" oor:op="replace"><prop oor:name="BindingURL">
+   <value>vnd.sun.star.script:gammaz.Links.OnLoaded?language=Basic&amp;location=application</value>
+  </prop></node>
+ </node></node>
+</oor:component-data>
+"""
+
+_LIBRARY = """<library:library xmlns:library="http://openoffice.org/2000/library" library:name="gammaz"
+ library:readonly="true" library:passwordprotected="false">{modules}</library:library>
+"""
+
+_MODULE = """<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Links"
+ script:language="StarBasic">{source}</script:module>
 """
 
 
@@ -76,7 +100,12 @@ def _parts(python: str) -> dict[str, str]:
         "gammaz.components": _COMPONENTS,
         "functions.idl": _interface(),
         "CalcAddIns.xcu": _configuration(),
+        "Events.xcu": _EVENTS,
+        "gammaz/script.xlb": _LIBRARY.format(modules='<library:element library:name="Links"/>'),
+        "gammaz/dialog.xlb": _LIBRARY.format(modules=""),
+        "gammaz/Links.xba": _MODULE.format(source=escape(_source("Links.bas"))),
         "component.py": _source("component.py"),
+        "pythonpath/gammaz_links.py": _source("gammaz_links.py"),
         "pythonpath/gammaz_zeros.py": _source("gammaz_zeros.py"),
         "settings.json": _settings(python),
     }
@@ -89,7 +118,6 @@ def _source(name: str) -> str:
 def _settings(python: str) -> str:
     no_answer = Message("{python} gave no answer; run `gammaz doctor`", python=python)
     settings = {
-        "service": SERVICE,
         "command": [python, *ISOLATION, "-m", WORKER],
         "no_answer": {"en": say(no_answer, "en"), "pt": say(no_answer, "pt")},
         "functions": [
