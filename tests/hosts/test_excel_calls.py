@@ -11,6 +11,7 @@ from tests.hosts.calls import REPEATABLE, as_python_gives, flat, sound_arguments
 
 VALUE, NUM = 2015, 2036  # xlErrValue and xlErrNum
 WITH_ARGUMENTS = [name for name, function in FUNCTIONS.items() if function.arguments]
+WITH_ARGUMENTS.remove("GZ_FRAME_CHECK")  # its job is to list the problems
 
 
 def com_arguments(name, filler):
@@ -92,6 +93,13 @@ def test_an_unstable_structure_is_a_num_error(call_udf):
 def test_text_is_cut_to_what_an_array_can_hold(call_udf):
     call_udf("remember", "GZ_ECI", "x" * 400)
     assert latest_cause(call_udf) == ["GZ_ECI", "x" * 254 + "…"]
+
+
+def test_frame_check_lists_an_error_cell_as_a_problem(call_udf):
+    model = [list(row) for row in com.as_com(*sound_arguments("GZ_FRAME_CHECK"))]
+    model[1][1] = com.error(2007)
+    _, problem = call_udf("GZ_FRAME_CHECK", tuple(map(tuple, model)))
+    assert "error" in problem and "#DIV/0!" in problem[-1]
 
 
 def test_the_padding_of_vstack_does_not_spoil_a_model(call_udf):

@@ -1,6 +1,7 @@
 """What the self-check workbook calls, and what must come back. No expected value is gammaz's own."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from gammaz.errors import Message
@@ -32,7 +33,7 @@ def _column(name: str, values: list[float]) -> Data:
 
 def _rows(text: str) -> Rows:
     def cell(typed: str) -> Value:
-        return float(typed) if typed.lstrip("-").replace(".", "", 1).isdigit() else typed or None
+        return float(typed) if re.fullmatch(r"-?[\d.]+", typed) else typed or None
 
     return [[cell(typed) for typed in line.split(",")] for line in text.strip().splitlines()]
 
@@ -55,6 +56,7 @@ WIND_LEVELS = _column("wind_levels", [3, 6, 9, 12])
 EXPOSED = _column("exposed_heights", [4.5, 3, 3, 3])
 BLANK = Data("blank_cell", [[None]])
 
+# The regular building of the test data, which OpenSeesPy has analysed.
 BUILDING = Data(
     "building",
     _rows("""
@@ -110,6 +112,9 @@ U1,1.4,1.4,0.84,
 U3,1.4,1.4,,0.84
 """),
 )
+_GAMMA_Z_IN_C50 = 1 / (1 - (1 - 1 / 1.19844) * math.sqrt(30 / 50) * 0.875 / 0.925)
+_WIND_X = zip([40] * 5 + [45] * 5 + [50] * 2, range(4, 38, 3), strict=True)
+_SERVICE_SWAY = 100 * 0.3 * sum(force * z**2 * (3 * 37 - z) for force, z in _WIND_X) / (6 * 105_426_000)  # cm
 
 # A column of L = 5 m and EI = 25,000 kN.m², with P = 400 kN and H = 10 kN at its top.
 COLUMN = Data(
@@ -118,6 +123,7 @@ COLUMN = Data(
 SETTINGS
 E (MPa),25000
 self weight,no
+column stiffness,1
 
 NODES
 id,x (m),z (m)
@@ -126,7 +132,7 @@ Top,0,5
 
 MEMBERS
 id,start,end,type,A (m2),Iy (m4)
-C1,Base,Top,general,0.1,0.001
+C1,Base,Top,column,0.1,0.001
 
 SUPPORTS
 node,type
@@ -144,7 +150,7 @@ U1,1,1
 )
 _K = math.sqrt(400 / 25000)
 _BASE_MOMENT = 10 * math.tan(5 * _K) / _K
-_TOP_SWAY = 10 * 5**3 / (3 * 25000)
+_TOP_SWAY = 100 * 10 * 5**3 / (3 * 25000)  # cm
 
 
 def _cited(text: str) -> Message:
@@ -153,18 +159,16 @@ def _cited(text: str) -> Message:
 
 
 PAIVA = _cited("Paiva (2020)")
+PAIVA_FRAME = Message("Paiva (2020), application 2, with its sum of ΔM corrected")
 OPENSEES = _cited("OpenSeesPy 3.7.1")
 REFUSED = Message("refused with #VALUE!, whose ERROR.TYPE is 3")
-AS_TYPED = Message("counted from the model sheet")
-_ECS_30_OVER_50 = math.sqrt(30 / 50) * 0.875 / 0.925
 _EXACT = 1e-9
 
 # fmt: off
 HAND_CHECKS = [
     Check("GZ_VERSION", (), __version__, 0, Message("the release that made this workbook")),
-    Check("GZ_GAMMA_Z", (LEVELS, LOADS, FORCES, SWAYS, "cm", 1.4), 1.116, 0.001,
-          Message("Paiva (2020), application 2, with its sum of ΔM corrected")),
-    Check("GZ_FLOOR_CHECK", (FLOORS, 1.4), 1.116, 0.001, PAIVA, "INDEX({},2,4)"),
+    Check("GZ_GAMMA_Z", (LEVELS, LOADS, FORCES, SWAYS, "cm", 1.4), 1.116, 0.001, PAIVA_FRAME),
+    Check("GZ_FLOOR_CHECK", (FLOORS, 1.4), 1.116, 0.001, PAIVA_FRAME, "INDEX({},2,4)"),
     Check("GZ_FLOOR_STEPS", (FLOORS,), 4 * 9.0675, 1e-6, _cited("M1 = 4 × 9.0675"), "INDEX({},3,6)"),
     Check("GZ_CLASSIFY", (1.05,), "non-sway", 0, _cited("NBR 6118, 15.5.3")),
     Check("GZ_AMPLIFIER", (1.2,), 1.14, _EXACT, _cited("0.95·γz; NBR 6118, 15.7.2")),
@@ -191,6 +195,27 @@ HAND_CHECKS = [
 ]
 
 FRAME_CHECKS = [
+    Check("GZ_FRAME_SUMMARY", (BUILDING,), 1.19844, 0.001, OPENSEES, "INDEX({},2,2)"),
+    Check("GZ_FRAME_CHECK", (BUILDING,), -17_217, 1e-6,
+          _cited("G = 25 × 358.2 m³ + 1.5 × 1620 m² + 6 × 972 m"), "MIN(INDEX({},0,2))"),
+    Check("GZ_FRAME_GAMMA_Z", (BUILDING,), 1.1319, 0.001, OPENSEES, "INDEX({},2,4)"),
+    Check("GZ_FRAME_ALPHA", (BUILDING,), 0.649532, 0.003, OPENSEES, "INDEX({},3,3)"),
+    Check("GZ_FRAME_BUCKLING", (BUILDING,), 6.37156, 0.06,
+          Message("a separate eigenvalue model on the forces of OpenSeesPy"), "INDEX({},2,2)"),
+    Check("GZ_FRAME_FLOORS", (BUILDING, "U1", "second order"), 6.61636, 0.03, OPENSEES, "INDEX({},13,6)"),
+    Check("GZ_FRAME_DISPLACEMENTS", (COLUMN, "U1"), _TOP_SWAY, 1e-6, _cited("H·L³/3EI"), "INDEX({},3,2)"),
+    Check("GZ_FRAME_REACTIONS", (COLUMN, "U1", "second order"), -_BASE_MOMENT, 0.05,
+          _cited("−H·tan(kL)/k; k = √(P/EI)"), "INDEX({},2,6)"),
+    Check("GZ_FRAME_FORCES", (COLUMN, "U1"), -400, 1e-6, _cited("N = −P"), "INDEX({},2,4)"),
+    Check("GZ_FRAME_DRIFT", (BUILDING,), _SERVICE_SWAY, 0.001,
+          _cited("0.3·Σ F·z²(3H − z)/6EI; EI: OpenSeesPy 3.7.1"), "INDEX({},13,4)"),
+    Check("GZ_FRAME_COMPARE", (COLUMN, "U1"), _BASE_MOMENT, 0.05, _cited("H·tan(kL)/k"),
+          "ABS(INDEX({},2,7))"),
+    Check("GZ_FRAME_TRUST", (BUILDING,), 1.19844, 0.001, OPENSEES, "INDEX({},3,2)"),
+    Check("GZ_FRAME_SWEEP", (BUILDING, "fck", _column("concretes", [30, 50])), _GAMMA_Z_IN_C50, 0.001,
+          Message("OpenSeesPy at C30, rescaled by the ratio of the moduli"), "INDEX({},3,2)"),
+    Check("GZ_FRAME_ADVICE", (BUILDING, 1.18), 1.165, 0.015,
+          Message("it reaches the target of 1.18, and stops soon after"), "MIN(INDEX({},0,9))"),
 ]
 
 HOST_CHECKS = [

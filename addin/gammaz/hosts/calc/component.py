@@ -26,23 +26,13 @@ from org.gammaz import XFunctions
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
 
 # Calc keeps an error as a NaN with one of these numbers in its low bits.
-ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
-ERROR_NAMES = {number: name for name, number in ERRORS.items()}
+ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
 QUIET_NAN = 0x7FF8 << 48
 
 
 def error_value(name: str) -> float:
     value: float = struct.unpack("d", struct.pack("Q", QUIET_NAN | ERRORS[name]))[0]
     return value
-
-
-def to_json(given: Any) -> Any:
-    if isinstance(given, tuple):
-        return [to_json(part) for part in given]
-    if given != given:
-        number = struct.unpack("Q", struct.pack("d", given))[0] & 0xFFFF
-        return {"error": ERROR_NAMES.get(number, f"Err:{number}")}
-    return given
 
 
 def to_calc(rows: list[list[Any]], is_table: bool) -> tuple[tuple[Any, ...], ...]:
@@ -156,7 +146,7 @@ class Functions(unohelper.Base, XFunctions, XLocalizable):  # type: ignore[misc]
 
 def method(name: str, is_table: bool, is_volatile: bool) -> Any:
     def call(self: Functions, document: Any, *arguments: Any) -> Any:
-        request = {"name": name, "arguments": to_json(arguments), "language": self.language}
+        request = {"name": name, "arguments": arguments, "language": self.language}
         reply = WORKER.ask(request)
         if reply and "doubt" in reply:
             reply = WORKER.ask({**request, "meanings": gammaz_zeros.meanings(document, name, reply["doubt"])})

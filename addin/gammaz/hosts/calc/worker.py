@@ -41,10 +41,9 @@ def reply(request: dict[str, Any]) -> dict[str, Any]:
 
 
 def _cells(given: Any) -> Cells:
+    """No error cell gets this far: Calc answers for those itself."""
     if isinstance(given, list):
         return [_cells(part) for part in given]
-    if isinstance(given, dict):
-        return CellError(given["error"])
     return None if given == "" else given
 
 
