@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, TypeAlias
 
+from gammaz.api import Model
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.sheet.files import Sheet, read_file
 from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, read_factors
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
-from gammaz.sheet.language import Language
-from gammaz.sheet.model import looks_like_model
+from gammaz.sheet.language import Language, say
+from gammaz.sheet.model import looks_like_model, sheet_language
+from gammaz.stability.summary import Summary
 
 Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused"]
 OUTCOMES: tuple[Outcome, ...] = ("pass", "warning", "fail", "refused")  # from best to worst
@@ -22,7 +24,7 @@ class Options:
     sheet: str | None = None
     vertical_factor: float | None = None  # these two override the sheet's labelled cells
     gamma_f3: float | None = None
-    progress: Callable[[str], None] | None = None
+    progress: Callable[[str], None] = lambda step: None
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,20 @@ class FloorFinding:
 
 
 @dataclass(frozen=True)
+class ModelFinding:
+    sheets: tuple[Sheet]
+    language: Language
+    model: Model  # its other studies reuse the analysis behind the summary
+    summary: Summary
+
+    @property
+    def outcome(self) -> Outcome:
+        if not self.summary.passes:
+            return "fail"
+        return "pass" if self.summary.trusted and not self.summary.warnings else "warning"
+
+
+@dataclass(frozen=True)
 class Refusal:
     sheets: tuple[Sheet, ...]  # none when the file itself was refused
     language: Language
@@ -51,7 +67,7 @@ class Refusal:
         return "fail" if isinstance(self.error, UnstableError) else "refused"
 
 
-Finding: TypeAlias = FloorFinding | Refusal
+Finding: TypeAlias = FloorFinding | ModelFinding | Refusal
 
 
 @dataclass(frozen=True)
@@ -73,7 +89,7 @@ def check_file(path: Path, options: Options) -> FileFindings:
         return refused_file(path, error)
     models = [sheet for sheet in sheets if looks_like_model(sheet.cells)]
     ranges = [(sheet, find_floors(sheet.cells)) for sheet in sheets if not any(sheet is m for m in models)]
-    findings = [*_check_inputs(ranges, options)]
+    findings = [*(_check_model(sheet, options) for sheet in models), *_check_inputs(ranges, options)]
     if findings:
         partial = (sheet.name for sheet, found in ranges if found.tables and not found.is_complete)
         return FileFindings(path, tuple(findings), tuple(partial))
@@ -92,6 +108,15 @@ _NOTHING_FOUND = Message(
     "no floor table or model found: a floor table needs headers such as 'level (m)', 'vertical load (kN)', "
     "'horizontal force (kN)' and 'displacement (cm)'; a model needs blocks such as STOREYS or NODES"
 )
+
+
+def _check_model(sheet: Sheet, options: Options) -> Finding:
+    try:
+        model = Model(sheet.cells)
+        summary = model.summary(lambda step: options.progress(say(step, model.language)))
+    except InputError as error:
+        return Refusal((sheet,), sheet_language(sheet.cells), error)
+    return ModelFinding((sheet,), model.language, model, summary)
 
 
 def _check_inputs(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) -> Iterator[Finding]:

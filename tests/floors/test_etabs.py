@@ -28,6 +28,7 @@ def test_a_row_for_each_case_with_gravity_and_wind():
     "table",
     [
         [*MOVES, *FORCES],
+        [*EXPORT, ["Story", "Label", "Output Case", "Ux", "Uy"], ["Story1", 7, "ULS-X", 0.9, 0]],
         [*FORCES[:3], *FORCES[:2:-1], *MOVES],
         [
             [*left, *[None] * (11 - len(left)), *right]
@@ -41,7 +42,14 @@ def test_a_row_for_each_case_with_gravity_and_wind():
             ["Base", "D1", "ULS-X", None, *[0] * 6, -6],
         ],
     ],
-    ids=["displacements first", "bottom up", "side by side", "older header", "base below 0"],
+    ids=[
+        "displacements first",
+        "joint displacements too",
+        "bottom up",
+        "side by side",
+        "older header",
+        "base below 0",
+    ],
 )
 def test_arrangements(table):
     assert gammas(table) == {"ULS-X X": GAMMA}

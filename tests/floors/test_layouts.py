@@ -46,6 +46,11 @@ LAYOUTS = {
     "site datum": changed(CLEAN, 1, lambda level: level + 702.35),
     "total row": [*CLEAN, ["Total", *SUMS]],
     "total row on top": [HEAD, ["TOTAL", None, *SUMS[1:4]], *BODY],
+    "total weight": [*CLEAN, ["Peso total", None, 1e5]],
+    "a load case column": [
+        ["Story", *HEAD[1:5], "UX (cm)", *HEAD[6:], "Load case"],
+        *([*row, "U1"] for row in BODY),
+    ],
     "bare sums": [*CLEAN, [None, None, *SUMS[1:4]]],
     "notes below": [
         *CLEAN,

@@ -45,6 +45,7 @@ def test_one_floor_as_single_cells():
         ([LEVELS[:-1], LOADS[:-1], FORCES[:-1], SWAYS[-2::-1], "cm"], "upside down"),
         ([[row * 2 for row in LEVELS], LOADS, FORCES, SWAYS], "one column or one row"),
         ([HEADED[0], HEADED[2], HEADED[1], HEADED[3]], "order of the arguments"),
+        ([[["Cota"], *LEVELS], LOADS[:-2], FORCES, SWAYS], "tem comprimento diferente"),
         ([*HEADED, "mm"], "the header says 'cm'"),
         ([*BARE, "kN"], "unit: the unit 'kN' cannot"),
         ([LEVELS, [["Fvk"], *LOADS], FORCES, SWAYS, "cm"], "need a vertical factor"),

@@ -26,6 +26,7 @@ REFUSED = [
     (with_cell(CLEAN, 5, 3, "total"), "row 6.*not a number"),
     (with_cell(CLEAN, 5, 2, "11.465"), "row 6.*may be 11.465 or 11465"),
     ([HEAD, ["Ático", 33], *BODY], "row 2.*is blank"),
+    ([HEAD, ["Caixa d'água", None, 500], *BODY], "row 2, column level.*is blank"),
     ([*CLEAN[:-2], ["Tipo 1", 3, 11465]], "row 11.*is blank"),
     (with_cell(CLEAN, 3, 1, 27), "row 4.*repeats the level of row 3"),
     (changed(CLEAN[:-1], 1, lambda z: z + 100), "at 103 m.*add a row for the base"),
@@ -57,6 +58,8 @@ REFUSED = [
         for name in ("Fvk", "Nk (kN)", "load (characteristic)")
     ),
     ([HEAD], "no floors"),
+    ([HEAD, *[["Tipo", 3]] * 20_000], "the table has more than"),
+    (CLEAN * 300, "more than 200 directions"),
     ([HEAD, BODY[-1]], "no horizontal load"),
     (BODY, "no floor table found"),
     (None, "no floor table found"),

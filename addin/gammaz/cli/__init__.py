@@ -7,6 +7,7 @@ from the parsed arguments to the exit code.
 import argparse
 import codecs
 import io
+import os
 import sys
 from collections.abc import Sequence
 from types import ModuleType
@@ -33,7 +34,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         command.add_parser(subparsers)
     arguments = parser.parse_args(argv)
     try:
-        return int(arguments.run(arguments))
+        code = int(arguments.run(arguments))
+        sys.stdout.flush()
+        return code
+    except BrokenPipeError:  # the reader, such as `head`, has left; Python would flush to it again on exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except InputError as error:
         print(f"gammaz: {error}", file=sys.stderr)
         return 2

@@ -3,8 +3,9 @@
 import argparse
 import json
 import sys
-import time
+import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -75,14 +76,11 @@ def exit_code(result: "FileFindings", *, strict: bool) -> int:
 def _check(path: Path, arguments: argparse.Namespace) -> "FileFindings":
     from gammaz.findings import Options, check_file, refused_file
 
-    options = Options(
-        arguments.sheet,
-        _factor(arguments.vertical_factor, "--vertical-factor"),
-        _factor(arguments.gamma_f3, "--gamma-f3"),
-        _progress(path),
-    )
+    vertical_factor = _factor(arguments.vertical_factor, "--vertical-factor")
+    gamma_f3 = _factor(arguments.gamma_f3, "--gamma-f3")
     try:
-        return check_file(path, options)
+        with _progress(path) as progress:
+            return check_file(path, Options(arguments.sheet, vertical_factor, gamma_f3, progress))
     except Exception as error:  # the rest of a batch must still run, and a crash must not exit as a verdict
         return refused_file(
             path, InputError(Message("gammaz failed on this file: {error}", error=repr(error)))
@@ -105,11 +103,25 @@ def _expanded(paths: Sequence[Path]) -> Iterator[Path]:
         yield from [match for match in matches if not match.name.startswith("~$")] or [path]
 
 
-def _progress(path: Path) -> Callable[[str], None]:
-    start = time.monotonic()
+@contextmanager
+def _progress(path: Path) -> Iterator[Callable[[str], None]]:
+    """Names each step on stderr, from the one under way when the run turns out to be long."""
+    steps = ["..."]
+    is_long = threading.Event()
 
-    def show(step: str) -> None:
-        if (elapsed := time.monotonic() - start) >= _QUIET_SECONDS:
-            print(f"{path.name}: {step} ({elapsed:.0f} s)", file=sys.stderr, flush=True)
+    def show() -> None:
+        print(f"{path.name}: {steps[-1]}", file=sys.stderr, flush=True)
+        is_long.set()
 
-    return show
+    def begin(step: str) -> None:
+        steps.append(step)
+        if is_long.is_set():
+            show()
+
+    timer = threading.Timer(_QUIET_SECONDS, show)
+    timer.start()
+    try:
+        yield begin
+    finally:
+        timer.cancel()
+        timer.join()

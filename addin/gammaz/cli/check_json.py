@@ -1,10 +1,12 @@
 """Findings as JSON. Keys and keywords are English whatever the file's language; sentences are not."""
 
+import math
 from typing import TypeAlias
 
 from gammaz.cli.check_text import verdict
-from gammaz.findings import FileFindings, Finding, FloorFinding, Refusal
+from gammaz.findings import FileFindings, Finding, FloorFinding, ModelFinding, Refusal
 from gammaz.sheet.floors.check import DirectionCheck
+from gammaz.sheet.frame_summary import summary_rows
 from gammaz.sheet.language import Language, say
 
 Record: TypeAlias = dict[str, object]
@@ -26,7 +28,41 @@ def _finding(finding: Finding) -> Record:
         "outcome": finding.outcome,
         "headline": verdict(finding),
     }
-    return common | (_refusal(finding) if isinstance(finding, Refusal) else _floors(finding))
+    if isinstance(finding, Refusal):
+        return common | _refusal(finding)
+    return common | (_floors(finding) if isinstance(finding, FloorFinding) else _model(finding))
+
+
+def _model(finding: ModelFinding) -> Record:
+    summary, language = finding.summary, finding.language
+    trust = [
+        {
+            "check": check.name,
+            "value": _number(check.value),
+            "limit": check.limit,
+            "status": "ok" if check.passed else "warning",
+            "note": say(check.note, language),
+        }
+        for check in summary.checks
+    ]
+    keys = ("item", "value", "limit", "status", "note")
+    return {
+        "kind": "model",
+        "gamma_z": summary.gamma_z,
+        "FAVt": _number(summary.most_leaning.favt),
+        "verdict": summary.governing.verdict,
+        "amplifier": summary.governing.amplifier,
+        "combination": summary.governing.combination.name,
+        "lambda": _number(summary.first_mode.factor),
+        "drift_ratio": float(summary.drift.check.ratios.max()) if summary.drift else None,
+        "trust": trust,
+        "summary": [dict(zip(keys, row, strict=False)) for row in summary_rows(summary, language)[1:]],
+    }
+
+
+def _number(value: float) -> float | None:
+    """JSON has no infinity."""
+    return value if math.isfinite(value) else None
 
 
 def _refusal(finding: Refusal) -> Record:

@@ -1,16 +1,20 @@
 """Findings as text for a terminal."""
 
+import math
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
+from gammaz.codes.gamma_z import Verdict
 from gammaz.errors import Message
-from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, Refusal
+from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, ModelFinding, Refusal
 from gammaz.sheet.cells import Rows, Value
 from gammaz.sheet.floors.check import DirectionCheck, worst
 from gammaz.sheet.floors.columns import UNNAMED
 from gammaz.sheet.floors.rows import check_rows
+from gammaz.sheet.frame_summary import CHECK_NAMES, summary_rows
 from gammaz.sheet.language import Language, say
 from gammaz.sheet.verdicts import VERDICTS
+from gammaz.stability.summary import Summary
 
 _WIDTH = 100
 _MOST_PROBLEMS = 20
@@ -18,7 +22,7 @@ _MOST_PROBLEMS = 20
 
 def one_line(result: FileFindings) -> str:
     """The headline of the file's worst finding."""
-    finding = max(result.findings, key=lambda each: (OUTCOMES.index(each.outcome), _largest_gamma(each)))
+    finding = max(result.findings, key=_severity)
     parts = [_headline(result, finding)]
     if isinstance(finding, FloorFinding) and any(check.if_characteristic for check in finding.checks):
         parts.append(say(Message("loads taken as design values"), finding.language))
@@ -26,76 +30,102 @@ def one_line(result: FileFindings) -> str:
         parts.append(
             say(Message("the worst of {count} sheets", count=len(result.findings)), finding.language)
         )
-    return _printable("; ".join([*parts, *_passed_over(result)]))
+    return "; ".join([*parts, *_passed_over(result)])
 
 
 def in_full(result: FileFindings) -> str:
-    blocks = ["\n".join([_headline(result, finding), *_details(finding)]) for finding in result.findings]
-    return "\n".join(map(_printable, "\n\n".join([*blocks, *_passed_over(result)]).split("\n")))
+    blocks = (
+        "\n".join([_headline(result, finding), *map(_printable, _details(finding))])
+        for finding in result.findings
+    )
+    return "\n\n".join([*blocks, *_passed_over(result)])
 
 
 def verdict(finding: Finding) -> str:
     """The finding in one line, with any warning."""
-    language = finding.language
     if isinstance(finding, Refusal):
-        error = finding.error.message
-        return say(
-            error if finding.outcome == "fail" else Message("bad input: {cause}", cause=error), language
+        cause = finding.error.message
+        parts = [cause if finding.outcome == "fail" else Message("bad input: {cause}", cause=cause)]
+    else:
+        parts = list(
+            _floor_verdict(finding) if isinstance(finding, FloorFinding) else _model_verdict(finding.summary)
         )
+    return "; ".join(dict.fromkeys(say(part, finding.language) for part in parts))
+
+
+def _floor_verdict(finding: FloorFinding) -> Iterator[Message]:
     if finding.unstable:
-        return say(finding.unstable[0].message, language)
-    check = worst(finding.checks)
-    where = "" if check.name == UNNAMED else f" ({check.name})"
-    parts = [
-        Message(
-            "gamma_z = {gamma:.3f}{where}, {verdict}",
-            gamma=check.gamma_z,
-            where=where,
-            verdict=VERDICTS[check.verdict],
-        ),
-        *(
-            Message("WARNING: {warning}", warning=warning)
-            for each in finding.checks
-            for warning in each.warnings
-        ),
-    ]
-    return "; ".join(dict.fromkeys(say(part, language) for part in parts))
+        yield from (error.message for error in finding.unstable)
+    else:
+        check = worst(finding.checks)
+        yield _gamma_verdict(
+            check.gamma_z, "" if check.name == UNNAMED else f" ({check.name})", check.verdict
+        )
+    yield from (_warning(warning) for check in finding.checks for warning in check.warnings)
+
+
+def _model_verdict(summary: Summary) -> Iterator[Message]:
+    governing = summary.governing
+    beside: str | Message = ""
+    if governing.favt > summary.gamma_z + 0.0005:  # then the verdict is FAVt's
+        beside = Message(", FAVt = {favt:.3f}", favt=governing.favt)
+    yield _gamma_verdict(summary.gamma_z, beside, governing.verdict)
+    if summary.drift and not summary.drift.check.within_limits.all():
+        yield Message("drift is {ratio:.2f} times its limit", ratio=float(summary.drift.check.ratios.max()))
+    # The check named gamma_z only repeats the verdict.
+    yield from (_warning(CHECK_NAMES[c.name]) for c in summary.checks if not c.passed and c.name != "gamma_z")
+    if summary.warnings:
+        yield _warning(Message("input"))
+
+
+def _gamma_verdict(gamma: float, beside: str | Message, verdict: Verdict) -> Message:
+    return Message(
+        "gamma_z = {gamma:.3f}{where}, {verdict}", gamma=gamma, where=beside, verdict=VERDICTS[verdict]
+    )
+
+
+def _warning(warning: Message) -> Message:
+    return Message("WARNING: {warning}", warning=warning)
 
 
 def _headline(result: FileFindings, finding: Finding) -> str:
     names = [sheet.name for sheet in finding.sheets if sheet.name != result.path.stem]
     sheets = f" [{', '.join(names)}]" if names else ""
-    return f"{result.path}{sheets}: {verdict(finding)}"
+    return _printable(f"{result.path}{sheets}: {verdict(finding)}")
 
 
-def _largest_gamma(finding: Finding) -> float:
-    return (
-        max((check.gamma_z for check in finding.checks), default=0)
-        if isinstance(finding, FloorFinding)
-        else 0
-    )
+def _severity(finding: Finding) -> tuple[int, float]:
+    gamma = 0.0
+    if isinstance(finding, FloorFinding):
+        gamma = math.inf if finding.unstable else worst(finding.checks).gamma_z
+    elif isinstance(finding, ModelFinding):
+        gamma = finding.summary.governing.governing
+    return OUTCOMES.index(finding.outcome), gamma
 
 
 def _passed_over(result: FileFindings) -> list[str]:
     if not result.passed_over:
         return []
-    note = Message(
-        "not read, as a column of a floor table is missing: {sheets}", sheets=", ".join(result.passed_over)
-    )
-    return [say(note, result.findings[0].language)]
+    names = ", ".join(result.passed_over)
+    note = Message("not read, as a column of a floor table is missing: {sheets}", sheets=names)
+    return [_printable(say(note, result.findings[0].language))]
 
 
 def _details(finding: Finding) -> Iterator[str]:
+    if isinstance(finding, FloorFinding):
+        yield from _floor_details(finding)
+    elif isinstance(finding, ModelFinding):
+        yield from _model_details(finding)
+    elif len(problems := finding.error.problems) > 1:
+        yield from (f"  {say(problem.message, finding.language)}" for problem in problems[:_MOST_PROBLEMS])
+
+
+def _floor_details(finding: FloorFinding) -> Iterator[str]:
     language = finding.language
-    if isinstance(finding, Refusal):
-        problems = finding.error.problems
-        if len(problems) > 1:
-            yield from (f"  {say(problem.message, language)}" for problem in problems[:_MOST_PROBLEMS])
-        return
     if finding.checks:
         yield ""
-        yield from _aligned(
-            [row[:-1] for row in check_rows(finding.checks, language)], language, _floor_digits
+        yield from map(
+            str.rstrip, _aligned([row[:-1] for row in check_rows(finding.checks, language)], language)
         )
     yield ""
     factors = Message(
@@ -103,8 +133,7 @@ def _details(finding: Finding) -> Iterator[str]:
         vertical=finding.factors.vertical or 1.0,
         gamma_f3=finding.factors.gamma_f3,
     )
-    unstable = [say(error.message, language) for error in finding.unstable[1:]]
-    for note in (*unstable, say(factors, language), *_notes(finding.checks, language)):
+    for note in (say(factors, language), *_notes(finding.checks, language)):
         yield from textwrap.wrap(note, _WIDTH, initial_indent="  ", subsequent_indent="    ")
 
 
@@ -118,22 +147,35 @@ def _notes(checks: Sequence[DirectionCheck], language: Language) -> Iterator[str
         yield text if len(names) == len(checks) else f"{', '.join(names)}: {text}"
 
 
-def _floor_digits(value: float) -> int:
-    return 3 if abs(value) < 100 else 1
+def _model_details(finding: ModelFinding) -> Iterator[str]:
+    """Items with their figures in columns, and all their words wrapped beside them."""
+    header, *rows = summary_rows(finding.summary, finding.language)
+    figures = [[item, *(None if isinstance(v, str) else v for v in numbers)] for item, *numbers, _, _ in rows]
+    starts = _aligned([header[:3], *figures], finding.language)
+    yield ""
+    yield next(starts)
+    for start, row in zip(starts, rows, strict=True):
+        words = "; ".join(cell for cell in row[1:] if isinstance(cell, str))
+        indent = " " * (len(start) + 2)
+        yield from textwrap.wrap(words, _WIDTH, initial_indent=f"{start}  ", subsequent_indent=indent) or [
+            start.rstrip()
+        ]
 
 
-def _aligned(rows: Rows, language: Language, digits: Callable[[float], int]) -> Iterator[str]:
-    def text(value: Value) -> str:
-        if isinstance(value, float):
-            return f"{value:.{digits(value)}f}".replace(".", "," if language == "pt" else ".")
-        return value or ""
-
+def _aligned(rows: Rows, language: Language) -> Iterator[str]:
     columns = []
     for column in zip(*rows, strict=True):
-        texts = [text(value) for value in column]
+        texts = [_shown(value, language) for value in column]
         pad = str.rjust if any(isinstance(value, float) for value in column) else str.ljust
-        columns.append([pad(entry, max(map(len, texts))) for entry in texts])
-    return ("  " + "  ".join(row).rstrip() for row in zip(*columns, strict=True))
+        columns.append([pad(text, max(map(len, texts))) for text in texts])
+    return ("  " + "  ".join(row) for row in zip(*columns, strict=True))
+
+
+def _shown(value: Value, language: Language) -> str:
+    if not isinstance(value, float):
+        return value or ""
+    decimals = 0 if value.is_integer() else 3 if abs(value) < 100 else 1
+    return f"{value:.{decimals}f}".replace(".", "," if language == "pt" else ".")
 
 
 def _printable(line: str) -> str:

@@ -10,11 +10,10 @@ from gammaz.codes import wind
 from gammaz.errors import Message
 from gammaz.sheet.arguments import number_argument
 from gammaz.sheet.cells import Cell, Cells, Rows, as_rows
-from gammaz.sheet.floors.body import check_floor_count
 from gammaz.sheet.floors.labels import Quantity
 from gammaz.sheet.floors.levels import distinct_levels, holds_levels
 from gammaz.sheet.floors.ranges import read_ranges
-from gammaz.sheet.floors.table import Column, Table
+from gammaz.sheet.floors.table import Column, Table, check_floor_count
 from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import refusing_in
 from gammaz.sheet.results import ResultColumn, result_table
@@ -44,7 +43,7 @@ def wind_rows(site: Site, drag: float, levels: Cells, width: Cells, exposed_heig
     ranges: dict[str, tuple[Quantity | None, Cells]] = {"levels": ("level", levels)}
     table = read_ranges(ranges | {name: (None, lengths[name]) for name in lengths if name not in single})
     with refusing_in(table.language):
-        check_floor_count(len(table.rows))
+        check_floor_count(len(table.rows) - 1)  # the base may be among them
         given = {column.label.text: _lengths(table, column) for column in table.columns}
         given |= {
             name: np.full(len(table.rows), number_argument(cell, name, above=0))

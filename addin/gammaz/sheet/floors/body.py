@@ -7,11 +7,19 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 
-from gammaz import limits
-from gammaz.errors import InputError, Message
+from gammaz.errors import InputError
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.floors.labels import read_label
-from gammaz.sheet.floors.table import UNITS, Column, Table, is_figure, is_text, is_void
+from gammaz.sheet.floors.table import (
+    MOST_ROWS,
+    UNITS,
+    Column,
+    Table,
+    check_floor_count,
+    is_figure,
+    is_text,
+    is_void,
+)
 from gammaz.sheet.floors.vocabulary import TOTAL_WORDS
 from gammaz.sheet.numbers import is_error, shown
 
@@ -30,19 +38,25 @@ class _Line:
 
 
 def floors_only(table: Table) -> Table:
+    check_floor_count(len(table.rows), MOST_ROWS)
     main = table.of(*UNITS)
     wanted = len({_kind(column) for column in main})
-    lines: dict[int, _Line] = {}
-    complete: list[int] = []
-    for index in range(len(table.rows)):
-        lines[index] = line = _line(table, main, index)
-        if len(line.kinds) == wanted and not _is_total(line.name) and not _is_padding(line):
-            complete.append(index)
-            check_floor_count(len(complete))
+    lines = [_line(table, main, index) for index in range(len(table.rows))]
+    complete = [
+        index
+        for index, line in enumerate(lines)
+        if len(line.kinds) == wanted and not _is_total(line.name) and not _is_padding(line)
+    ]
     first, last = (complete[0], complete[-1]) if complete else (0, -1)
-    end = next((i for i, line in lines.items() if i > last >= 0 and _has_total(line)), len(lines))
-    kept = [i for i in range(end) if i in complete or _is_floor(lines[i], inside=first < i < last)]
-    check_floor_count(len(kept))
+    end = next((i for i, line in enumerate(lines) if i > last >= 0 and _has_total(line)), len(lines))
+    whole = set(complete)
+    # A load typed hard against the floors, such as a water tank's, must not pass for a note.
+    edges = {table.rows[first] - 1, table.rows[last] + 1} if complete else set()
+    kept = [
+        i
+        for i in range(end)
+        if i in whole or _is_floor(lines[i], inside=first < i < last, touching=table.rows[i] in edges)
+    ]
     floors = table.keeping(kept)
     return floors.keeping(range(len(kept) - 1)) if _ends_in_sums(floors) else floors
 
@@ -60,7 +74,7 @@ def _line(table: Table, main: list[Column], index: int) -> _Line:
     )
 
 
-def _is_floor(line: _Line, *, inside: bool) -> bool:
+def _is_floor(line: _Line, *, inside: bool, touching: bool) -> bool:
     """For a row with gaps. `inside` says that complete floors stand above and below it."""
     if _is_total(line.name) or (_is_padding(line) and not inside):
         return False
@@ -70,11 +84,17 @@ def _is_floor(line: _Line, *, inside: bool) -> bool:
         return True
     if any(text.endswith((":", "=")) or read_label(text).quantity == "working" for text in line.texts):
         return False
-    return "level" in line.kinds or len(line.kinds) > 1 or not line.texts
+    return (
+        "level" in line.kinds
+        or len(line.kinds) > 1
+        or not line.texts
+        or (touching and "vertical" in line.kinds)
+    )
 
 
 def _is_total(cell: Cell) -> bool:
-    return is_text(cell) and not TOTAL_WORDS.isdisjoint(read_label(str(cell)).words[:1])
+    words = read_label(str(cell)).words if is_text(cell) else ()
+    return "total" in words or not TOTAL_WORDS.isdisjoint(words[:1])
 
 
 def _has_total(line: _Line) -> bool:
@@ -99,8 +119,3 @@ def _ends_in_sums(table: Table) -> bool:
         matches = (math.isclose(v[-1], total, rel_tol=1e-3) for v, total in zip(columns, sums, strict=True))
         return any(sums) and all(matches)
     return False
-
-
-def check_floor_count(rows: int) -> None:
-    if rows > limits.STOREYS + 2:  # a base row and a row of sums may come with them
-        raise InputError(Message("the table has more than {limit} floors", limit=limits.STOREYS))

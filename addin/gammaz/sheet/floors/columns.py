@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from gammaz.errors import InputError, Message
 from gammaz.sheet.floors.labels import Basis, Label, Quantity
-from gammaz.sheet.floors.table import UNITS, Column, Table, is_figure, is_text, is_void
+from gammaz.sheet.floors.table import UNITS, Column, Table, check_direction_count, is_figure, is_text, is_void
 from gammaz.sheet.numbers import looks_like_number, number
 from gammaz.sheet.units import factor
 
@@ -45,6 +45,7 @@ def with_floor_names(table: Table) -> Table:
 
 def choose(table: Table, wanted: Basis) -> Choice:
     """`wanted` settles which vertical load to take where the table has both kinds."""
+    check_direction_count(len(table.of("displacement")))
     _refuse_repeats(table)
     filled = {quantity: [c for c in table.of(quantity) if not _is_spare(c)] for quantity in UNITS}
     filled["level"] = filled["level"] or filled["height"]

@@ -65,7 +65,7 @@ def _per_floor(table: Table, column: Column, stacked: Stack) -> Floats:
 def _downwards(table: Table, column: Column, stacked: Stack) -> Floats:
     """Gravity may be typed with either sign, but with one only."""
     loads = _per_floor(table, column, stacked)
-    if not loads.sum():
+    if not loads.sum() and table.origin != "gammaz":
         raise column.refusal(Message("no vertical load: it adds up to zero"))
     loads = loads if loads.sum() > 0 else -loads
     if table.origin == "typed" and loads.min() < 0:

@@ -18,11 +18,12 @@ from gammaz.sheet.words import key, name_key, name_of
 FORCES = "Story Forces"
 DISPLACEMENTS = "Diaphragm Center Of Mass Displacements"
 
-_CASE_HEADERS = ("outputcase", "loadcase/combo", "loadcase", "load")
+_CASE_HEADERS = ("outputcase", "loadcase/combo", "loadcase")
 _NUMBERS = {
     FORCES: {"p": "kN", "vx": "kN", "vy": "kN"},
     DISPLACEMENTS: {"z": "m", "ux": "m", "uy": "m"},
 }
+_ESSENTIAL = {FORCES: "p", DISPLACEMENTS: "z"}
 _CROSS_SHEAR = 0.01  # of the base shear along the other axis: less is not a direction of this case
 _NOISE = 1e-6  # of the vertical load: less shear is round-off
 
@@ -119,6 +120,8 @@ def _cases(title: str, exports: Sequence[Export]) -> dict[str, dict[str, _Story]
     found = [export for export in exports if export.title == title]
     if not found:
         raise InputError(Message("ETABS's table '{title}' is missing: export it too", title=title))
+    # Joint displacements and accelerations have UX too, but no Z.
+    found = [export for export in found if _ESSENTIAL[title] in export.columns] or found
     cases: dict[str, dict[str, _Story]] = {}
     with located(title):
         for export in found:
@@ -137,7 +140,7 @@ def _cases(title: str, exports: Sequence[Export]) -> dict[str, dict[str, _Story]
 def _stories(export: Export) -> Iterator[tuple[str, _Story]]:
     table, columns = export.table, export.columns
     wanted = _NUMBERS[export.title]
-    needed = next(iter(wanted))
+    needed = _ESSENTIAL[export.title]
     if needed not in columns:
         raise InputError(Message("the column {name} is missing", name=needed.upper()))
     present = [name for name in wanted if name in columns]

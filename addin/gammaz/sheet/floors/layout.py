@@ -7,7 +7,17 @@ from typing import TypeAlias
 from gammaz.sheet import units
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.floors.labels import Label, read_label, unit_label
-from gammaz.sheet.floors.table import KINDS, UNITS, Column, Table, count_kinds, is_figure, is_text
+from gammaz.sheet.floors.table import (
+    KINDS,
+    MOST_DIRECTIONS,
+    MOST_ROWS,
+    UNITS,
+    Column,
+    Table,
+    count_kinds,
+    is_figure,
+    is_text,
+)
 from gammaz.sheet.grid import Grid
 
 Labels: TypeAlias = list[Label]
@@ -38,6 +48,8 @@ def find_tables(grid: Grid) -> list[Table]:
             if tables and _continues(tables[-1], table):
                 table = _joined(tables.pop(), table)
             tables.append(table)
+        if len(tables) > MOST_DIRECTIONS:  # enough to refuse
+            break
     return tables
 
 
@@ -67,16 +79,23 @@ def _headers(rows: Sequence[_Row]) -> Iterator[tuple[Labels, int]]:
     """Each run of header rows as one label per column, with the index of the row after it."""
     band: list[Labels] = []
     for index, row in enumerate(rows):
-        has_text = any(is_text(cell) for cell in row.cells)
-        labels = _row_labels(row.cells) if has_text else []
-        heading = has_text and is_heading(labels, sum(map(is_figure, row.cells)))
-        if band and (not heading or _figures_under(band[-1], row.cells)):
+        labels = _header_labels(row.cells)
+        if band and (not labels or _figures_under(band[-1], row.cells)):
             yield _merged(band), index
             band = []
-        if heading:
+        if labels:
             band = [*band, labels][-_HEADER_ROWS:]
     if band:
         yield _merged(band), len(rows)
+
+
+def _header_labels(cells: Sequence[Cell]) -> Labels | None:
+    texts = sum(map(is_text, cells))
+    figures = sum(map(is_figure, cells)) if texts else 0
+    if texts < KINDS - 1 and texts <= figures:  # nearly every row of a long sheet ends here
+        return None
+    labels = _row_labels(cells)
+    return labels if is_heading(labels, figures) else None
 
 
 def _figures_under(labels: Labels, cells: Sequence[Cell]) -> bool:
@@ -113,11 +132,13 @@ def _side_by_side(labels: Labels) -> list[range]:
 
 def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
     main = [index for index in span if labels[index].quantity in UNITS]
-    body = []
+    body: list[_Row] = []
     for row in below:
-        if _is_next_header([row.cells[index] for index in main]):
+        cells = [row.cells[index] for index in main]
+        if len(body) > MOST_ROWS or _is_next_header(cells):
             break
-        body.append(row)
+        if any(cell is not None for cell in cells):
+            body.append(row)
     columns = tuple(
         Column(labels[index], labels[index].quantity, [row.cells[index] for row in body]) for index in span
     )

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gammaz import limits
 from gammaz.arrays import Floats, Ints
 from gammaz.errors import InputError, Message
 from gammaz.sheet.floors.labels import read_label
-from gammaz.sheet.floors.table import Column, Table
+from gammaz.sheet.floors.table import Column, Table, check_floor_count
 from gammaz.sheet.floors.vocabulary import BASE_WORDS
 
 _SAME_LEVEL = 1e-3  # m
@@ -35,8 +34,7 @@ def stack(table: Table, position: Column, forces: Sequence[Column], sways: Seque
     found = (_from_levels if by_level else _from_heights)(table, position, forces, sways)
     if not len(found.order):
         raise InputError(Message("the table has no floors"))
-    if len(found.order) > limits.STOREYS:
-        raise InputError(Message("the table has more than {limit} floors", limit=limits.STOREYS))
+    check_floor_count(len(found.order))
     heights = np.diff(found.levels, prepend=0.0)
     if table.origin != "gammaz" and heights.max() > _TALLEST_STOREY:
         cause = Message(

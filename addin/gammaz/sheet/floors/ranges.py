@@ -6,19 +6,37 @@ from dataclasses import replace
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet import units
 from gammaz.sheet.cells import Cell, Cells, as_rows
-from gammaz.sheet.floors.labels import Label, Quantity, read_label, unit_label
+from gammaz.sheet.floors.labels import Label, Quantity, language_of, read_label, unit_label
 from gammaz.sheet.floors.layout import is_heading
-from gammaz.sheet.floors.table import UNITS, Column, Table, is_text, is_void
+from gammaz.sheet.floors.table import MOST_ROWS, UNITS, Column, Table, check_floor_count, is_text, is_void
 from gammaz.sheet.grid import read_grid
+from gammaz.sheet.language import refusing_in
 from gammaz.sheet.numbers import located
 from gammaz.sheet.words import name_of
+
+_HEADER_CELLS = 3
 
 
 def read_ranges(ranges: Mapping[str, tuple[Quantity | None, Cells]]) -> Table:
     """A table with a column for each argument, named after it. Rows that are blank in all are left out."""
-    lines = {name: _line(name, cells) for name, (_, cells) in ranges.items()}
+    lines, extents = {}, set()
+    for name, (quantity, given) in ranges.items():
+        rows = as_rows(given)
+        lines[name] = _line(name, rows)
+        extents.add(len(rows[0]) if len(rows) == 1 else len(rows))
+        if quantity:
+            check_floor_count(len(lines[name]), MOST_ROWS)
+    heads = (cell for line in lines.values() for cell in line[:_HEADER_CELLS] if is_text(cell))
+    with refusing_in(language_of(read_label(str(cell)) for cell in heads)):
+        quantities = {name: quantity for name, (quantity, _) in ranges.items()}
+        return _table(lines, quantities, side_by_side=len(extents) == 1)
+
+
+def _table(
+    lines: Mapping[str, Sequence[Cell]], quantities: Mapping[str, Quantity | None], *, side_by_side: bool
+) -> Table:
     starts = {name: _first_figure(name, line) for name, line in lines.items()}
-    if len({_extent(cells) for _, cells in ranges.values()}) == 1:  # side by side: a row is one floor in all
+    if side_by_side:  # a row is then one floor in all, so a blank first cell is not taken for a header
         starts = dict.fromkeys(starts, min(starts.values()))
     else:
         _require_one_length({name: len(line) - starts[name] for name, line in lines.items()})
@@ -26,7 +44,7 @@ def read_ranges(ranges: Mapping[str, tuple[Quantity | None, Cells]]) -> Table:
     columns = []
     for name, line in lines.items():
         cells = [*line[starts[name] :], *[None] * length][:length]
-        columns.append(_column(name, ranges[name][0], line[: starts[name]], cells))
+        columns.append(_column(name, quantities[name], line[: starts[name]], cells))
     first = min(starts.values()) + 1
     table = Table(tuple(columns), range(first, first + length))
     return table.keeping([i for i in range(length) if any(c.cells[i] is not None for c in columns)])
@@ -58,11 +76,6 @@ def _line(name: str, cells: Cells) -> Sequence[Cell]:
     return [row[0] for row in grid]
 
 
-def _extent(cells: Cells) -> int:
-    rows = as_rows(cells)
-    return len(rows[0]) if len(rows) == 1 else len(rows)
-
-
 def _first_figure(name: str, line: Sequence[Cell]) -> int:
     for index, cell in enumerate(line):
         if not is_void(cell) and not is_text(cell):
@@ -85,7 +98,7 @@ def _require_one_length(lengths: Mapping[str, int]) -> None:
 
 def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: Sequence[Cell]) -> Column:
     label = Label()
-    texts = [str(cell) for cell in head if is_text(cell)][-3:]
+    texts = [str(cell) for cell in head if is_text(cell)][-_HEADER_CELLS:]
     for depth, text in reversed(list(enumerate(texts))):
         upper = unit_label(text) if depth and units.is_unit(text) and not label.text else read_label(text)
         if not label.words or is_heading([upper]):

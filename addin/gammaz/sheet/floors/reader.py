@@ -13,7 +13,7 @@ from gammaz.sheet.floors.columns import UNNAMED, Choice, Wind, checked_units, ch
 from gammaz.sheet.floors.directions import Direction, read_directions
 from gammaz.sheet.floors.layout import find_tables
 from gammaz.sheet.floors.levels import stack
-from gammaz.sheet.floors.table import Table
+from gammaz.sheet.floors.table import Table, check_direction_count
 from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import Language
 from gammaz.sheet.words import fold, name_of, with_suggestion
@@ -53,14 +53,16 @@ class FloorRange:
             return etabs.read_exports(self.exports)
         if not self.tables:
             raise InputError(_NO_TABLE)
+        check_direction_count(len(self.tables))
         return _named_apart([_read_table(table, factors) for table in self.tables])
 
 
 def find_floors(cells: Cells) -> FloorRange:
     grid = read_grid(cells)
-    if exports := etabs.find_exports(grid):
-        return FloorRange(exports=exports)
-    tables = find_tables(grid)
+    exported = FloorRange(exports=etabs.find_exports(grid))
+    tables = [] if exported.has_both_exports else find_tables(grid)
+    if exported.exports and not any(table.is_complete for table in tables):
+        return exported
     # The working that we wrote beside a table is not a second table.
     typed = [table for table in tables if table.origin == "typed"]
     ours = [table for table in tables if table.origin == "gammaz"]

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet import units
@@ -25,6 +26,8 @@ UNITS: dict[Quantity | None, str] = {
     "displacement": "m",
 }
 KINDS = len(UNITS) - 1  # a storey height stands for a level
+MOST_ROWS = 10 * limits.STOREYS  # with totals, notes and padding
+MOST_DIRECTIONS = limits.COMBINATIONS
 _MISTYPED_NUMBER = re.compile(r"[+−-]?[\d.,]*\d[\d.,]* ?\w{0,4}")
 
 
@@ -68,26 +71,36 @@ class Table:
         label, into = column.label, into or UNITS[column.quantity]
         with located(column=label.text):
             factor = units.factor(label.unit, into) if label.unit else 1.0
-        values = np.full(len(self.rows), np.nan)
-        for index, (row, cell) in enumerate(zip(self.rows, column.cells, strict=True)):
-            if not is_void(cell):
-                with located(row=row, column=label.text):
-                    values[index] = number(cell, self._mark) * factor
-        return values
+        values = np.empty(len(self.rows))
+        for index, cell in enumerate(column.cells):
+            try:
+                values[index] = np.nan if is_void(cell) else number(cell, self._mark)
+            except InputError as error:
+                raise column.refusal(error.message, self.rows[index]) from None
+        return values * factor
 
     def filled(self, column: Column, indices: Iterable[int] | None = None, into: str | None = None) -> Floats:
         """`numbers` at these rows, or at all, where none may be blank."""
         values = self.numbers(column, into)
         chosen = list(range(len(values)) if indices is None else indices)
-        for index in chosen:
-            if np.isnan(values[index]):
-                raise column.refusal(Message("is blank: type 0 if it is zero"), self.rows[index])
+        for place in np.flatnonzero(np.isnan(values[chosen])).tolist():
+            raise column.refusal(Message("is blank: type 0 if it is zero"), self.rows[chosen[place]])
         return values[chosen]
 
     @cached_property
     def _mark(self) -> DecimalMark:
         numeric = [c for c in self.columns if c.quantity != "floor" and (c.quantity or c.label.unit)]
         return decimal_mark(cell for column in numeric or self.columns for cell in column.cells)
+
+
+def check_floor_count(count: int, most: int = limits.STOREYS) -> None:
+    if count > most:
+        raise InputError(Message("the table has more than {limit} floors", limit=limits.STOREYS))
+
+
+def check_direction_count(count: int) -> None:
+    if count > MOST_DIRECTIONS:
+        raise InputError(Message("the range has more than {limit} directions", limit=MOST_DIRECTIONS))
 
 
 def count_kinds(quantities: Iterable[Quantity | None]) -> int:
@@ -103,6 +116,8 @@ def is_void(cell: Cell) -> bool:
 
 def is_figure(cell: Cell) -> bool:
     """Whether the cell was meant as a number, even one that cannot be read."""
+    if cell is None or type(cell) is float:
+        return cell is not None
     mistyped = isinstance(cell, str) and len(cell) < 40 and _MISTYPED_NUMBER.fullmatch(cell) is not None
     return mistyped or looks_like_number(cell) or is_error(cell)
 
