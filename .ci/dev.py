@@ -40,10 +40,9 @@ def set_up(extra=None):
 
 def lint():
     set_up("lint")
-    run(PYTHON, "-m", "ruff", "check", ".", cwd=ROOT)
-    run(PYTHON, "-m", "ruff", "format", "--check", ".", cwd=ROOT)
-    run(PYTHON, "-m", "mypy", cwd=ROOT)
-    run(PROGRAMS / "lint-imports", cwd=ROOT)
+    checks = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]
+    codes = [subprocess.run([PROGRAMS / tool, *options], cwd=ROOT).returncode for tool, *options in checks]
+    sys.exit(any(codes))
 
 
 def main(arguments):

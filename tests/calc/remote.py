@@ -102,6 +102,9 @@ class Remote:
             if entry["Name"].startswith("GZ_")
         }
 
+    def call(self, name, *arguments):
+        return self.create("com.sun.star.sheet.FunctionAccess").callFunction(name, arguments)
+
     def quit(self):
         with contextlib.suppress(Exception):  # the bridge goes down with it
             self.desktop.terminate()

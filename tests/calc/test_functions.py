@@ -30,6 +30,11 @@ def test_the_function_wizard_has_every_function_with_its_help(calc):
     }
 
 
+def test_a_macro_can_call_them(calc):
+    assert calc.ask("call", "GZ_ECI", 25) == 28000
+    assert calc.ask("call", "GZ_DIFFERENCE", 0, 4) == 1
+
+
 def test_changing_an_input_changes_the_result(book):
     book["A1"] = 25
     book.enter("B1", "=GZ_ECI(A1)")
