@@ -1,13 +1,14 @@
 """The frame studies for Python programs: typed results in kN, m and rad."""
 
 import os
-from collections.abc import Iterable
-from contextlib import AbstractContextManager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 
 from gammaz import limits
 from gammaz.building.combinations import characteristic
 from gammaz.errors import InputError, Message, Problem
+from gammaz.frame.threads import one_thread
 from gammaz.sheet.arguments import number_argument, whole_argument
 from gammaz.sheet.cells import Cell, Cells
 from gammaz.sheet.files import read_file
@@ -57,8 +58,10 @@ class Model:
         self.description = opened.analysis.description
         self.language: Language = opened.language
 
-    def _refusing(self) -> AbstractContextManager[None]:
-        return refusing_in(self.language)
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        with refusing_in(self.language), one_thread():
+            yield
 
     def _response(self, combination: Cell, method: Cell) -> Response:
         return respond(
@@ -67,34 +70,34 @@ class Model:
 
     @property
     def combinations(self) -> tuple[str, ...]:
-        with self._refusing():
+        with self._working():
             return tuple(combination.name for combination in self.analysis.combinations)
 
     def summary(self, progress: Progress | None = None) -> Summary:
         """`progress` is told of each step as it begins."""
-        with self._refusing():
+        with self._working():
             return summary(self.analysis, progress or (lambda step: None))
 
     def inventory(self) -> Inventory:
-        with self._refusing():
+        with self._working():
             return inventory(self.analysis)
 
     def warnings(self) -> tuple[Problem, ...]:
-        with self._refusing():
+        with self._working():
             return warnings(self.analysis)
 
     def gamma_z(self) -> tuple[Sway, ...]:
         """For each combination with horizontal load."""
-        with self._refusing():
+        with self._working():
             return sways(self.analysis)
 
     def alpha(self) -> tuple[Alpha, ...]:
-        with self._refusing():
+        with self._working():
             return alphas(self.analysis)
 
     def buckling(self, combination: Cell = None, modes: Cell = 3) -> tuple[Mode, ...]:
         """By default under the permanent and live cases at 1.0."""
-        with self._refusing():
+        with self._working():
             count = whole_argument(modes, "modes", most=limits.MODES)
             loads = (
                 characteristic(self.description)
@@ -104,20 +107,20 @@ class Model:
             return lowest_modes(self.analysis, loads, count)
 
     def floors(self, combination: Cell, method: Cell = "first order") -> FloorResults:
-        with self._refusing():
+        with self._working():
             return floor_results(self.analysis, self._response(combination, method))
 
     def displacements(self, combination: Cell, method: Cell = "first order") -> NodeResults:
-        with self._refusing():
+        with self._working():
             return node_displacements(self._response(combination, method))
 
     def reactions(self, combination: Cell, method: Cell = "first order") -> NodeResults:
-        with self._refusing():
+        with self._working():
             return support_reactions(self._response(combination, method))
 
     def forces(self, combination: Cell, method: Cell = "first order", member: Cell = None) -> SectionForces:
         """`combination` may also be `envelope`."""
-        with self._refusing():
+        with self._working():
             analysis, chosen = self.analysis, method_argument(method)
             responses = [
                 respond(analysis, each, chosen) for each in combinations_argument(analysis, combination)
@@ -125,14 +128,14 @@ class Model:
             return section_forces(responses, member_argument(analysis, member))
 
     def drift(self) -> tuple[Drift, ...]:
-        with self._refusing():
+        with self._working():
             if found := drifts(self.analysis):
                 return found
             raise InputError(Message("drift needs a wind case with horizontal load"))
 
     def compare(self, combination: Cell = None) -> tuple[LineComparison, ...]:
         """By default for the combination with the highest γz."""
-        with self._refusing():
+        with self._working():
             analysis = self.analysis
             if not analysis.structure.lines:
                 raise InputError(Message("the model has no column or wall to compare"))
@@ -143,17 +146,17 @@ class Model:
             return compare(analysis, sway, respond(analysis, sway.combination, "second order"))
 
     def trust(self) -> tuple[Check, ...]:
-        with self._refusing():
+        with self._working():
             return checks(self.analysis)
 
     def advice(self, target: Cell = 1.1) -> Advice:
-        with self._refusing():
+        with self._working():
             return advise(self.analysis, number_argument(target, "target", above=1))
 
     def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
         """With each value typed in turn for `fck`, `SLABS.thickness`, `COLUMNS.P5.bx` or the like."""
         values = list(islice(values, limits.SWEEP_VALUES + 1))
-        with self._refusing():
+        with self._working():
             if not 0 < len(values) <= limits.SWEEP_VALUES:
                 raise InputError(
                     Problem(Message("takes from 1 to {limit} values", limit=limits.SWEEP_VALUES), "values")

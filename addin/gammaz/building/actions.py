@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats, ints
 from gammaz.building.combinations import LoadCombination, of_kind
 from gammaz.building.description import BuildingLayout, Description, FrameLayout
 from gammaz.building.structure import Structure
@@ -54,7 +54,9 @@ class Actions:
         self, combination: LoadCombination, *, gravity: float = 1.0, horizontal: float = 1.0
     ) -> Floats:
         """For each load set."""
-        return np.array(combination.factors)[self.case] * np.where(self.horizontal, horizontal, gravity)
+        return floats(
+            np.array(combination.factors)[self.case] * np.where(self.horizontal, horizontal, gravity)
+        )
 
     def case_alone(self, name: str) -> LoadCombination:
         return LoadCombination.of(self.structure.description, name, {name: 1.0})
@@ -72,7 +74,7 @@ class Actions:
         """Above the base: of the nodes, then of the bars' middles."""
         frame = self.structure.frame
         nodes = frame.points[:, 2] - self.structure.floors.base
-        return np.r_[nodes, nodes[frame.bars.nodes].mean(axis=1)]
+        return floats(np.r_[nodes, nodes[frame.bars.nodes].mean(axis=1)])
 
     @cached_property
     def forces(self) -> Floats:
@@ -83,14 +85,14 @@ class Actions:
     @cached_property
     def floor_of(self) -> Ints:
         """Of the nodes, then of the bars."""
-        return np.r_[self.structure.floors.of_node, self.structure.owners.floor]
+        return ints(np.r_[self.structure.floors.of_node, self.structure.owners.floor])
 
     @cached_property
     def floor_weights(self) -> Floats:
         """(set, floor), downwards. A floor counts the columns under it."""
         count = len(self.structure.floors.levels)
         rows = [np.bincount(self.floor_of + 1, -forces[:, UZ], count + 1)[1:] for forces in self.forces]
-        return np.array(rows).reshape(len(self.case), count)
+        return floats(rows).reshape(len(self.case), count)
 
     @cached_property
     def floor_forces(self) -> Floats:
@@ -145,13 +147,13 @@ class Actions:
         return turned
 
     def with_imperfection(self) -> "Actions":
-        """Each wind case with the lean of the building, by the 30% rule; an axis with no wind, with the lean alone."""
+        """The building's lean joins each wind case by the 30% rule, and acts alone where there is no wind."""
         structure = self.structure
         levels, cases = structure.floors.levels, list(structure.description.cases)
         if not len(levels):
             return self
         weights = of_kind(structure.description, "permanent", "live")[self.case] * ~self.horizontal
-        weight_moment = -(weights @ self.forces[..., UZ]) @ self.heights
+        weight_moment = -float(weights @ self.forces[..., UZ] @ self.heights)
         shape = float(levels[-1]), max(len(structure.lines), 1)
         flat = _is_flat_slab(structure.description)
         result = self

@@ -95,7 +95,7 @@ def distinct_floors(layout: BuildingLayout) -> list[Contents]:
             slabs[floor],
             openings[floor],
         )
-        check_line_count(sum(map(len, lists[:5])))
+        check_line_count(len(below) + len(starting) + len(walls[floor]) + len(beams[floor]))
         key = tuple(tuple(map(id, entries)) for entries in lists)
         distinct.setdefault(key, Contents([], places, *lists)).floors.append(floor)
     return list(distinct.values())

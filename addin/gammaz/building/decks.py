@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, ints
 from gammaz.building import walls
 from gammaz.building.description import Settings, Slab
-from gammaz.building.geometry import TOLERANCE, Footprints, Lines
+from gammaz.building.geometry import TOLERANCE, Footprints, Lines, Pieces
 from gammaz.building.mesh import Mesh, mesh_floor
-from gammaz.building.plan import Pieces, Plan, bends
+from gammaz.building.plan import Plan
 from gammaz.building.sections import POISSON, Stiffness, slab_thicknesses, stiffened
 from gammaz.errors import Message
 from gammaz.frame.condensation import Condensed
@@ -52,9 +52,8 @@ class PlateFloor:
         of_plan = _nodes_at(mesh, plan.points)
         joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel()]])
         body = _bodies(plan, mesh, of_plan, patches, tips)
-        held_up = np.isin(body, body[of_plan[plan.held_up]])
-        nodes, piece = _lines(plan.points, plan.beams).cut(mesh.nodes, _ON_MESH)
-        pieces = Pieces(nodes, plan.beams.line[piece])
+        cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
+        pieces = Pieces(cut.nodes, plan.beams.line[cut.line])
         points = np.pad(mesh.nodes, ((0, 0), (0, 1)))
         ties = _ties(plan, points, of_plan, body)
         absent = np.ones((len(points), 6), dtype=bool)
@@ -64,7 +63,7 @@ class PlateFloor:
             x, y = mesh.nodes[node].tolist()
             return Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=name)
 
-        bars = plan.beam_bars(mesh.nodes, pieces, body, held_up)
+        bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
         frame = Frame(points, node_name, bars, np.zeros(absent.shape), absent, ties)
         areas = np.zeros((len(contents.slabs), len(points)))
         shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * mesh.weights[:, None]
@@ -72,7 +71,7 @@ class PlateFloor:
         return cls(
             frame,
             pieces,
-            bends(pieces, body),
+            pieces.bend(body),
             _plates(list(contents.slabs), mesh, body),
             areas,
             of_plan,
@@ -94,7 +93,9 @@ class Deck:
     @property
     def freedoms(self) -> Ints:
         """(floor, joint freedom) in the building."""
-        return (6 * self.plan_nodes[:, self.plate.joints, None] + OUT_OF_PLANE).reshape(len(self.floors), -1)
+        return ints(
+            (6 * self.plan_nodes[:, self.plate.joints, None] + OUT_OF_PLANE).reshape(len(self.floors), -1)
+        )
 
     def condensed(self, stiffness: Stiffness, factors: Floats) -> Condensed:
         plate = self.plate
@@ -102,10 +103,6 @@ class Deck:
         scaled = [unit * (stiffness.modulus(slab) * stiffness.reduction(slab)) for slab, unit in plate.plates]
         joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
         return Condensed.of(frame, sum(scaled[1:], scaled[0]), self.loads, joints)
-
-
-def _lines(points: Floats, pieces: Pieces) -> Lines:
-    return Lines(points[pieces.nodes[:, 0]], points[pieces.nodes[:, 1]], np.zeros(len(pieces.line)))
 
 
 def _nodes_at(mesh: Mesh, places: Floats) -> Ints:
@@ -125,7 +122,7 @@ def _default_size(plan: Plan) -> float:
 def _zone_tips(plan: Plan) -> Floats:
     """Where the beams' rigid zones end."""
     piece, end = np.nonzero(plan.beam_zones > TOLERANCE)
-    lines = _lines(plan.points, plan.beams)
+    lines = plan.beams.on(plan.points)
     zones = np.minimum(plan.beam_zones[piece, end], 0.45 * lines.length[piece])
     return lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
 
@@ -148,8 +145,8 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
         zone, node = np.nonzero(zones.distances(mesh.nodes) <= _ON_MESH)
         body[node] = of_plan[plan.body[ends[zone]]]
     # Nodes on a beam between two points of one joint belong to that joint too.
-    within = plan.beams.take(~bends(plan.beams, plan.body))
-    piece, node = np.nonzero(_lines(plan.points, within).distances(mesh.nodes) <= _ON_MESH)
+    within = plan.beams.take(~plan.beams.bend(plan.body))
+    piece, node = np.nonzero(within.on(plan.points).distances(mesh.nodes) <= _ON_MESH)
     body[node] = of_plan[plan.body[within.nodes[piece, 0]]]
     body[of_plan] = of_plan[plan.body]
     return body
@@ -157,7 +154,7 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
 
 def _ties(plan: Plan, points: Floats, of_plan: Ints, body: Ints) -> Ties:
     in_joints = np.flatnonzero(body != np.arange(len(body)))
-    panel, node = np.nonzero(_lines(plan.points, plan.panels).distances(points[:, :2]) <= _ON_MESH)
+    panel, node = np.nonzero(plan.panels.on(plan.points).distances(points[:, :2]) <= _ON_MESH)
     node, first = np.unique(node, return_index=True)
     free = ~np.isin(node, np.r_[in_joints, of_plan])
     on_walls = walls.tied_between(points, node[free], of_plan[plan.panels.nodes[panel[first[free]]]])

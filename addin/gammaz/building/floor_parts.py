@@ -9,12 +9,13 @@ from functools import cached_property
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building import walls
 from gammaz.building.contents import lines_of
 from gammaz.building.decks import OUT_OF_PLANE, PlateFloor
 from gammaz.building.description import Settings
-from gammaz.building.plan import Pieces, Plan, bends
+from gammaz.building.geometry import Pieces
+from gammaz.building.plan import Plan
 from gammaz.building.sections import slab_thicknesses
 from gammaz.building.slab_regions import SlabRegions
 from gammaz.building.tributary import tributary_areas
@@ -78,8 +79,7 @@ class FloorParts:
     def size(self) -> Floats:
         """The extent in X and Y that wind meets."""
         contents = self.plan.contents
-        size: Floats = np.ptp(np.concatenate([self.plan.points, *contents.polygons(contents.slabs)]), axis=0)
-        return size
+        return floats(np.ptp(np.concatenate([self.plan.points, *contents.polygons(contents.slabs)]), axis=0))
 
     @cached_property
     def points(self) -> Floats:
@@ -121,11 +121,11 @@ class FloorParts:
     def beam_bars(self) -> Bars:
         plan = self.plan
         zones = None if self.plate or self.settings.rigid_zones == "no" else plan.beam_zones
-        return plan.beam_bars(plan.points, self.beams, plan.body, plan.held_up, zones)
+        return plan.own_beam_bars(self.beams, zones)
 
     @property
     def beams_bend(self) -> Bools:
-        return bends(self.beams, self.plan.body)
+        return self.beams.bend(self.plan.body)
 
     @cached_property
     def panel_bars(self) -> Bars:
@@ -134,7 +134,7 @@ class FloorParts:
         return walls.panel_bars(self.plan.points, panels.nodes, self.plan.body, thickness)
 
     def loads(self) -> Loads:
-        """Permanent, live and a unit Fz: on the plate floor where there is one, else on these nodes and beams."""
+        """Permanent, live and a unit Fz: on the plate floor if there is one, else on this floor."""
         contents, weight = self.plan.contents, UNIT_WEIGHT * self.settings.self_weight
         bars, pieces = (
             (self.plate.frame.bars, self.plate.pieces) if self.plate else (self.beam_bars, self.beams)

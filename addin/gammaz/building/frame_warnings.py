@@ -64,8 +64,8 @@ def _turned_sections(members: tuple[Member, ...], bars: Bars) -> Iterator[Proble
     for index in np.flatnonzero((degrees > VERTICAL_WITHIN) & (degrees <= _JUST_PAST_VERTICAL)):
         yield members[index].source.problem(
             Message(
-                "column {name} leans {degrees:.1f} degrees, so h lies in the plane of its lean, which need not be "
-                "along X: check that its section has not turned",
+                "column {name} leans {degrees:.1f} degrees, so h lies in the plane of its lean, which need"
+                " not be along X: check that its section has not turned",
                 name=members[index].name,
                 degrees=float(degrees[index]),
             )
@@ -86,7 +86,8 @@ def _passed_nodes(
         member = members[bar[index]]
         yield member.source.problem(
             Message(
-                "member {name} passes through node {node} without joining it: cut the member there to join them",
+                "member {name} passes through node {node} without joining it: cut the member there to join"
+                " them",
                 name=member.name,
                 node=nodes[node[index]].name,
             )
@@ -97,8 +98,8 @@ def _raised_supports(nodes: list[Node], points: Floats, supports: Floats, base: 
     for index in np.flatnonzero(supports[:, :2].any(axis=1) & (points[:, 2] > base + ON_LEVEL))[:1]:
         yield nodes[index].source.problem(
             Message(
-                "node {name} is held sideways above the base, but M1 is taken about z = {base:g}, which makes "
-                "gamma_z too low: rely on the second-order analysis",
+                "node {name} is held sideways above the base, but M1 is taken about z = {base:g}, which "
+                "makes gamma_z too low: rely on the second-order analysis",
                 name=nodes[index].name,
                 base=base,
             )

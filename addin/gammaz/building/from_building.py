@@ -68,7 +68,7 @@ def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
 
 
 class _Stack:
-    """The distinct floors set one on another. Arrays by level start at the base, so floor f is level f + 1."""
+    """The distinct floors set one on another. Level 0 is the base, so floor f is level f + 1."""
 
     def __init__(self, description: Description, layout: BuildingLayout, kinds: list[FloorParts]) -> None:
         self.description, self.layout, self.kinds = description, layout, kinds
@@ -204,13 +204,8 @@ class _Stack:
             # Both floors list this storey's panels in the same order.
             feet = self.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
             heads = self.first[floor + 1] + head.centre_nodes[: len(panels.line)]
-            bars = head.panel_bars
-            bars = replace(
-                bars,
-                nodes=np.c_[feet, heads],
-                length=bars.length * height,
-                bundle=bars.bundle + self.first[floor + 1],
-            )
+            bars = walls.standing(head.panel_bars, self.points[heads, :2], *self.z[floor : floor + 2])
+            bars = replace(bars, nodes=np.c_[feet, heads], bundle=bars.bundle + self.first[floor + 1])
             lines = np.array(
                 [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
             )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, bools
 from gammaz.building import joints
 from gammaz.building.description import Description, FrameLayout, Member, Rectangle
 from gammaz.building.frame_floors import frame_floors
@@ -97,7 +97,7 @@ def _loads(description: Description, layout: FrameLayout, number: dict[str, int]
 
 def _absent(layout: FrameLayout, ends: Ints, loads: Loads, masters: Ints) -> Bools:
     """A node with no member keeps only the freedoms that are loaded, so that no load is lost."""
-    absent = ~loads.node.any(axis=0)
+    absent = ~bools(loads.node.any(axis=0))
     absent[ends] = False
     absent.flat[masters] = False
     if layout.plane:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, bools, floats
 from gammaz.frame.model import Table
 
 TOLERANCE = 0.005  # m: closer than this is the same place
@@ -38,6 +38,21 @@ def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
 
 
 @dataclass(frozen=True, eq=False)
+class Pieces(Table):
+    """Of lines cut at points. Each line's pieces follow one another from its start."""
+
+    nodes: Ints  # (piece, 2)
+    line: Ints
+
+    def on(self, points: Floats) -> "Lines":
+        return Lines(points[self.nodes[:, 0]], points[self.nodes[:, 1]], np.zeros(len(self.line)))
+
+    def bend(self, body: Ints) -> Bools:
+        """Those that run from one rigid joint to another. `body` gives each point's joint."""
+        return bools(body[self.nodes[:, 0]] != body[self.nodes[:, 1]])
+
+
+@dataclass(frozen=True, eq=False)
 class Lines(Table):
     start: Floats
     end: Floats
@@ -49,7 +64,7 @@ class Lines(Table):
 
     @property
     def length(self) -> Floats:
-        return np.hypot(*(self.end - self.start).T)  # type: ignore[no-any-return]
+        return floats(np.hypot(*(self.end - self.start).T))
 
     @property
     def direction(self) -> Floats:
@@ -63,7 +78,7 @@ class Lines(Table):
 
     def distances(self, points: Floats) -> Floats:
         along, off = self.locate(points)
-        return np.hypot(along - np.clip(along, 0, self.length[:, None]), off)  # type: ignore[no-any-return]
+        return np.hypot(along - np.clip(along, 0, self.length[:, None]), off)
 
     def at(self, line: Ints, along: Floats) -> Floats:
         return self.start[line] + self.direction[line] * along[:, None]
@@ -79,16 +94,21 @@ class Lines(Table):
         first, second = np.nonzero(np.triu(within & within.T))
         return self.at(first, along[first, second])
 
-    def cut(self, points: Floats, within: float = 1.5 * TOLERANCE) -> tuple[Ints, Ints]:
-        """The pieces between the points that lie on each line, in order: their two points, and their line."""
+    def cut(self, points: Floats, within: float = 1.5 * TOLERANCE, *, smooth: bool = False) -> Pieces:
+        """Between the points that lie on each line. `smooth` passes by those that would put a kink in it."""
         along, off = self.locate(points)
         line, point = np.nonzero(
             (off <= within) & (along >= -within) & (along <= self.length[:, None] + within)
         )
         order = np.lexsort((along[line, point], line))
         line, point = line[order], point[order]
+        while smooth:
+            rise = np.diff(off[line, point])
+            steep = (line[1:] == line[:-1]) & (np.abs(rise) > 1e-6 + 0.1 * np.diff(along[line, point]))
+            kept = ~(np.r_[False, steep & (rise > 0)] | np.r_[steep & (rise < 0), False])[: len(line)]
+            line, point, smooth = line[kept], point[kept], bool(steep.any())
         same = line[1:] == line[:-1]
-        return np.column_stack([point[:-1], point[1:]])[same], line[1:][same]
+        return Pieces(np.column_stack([point[:-1], point[1:]])[same], line[1:][same])
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,12 +158,13 @@ def encloses(polygon: Floats, points: Floats) -> Bools:
     start, end = polygon[:, None], np.roll(polygon, -1, axis=0)[:, None]
     straddles = (start[..., 1] > points[:, 1]) != (end[..., 1] > points[:, 1])
     on_left = (cross(end - start, points - start) > 0) == (end[..., 1] > start[..., 1])
-    return (straddles & on_left).sum(axis=0) % 2 == 1  # type: ignore[no-any-return]
+    return bools((straddles & on_left).sum(axis=0) % 2 == 1)
 
 
 def touches(polygon: Floats, points: Floats, margin: Floats | float) -> Bools:
-    return encloses(polygon, points) | (
-        Lines.around(polygon).distances(points).min(axis=0) <= margin + TOLERANCE
+    return bools(
+        encloses(polygon, points)
+        | (Lines.around(polygon).distances(points).min(axis=0) <= margin + TOLERANCE)
     )
 
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Beam, Member
-from gammaz.building.geometry import Footprints
+from gammaz.building.geometry import Footprints, Pieces
 from gammaz.codes import concrete
 from gammaz.frame.model import Bars
 
@@ -34,8 +34,7 @@ def beam_zones(ends: Floats, column_at: Ints, columns: Footprints, depth: Floats
 
 def column_zones(beam_depth: Floats, sides: Floats) -> Floats:
     """(column, plane, end), from the deepest beam at each (column, end) and the (column, plane) sides."""
-    zones: Floats = _rigid_zones(beam_depth[:, None] / 2, sides[..., None])
-    return zones
+    return floats(_rigid_zones(beam_depth[:, None] / 2, sides[..., None]))
 
 
 def with_zones(bars: Bars, zones: Floats) -> Bars:
@@ -45,20 +44,20 @@ def with_zones(bars: Bars, zones: Floats) -> Bars:
 
 
 def piece_fixities(
-    nodes: Ints, beam: Ints, length: Floats, bends: Bools, supported: Bools, fixities: Floats
+    pieces: Pieces, length: Floats, bends: Bools, supported: Bools, fixities: Floats, embedded: Floats
 ) -> Floats:
-    """(piece, end) for beams cut into pieces that follow one another.
+    """(piece, end) αR for beams cut into pieces. Springs in series add as lengths of beam: 1/R = length/3EI.
 
-    A beam's release goes to its outermost piece that bends. αR refers to the span up to the next
-    support, so it is converted to the αR that gives that piece the same spring.
+    A beam's typed (beam, end) fixities go to its outermost pieces that bend, and refer to the span
+    up to the next support. `embedded` is the (piece, end) depth of a beam that enters a wall's edge.
     """
-    result = np.ones((len(nodes), 2))
-    for released, end in zip(*np.nonzero(fixities < 1), strict=True):
-        pieces = np.flatnonzero((beam == released) & bends)[:: -1 if end else 1]
-        if not len(pieces):
-            continue
-        reached = np.flatnonzero(supported[nodes[pieces, 1 - end]])
-        span = length[pieces[: reached[0] + 1 if len(reached) else None]].sum()
-        fixity = fixities[released, end]
-        result[pieces[0], end] = fixity / (fixity + (1 - fixity) * span / length[pieces[0]])
-    return result
+    starts = supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)
+    run = np.cumsum(starts)
+    span = np.maximum(np.bincount(run, length * bends)[run], length)[:, None]
+    # A wall yields where a lintel enters it, as if the lintel bent over half its depth more (Michael, 1967).
+    yielding = span / 2 * ((1 + embedded / span) ** 3 - 1)
+    for beam, end in zip(*np.nonzero(fixities < 1), strict=True):
+        outermost = np.flatnonzero((pieces.line == beam) & bends)[:: -1 if end else 1][:1]
+        fixity = fixities[beam, end]
+        yielding[outermost, end] += span[outermost, 0] * (1 - fixity) / fixity if fixity else np.inf
+    return floats(length[:, None] / (length[:, None] + yielding))

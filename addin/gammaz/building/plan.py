@@ -10,19 +10,11 @@ from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building import joints
 from gammaz.building.contents import Contents, check_line_count, footprints_of, lines_of, places_of
 from gammaz.building.description import BuildingLayout
-from gammaz.building.geometry import TOLERANCE, Footprints, groups, meeting_points, merged
+from gammaz.building.geometry import TOLERANCE, Footprints, Pieces, groups, meeting_points, merged
 from gammaz.building.sections import unit_constants
 from gammaz.errors import InputError, Message
 from gammaz.frame.axes import local_axes
-from gammaz.frame.model import Bars, Table
-
-
-@dataclass(frozen=True, eq=False)
-class Pieces(Table):
-    """Each line's pieces follow one another from its start."""
-
-    nodes: Ints  # (piece, 2)
-    line: Ints
+from gammaz.frame.model import Bars
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +31,8 @@ class Plan:
     def of(cls, contents: Contents, wall_edges: Floats) -> "Plan":
         columns = footprints_of(contents.columns)
         walls, beams = lines_of(contents.walls, contents.places), lines_of(contents.beams, contents.places)
-        edge_pairs, wall = walls.cut(wall_edges)
-        edges = wall_edges[edge_pairs].reshape(-1, 2)
+        cut_walls = walls.cut(wall_edges)
+        edges = wall_edges[cut_walls.nodes].reshape(-1, 2)
         met, joined = meeting_points(lines_of([*contents.walls, *contents.beams], contents.places), columns)
         listed = [columns.centre, edges, joined.reshape(-1, 2), met]
         points, index = _merged_within_limit(np.concatenate(listed))
@@ -49,8 +41,8 @@ class Plan:
         )
         inside, column = np.nonzero(columns.contain(points))
         body = groups(len(points), np.r_[np.c_[inside, column_nodes[column]], joined_nodes.reshape(-1, 2)])
-        panels = Pieces(edge_nodes.reshape(-1, 2), wall)
-        return cls(contents, points, columns, column_nodes, body, Pieces(*beams.cut(points)), panels)
+        panels = Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
+        return cls(contents, points, columns, column_nodes, body, beams.cut(points), panels)
 
     @property
     def panels_below(self) -> Pieces:
@@ -91,32 +83,37 @@ class Plan:
         inside = self.columns.contain(self.points)
         first = inside.argmax(axis=1) if inside.size else 0
         column_at = np.where(inside.any(axis=1), first, -1)[self.beams.nodes]
-        unhinged = self.beam_bars(self.points, self.beams, self.body, self.held_up).fixity > 0
+        unhinged = self.own_beam_bars(self.beams).fixity > 0
         return joints.beam_zones(ends, column_at, self.columns, self.beam_depths) * unhinged
 
     def beam_bars(
-        self, points: Floats, pieces: Pieces, body: Ints, held_up: Bools, zones: Floats | None = None
+        self, points: Floats, pieces: Pieces, body: Ints, of_plan: Ints, zones: Floats | None = None
     ) -> Bars:
-        """This floor's beams, cut as given, with unit modulus."""
-        beams = self.contents.beams
-        spans = np.pad(points[pieces.nodes[:, 1]] - points[pieces.nodes[:, 0]], ((0, 0), (0, 1)))
+        """This floor's beams with unit modulus, cut at `points`, among which `of_plan` finds its own."""
+        beams, lines = self.contents.beams, pieces.on(points)
         constants = np.array([unit_constants(beam) for beam in beams]).reshape(-1, 4)[pieces.line]
-        bars = Bars.plain(pieces.nodes, np.linalg.norm(spans, axis=1), local_axes(spans), constants)
+        bends = pieces.bend(body)
+        # A piece inside one joint cannot deform; its stiffness would only add rounding error.
+        constants[:, 1:] *= bends[:, None]
+        bars = Bars.plain(
+            pieces.nodes, lines.length, local_axes(np.c_[lines.direction, np.zeros(len(bends))]), constants
+        )
         if zones is not None:
             bars = joints.with_zones(bars, zones[:, None])
-        fixities = np.array([joints.end_fixities(beam) for beam in beams]).reshape(-1, 2)
-        bending = bends(pieces, body)
-        fixity = joints.piece_fixities(
-            pieces.nodes, pieces.line, bars.flexible[:, 1], bending, held_up, fixities
-        )
-        # A piece inside one joint cannot deform; its stiffness would only add rounding error.
-        return replace(
-            bars, fixity=fixity, bending=bars.bending * bending[:, None], torsional=bars.torsional * bending
-        )
+        at_wall = (body[pieces.nodes][..., None, None] == body[of_plan[self.panels.nodes]]).any(axis=-1)
+        in_its_plane = (lines.direction @ self.panels.on(self.points).direction.T) ** 2
+        depth = np.array([beam.h for beam in beams])[pieces.line, None]
+        embedded = depth * (at_wall * in_its_plane[:, None]).max(axis=-1, initial=0)
+        held_up = np.isin(body, body[of_plan[self.held_up]])
+        fixity = joints.piece_fixities(pieces, bars.flexible[:, 1], bends, held_up, self._fixities, embedded)
+        return replace(bars, fixity=fixity)
 
+    def own_beam_bars(self, pieces: Pieces, zones: Floats | None = None) -> Bars:
+        return self.beam_bars(self.points, pieces, self.body, np.arange(len(self.points)), zones)
 
-def bends(pieces: Pieces, body: Ints) -> Bools:
-    return body[pieces.nodes[:, 0]] != body[pieces.nodes[:, 1]]  # type: ignore[no-any-return]
+    @property
+    def _fixities(self) -> Floats:
+        return np.array([joints.end_fixities(beam) for beam in self.contents.beams]).reshape(-1, 2)
 
 
 def wall_edges(layout: BuildingLayout) -> Floats:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, bools
 from gammaz.building.contents import lines_of, places_of
 from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
-from gammaz.building.geometry import TOLERANCE, Lines, cross, groups, touches
-from gammaz.building.plan import Pieces, Plan, bends
+from gammaz.building.geometry import TOLERANCE, Lines, Pieces, cross, groups, touches
+from gammaz.building.plan import Plan
 from gammaz.building.slab_regions import SlabRegions
 from gammaz.errors import Message, Problem
 
@@ -57,7 +57,8 @@ def plan_problems(plan: Plan, regions: SlabRegions, floor: str, plate: bool) -> 
     for column, node in zip(contents.columns_starting, starting, strict=True):
         if not supported[node]:
             cause = Message(
-                "column {name} starts on floor {floor} and reaches nothing: no column, wall, beam or plate is under it",
+                "column {name} starts on floor {floor} and reaches nothing: no column, wall, beam or plate"
+                " is under it",
                 name=column.name,
                 floor=floor,
             )
@@ -92,7 +93,7 @@ def under(plan: Plan, polygon: Floats) -> tuple[Bools, Bools, Bools]:
         shares = np.linspace(0.1, 0.9, 5)[:, None, None]
         places = plan.points[pieces.nodes[:, 0]] * (1 - shares) + plan.points[pieces.nodes[:, 1]] * shares
         touching = touches(polygon, places.reshape(-1, 2), np.tile(half_widths[pieces.line], 5))
-        return touching.reshape(5, -1).any(axis=0)  # type: ignore[no-any-return]
+        return bools(touching.reshape(5, -1).any(axis=0))
 
     sides = Lines.around(polygon)
     enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
@@ -139,7 +140,7 @@ def _lines_without(pieces: Pieces, supported: Bools) -> Ints:
 
 def _overlaps(plan: Plan, regions: SlabRegions, floor: str) -> Iterator[Problem]:
     contents = plan.contents
-    beams = plan.beams.take(bends(plan.beams, plan.body))
+    beams = plan.beams.take(plan.beams.bend(plan.body))
     for entries, pieces in ((contents.beams, beams), (contents.walls_below, plan.panels_below)):
         seen: dict[tuple[int, ...], int] = {}
         for nodes, line in zip(np.sort(pieces.nodes).tolist(), pieces.line.tolist(), strict=True):
@@ -161,7 +162,7 @@ def _overlap(name: str, other: str, floor: str) -> Message:
 def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Problem], list[Problem]]:
     """Beams that end at a column which this floor lacks; and those that end in the air at a point."""
     contents = plan.contents
-    pieces = plan.beams.take(bends(plan.beams, plan.body))
+    pieces = plan.beams.take(plan.beams.bend(plan.body))
     meeting = np.bincount(plan.body[pieces.nodes].ravel(), minlength=len(plan.points))[plan.body]
     free = (meeting == 1) & ~plan.bodies_with(plan.column_nodes, plan.panels.nodes)
     errors, warnings = [], []
@@ -197,7 +198,8 @@ def lone_columns(plan: Plan, floor: str) -> Iterator[Problem]:
     for column, is_met in zip(contents.columns_below, met, strict=False):
         if not is_met:
             cause = Message(
-                "column {name} reaches no beam, wall or slab on floor {floor}, yet the rigid floor holds it there",
+                "column {name} reaches no beam, wall or slab on floor {floor}, yet the rigid floor holds "
+                "it there",
                 name=column.name,
                 floor=floor,
             )

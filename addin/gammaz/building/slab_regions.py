@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.building.geometry import TOLERANCE, Lines
 
 
@@ -18,7 +18,7 @@ class Trapezoids:
 
     @property
     def areas(self) -> Floats:
-        return np.diff(self.x)[:, 0] * (self.high - self.low).mean(axis=1)  # type: ignore[no-any-return]
+        return floats(np.diff(self.x)[:, 0] * (self.high - self.low).mean(axis=1))
 
     def samples(self, slab: int, step: float) -> Floats:
         """Rows of x, y and the area that each point stands for."""
@@ -49,7 +49,7 @@ class SlabRegions:
     def of(cls, slabs: list[Floats], openings: list[Floats]) -> "SlabRegions":
         along_x, overlaps = _strips([*slabs, *openings], len(slabs))
         along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs))
-        return cls(np.bincount(along_x.slab, along_x.areas, len(slabs)), overlaps, along_x, along_y)
+        return cls(floats(np.bincount(along_x.slab, along_x.areas, len(slabs))), overlaps, along_x, along_y)
 
     def samples(self, slab: int, step: float) -> tuple[Floats, Floats]:
         """Points and their areas. Cutting both ways keeps them the same for a plan turned a quarter turn."""

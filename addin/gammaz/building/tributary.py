@@ -62,7 +62,7 @@ def _nearest(
         to_posts = np.linalg.norm(places - points[posts, None], axis=-1)
         excess = np.sqrt(np.r_[beyond**2 + off**2, to_posts**2])
         excess -= excess.min(axis=0)
-        # A sample stands for a cell, so near a boundary it is shared; a span's end takes only what is nearest.
+        # A sample stands for a cell, so near a boundary it is shared; but not with the end of a span.
         weights = np.maximum(1 - excess / step, 0)
         past_an_end: Bools = np.abs(beyond) > 1e-7
         weights[: len(spans)] *= ~past_an_end | (excess[: len(spans)] < 1e-7)

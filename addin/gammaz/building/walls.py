@@ -12,7 +12,7 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints
 from gammaz.building.geometry import groups
-from gammaz.building.sections import SHEAR_MODULUS
+from gammaz.building.sections import POISSON, SHEAR_MODULUS
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import RX, RY, UZ, Bars, Ties
 
@@ -48,6 +48,27 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
         own_inertia=inertia / shared_inertia,
         gyration=width**2 / 12,
         bundle=core,
+    )
+
+
+def standing(panels: Bars, centres: Floats, foot: float, head: float) -> Bars:
+    """Panels between two levels. The base keeps their plates from warping, which stiffens twist near it.
+
+    The stiffening dies out upwards as exp(-k z), with k² = 2(1 − ν)/s² from plate theory: s is the
+    root mean square distance, along the panels, from the point that they twist about.
+    """
+    along, across = panels.axes[:, 2, :2], panels.axes[:, 1, :2]
+    decay = np.zeros(len(panels))
+    for core in np.unique(panels.bundle):
+        own = panels.bundle == core
+        # The pole lies on the panels' axes as nearly as it can, and then as near their middles.
+        directions = np.r_[across[own], 1e-3 * along[own]] * np.tile(np.sqrt(panels.axial[own]), 2)[:, None]
+        pole = np.linalg.lstsq(directions, (directions * np.tile(centres[own], (2, 1))).sum(axis=1))[0]
+        squared = ((centres[own] - pole) * along[own]).sum(axis=1) ** 2 + panels.gyration[own]
+        decay[own] = np.sqrt(2 * (1 - POISSON) / np.average(squared, weights=panels.torsional[own]))
+    restrained = (np.exp(-decay * foot) - np.exp(-decay * head)) / (decay * (head - foot))
+    return replace(
+        panels, length=panels.length * (head - foot), torsional=panels.torsional / (1 - restrained)
     )
 
 

@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 
 VERTICAL_WITHIN = 0.8  # degrees
 
 
 def lean(spans: Floats) -> Floats:
     """Degrees from the vertical, whichever end is the start."""
-    degrees: Floats = np.degrees(np.arctan2(np.hypot(spans[:, 0], spans[:, 1]), np.abs(spans[:, 2])))
-    return degrees
+    return floats(np.degrees(np.arctan2(np.hypot(spans[:, 0], spans[:, 1]), np.abs(spans[:, 2]))))
 
 
 def local_axes(spans: Floats, angle: Floats | float = 0.0) -> Floats:

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import shapes
 from gammaz.frame.model import Bars
 
@@ -40,7 +40,7 @@ class Elements:
         """(bar, 2, 2) end moments for end rotations, in units of EI/L."""
         start, end = self.bars.fixity.T
         both = 6 * start * end
-        return _symmetric(12 * start, both, 12 * end) / (4 - start * end)[:, None, None]
+        return floats(_symmetric(12 * start, both, 12 * end) / (4 - start * end)[:, None, None])
 
     @cached_property
     def _sway_factor(self) -> Floats:
@@ -60,7 +60,7 @@ class Elements:
         """(bar, plane, 2, 2): the rotations of the bar's own ends, for those of its nodes."""
         lost_to_shear = (1 - np.minimum(self._sway_factor, 1)) / 2
         carried: Floats = (_CUBIC_FLEXIBILITY @ self._joint_stiffness)[:, None]
-        return carried - lost_to_shear[..., None, None]
+        return floats(carried - lost_to_shear[..., None, None])
 
     @cached_property
     def inner_scale(self) -> Floats:
@@ -212,5 +212,4 @@ def _turned(vectors: Floats, matrices: Floats) -> Floats:
     """Each bar's triples of components, times its matrix."""
     sets, count, width = vectors.shape
     by_bar = vectors.transpose(1, 0, 2).reshape(count, sets * width // 3, 3)
-    turned: Floats = (by_bar @ matrices).reshape(count, sets, width).transpose(1, 0, 2)
-    return turned
+    return floats((by_bar @ matrices).reshape(count, sets, width).transpose(1, 0, 2))

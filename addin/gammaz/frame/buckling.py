@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import polynomial
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.errors import InputError, Message
 from gammaz.frame import shapes
 from gammaz.frame.geometric import Geometric, Thrust
@@ -84,4 +84,4 @@ def _orthonormal(vectors: Floats, basis: Floats) -> Floats:
         sizes, directions = np.linalg.eigh(vectors @ vectors.T)
         kept = sizes > 1e-12
         vectors = (directions[:, kept] / np.sqrt(sizes[kept])).T @ vectors
-    return vectors
+    return floats(vectors)

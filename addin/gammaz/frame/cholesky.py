@@ -104,7 +104,8 @@ def _dense_blocks(matrix: sparse.csr_array, order: Ints, bounds: Ints) -> tuple[
     if 8 * starts[-1] > limits.MATRIX_BYTES:
         raise InputError(
             Message(
-                "the model is too large: its stiffness needs {needed:.1f} GB, and the limit is {limit:.1f} GB",
+                "the model is too large: its stiffness needs {needed:.1f} GB, and the limit is {limit:.1f}"
+                " GB",
                 needed=8 * starts[-1] / 2**30,
                 limit=limits.MATRIX_BYTES / 2**30,
             )

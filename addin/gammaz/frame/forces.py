@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial import polynomial
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.frame import shapes
 from gammaz.frame.bar import PLANE_FREEDOMS, PLANE_SIGNS, Elements
 from gammaz.frame.linear import System, springs
@@ -32,13 +32,12 @@ class BarForces:
 
     @cached_property
     def _local_load(self) -> Floats:
-        return self.elements.local(self.uniform[None])[0]  # type: ignore[no-any-return]
+        return floats(self.elements.local(self.uniform[None])[0])
 
     @cached_property
     def _end_slopes(self) -> Floats:
         ends = self.elements.end_displacements(self.displacements[None])[0]
-        slopes: Floats = (ends[:, PLANE_FREEDOMS] * PLANE_SIGNS)[..., 1::2]
-        return slopes
+        return floats((ends[:, PLANE_FREEDOMS] * PLANE_SIGNS)[..., 1::2])
 
     def _axial_at(self, along: Floats) -> Floats:
         """At (bar, plane, point) distances from the start."""
@@ -68,7 +67,7 @@ class BarForces:
         ends[:, [0, 6]] = natural[:, :1] * [-1, 1]
         ends[:, [3, 9]] = torque[:, None] * [-1, 1]
         ends[:, PLANE_FREEDOMS] = in_planes * PLANE_SIGNS
-        return ends - elements.end_loads(self.uniform[None])[0]  # type: ignore[no-any-return]
+        return floats(ends - elements.end_loads(self.uniform[None])[0])
 
     def at(self, places: Floats) -> Floats:
         """(bar, place, 6) at (bar, place) shares of the length."""

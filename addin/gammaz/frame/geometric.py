@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import shapes
 from gammaz.frame.linear import System
 from gammaz.frame.model import Loads, Table
@@ -54,7 +54,7 @@ class Geometric:
 
         straight, self._straight_bar, self._straight_length, self._straight_place = self._straight_parts()
         cubics = self._cubics()
-        self._slopes = sparse.block_array(
+        self._slopes: sparse.csr_array = sparse.block_array(
             [
                 [cubics @ basis, self._releases()],
                 [straight @ basis, sparse.csr_array((straight.shape[0], 4 * len(self._released)))],
@@ -108,8 +108,7 @@ class Geometric:
         return Thrust(middle[:, self.active], -along * self._bars.length)
 
     def middle_forces(self, outer: Floats) -> Floats:
-        forces: Floats = (self._axial @ outer[:, : self._unknowns].T).T
-        return forces
+        return floats((self._axial @ outer[:, : self._unknowns].T).T)
 
     def weights(self, thrust: Thrust) -> Weights:
         middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in (thrust.middle, thrust.change))
@@ -144,7 +143,7 @@ class Geometric:
     def _amplitudes(self, states: Floats, outer: Floats) -> tuple[Floats, Floats]:
         """(set, shape, bar and plane) amplitudes, and the slopes of the straight parts."""
         count, width = len(states), len(self._bow_scale)
-        slopes = (self._slopes @ outer.T).T
+        slopes = floats(self._slopes @ outer.T).T
         amplitudes = np.empty((count, shapes.COUNT, width))
         amplitudes[:, :3] = slopes[:, : self._cubic_rows].reshape(count, 3, width)
         bows = states[:, self._bows_from :].reshape(count, shapes.BOWS, width)
@@ -166,7 +165,7 @@ class Geometric:
         on_slopes = np.empty((self._slopes.shape[0], count))
         on_slopes[: self._cubic_rows] = forces[:, :3].reshape(count, -1).T
         on_slopes[self._cubic_rows :] = (straight * weights.straight).T
-        on_outer = (self._forces @ on_slopes).T
+        on_outer = floats(self._forces @ on_slopes).T
         result = np.empty_like(states)
         result[:, : self._unknowns] = self.system.factors.forward(on_outer[:, : self._unknowns])
         result[:, self._unknowns : self._bows_from] = on_outer[:, self._unknowns :]

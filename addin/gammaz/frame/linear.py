@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import mechanisms
 from gammaz.frame.bar import Elements
 from gammaz.frame.cholesky import Cholesky
@@ -44,11 +44,10 @@ class System:
     @cached_property
     def axial_forces(self) -> sparse.csr_array:
         """From node freedoms to the axial force at each bar's middle; tension is positive."""
-        return self.elements.axial_stiffness @ self.elements.along_axis(0)
+        return sparse.csr_array(self.elements.axial_stiffness @ self.elements.along_axis(0))
 
     def reduced_loads(self, loads: Loads) -> Floats:
-        reduced: Floats = (self.constraints.basis.T @ node_loads(self.elements, loads).T).T
-        return reduced
+        return floats((self.constraints.basis.T @ node_loads(self.elements, loads).T).T)
 
     def at_nodes(self, unknowns: Floats) -> Floats:
         """(set, node, 6)"""

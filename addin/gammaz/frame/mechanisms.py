@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 from scipy.sparse import csgraph
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.errors import MechanismError, Message
 from gammaz.frame.cholesky import Cholesky
 from gammaz.frame.constraints import Constraints
@@ -33,7 +33,7 @@ def scale(stiffness: sparse.csr_array) -> Floats:
     """The diagonal, raised where it is nothing or only rounding error."""
     diagonal = stiffness.diagonal()
     typical = np.median(diagonal[diagonal > 0]) if diagonal.any() else 1.0
-    return np.maximum(diagonal, 1e-6 * typical)
+    return floats(np.maximum(diagonal, 1e-6 * typical))
 
 
 def _softest_shape(factors: Cholesky, diagonal: Floats) -> Floats:

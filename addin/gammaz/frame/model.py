@@ -10,7 +10,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 UX, UY, UZ, RX, RY, RZ = range(6)
@@ -134,5 +134,4 @@ class Loads(Table):
 def combine(factors: Floats, sets: Floats) -> Floats:
     """Weighted sums over the first axis of `sets`."""
     # einsum, not BLAS: waking a thread pool costs more than these few sums.
-    result: Floats = np.einsum("cs,s...->c...", factors, sets)
-    return result
+    return floats(np.einsum("cs,s...->c...", factors, sets))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats
+from gammaz.arrays import Bools, Floats, floats
 from gammaz.frame.buckling import buckling_modes
 from gammaz.frame.geometric import Geometric, Thrust, Weights
 from gammaz.frame.model import Loads
@@ -67,7 +67,7 @@ def below_critical(geometric: Geometric, thrust: Thrust) -> Bools:
 def _conjugate_gradients(
     geometric: Geometric, weights: Weights, residual: Floats, goal: Floats
 ) -> tuple[Floats, Bools]:
-    """Solve each set until its residual is under `goal`; also, which sets got there with positive stiffness."""
+    """Solve until each residual is under `goal`; also, which sets got there with positive stiffness."""
     solution = np.zeros_like(residual)
     direction = residual.copy()
     squared = _dot(residual, residual)
@@ -92,8 +92,7 @@ def _conjugate_gradients(
 
 
 def _dot(first: Floats, second: Floats) -> Floats:
-    products: Floats = np.einsum("si,si->s", first, second)
-    return products
+    return floats(np.einsum("si,si->s", first, second))
 
 
 def _length(vectors: Floats) -> Floats:

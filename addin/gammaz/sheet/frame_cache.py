@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import chain
 
+from gammaz.frame.threads import one_thread
 from gammaz.sheet.cells import Cells
 from gammaz.sheet.grid import Grid
 from gammaz.sheet.language import Language, refusing_in
@@ -26,7 +27,7 @@ _models: OrderedDict[Hashable, Opened] = OrderedDict()
 
 def open_model(cells: Cells) -> Opened:
     sheet = read_sheet(cells)
-    with refusing_in(sheet.language):
+    with refusing_in(sheet.language), one_thread():
         return Opened(Analysis(sheet.description), sheet.language)
 
 

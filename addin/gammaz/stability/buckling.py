@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.building.combinations import LoadCombination
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.buckling import buckling_modes
@@ -62,7 +62,7 @@ def _aligned(movements: Floats) -> Floats:
     if len(orthonormal) < len(movements):
         return movements
     preference = np.einsum("mfa,nfa,a->mn", orthonormal, orthonormal, [0.0, 1.0, 2.0])
-    return np.einsum("mn,mfa->nfa", np.linalg.eigh(preference)[1], orthonormal)  # type: ignore[no-any-return]
+    return floats(np.einsum("mn,mfa->nfa", np.linalg.eigh(preference)[1], orthonormal))
 
 
 def design_factor(analysis: Analysis, combination: LoadCombination) -> float:

@@ -52,7 +52,7 @@ def compare(analysis: Analysis, sway: Sway, rigorous: Response) -> tuple[LineCom
             for v in (simplified - exact, exact)
         )
         # A line that takes next to nothing, such as a hinged prop, has no difference to speak of.
-        return np.divide(gap, size, out=np.zeros(len(names)), where=size > 1e-6 * size.max(initial=0))  # type: ignore[no-any-return]
+        return np.divide(gap, size, out=np.zeros(len(names)), where=size > 1e-6 * size.max(initial=0))
 
     order = np.lexsort((second.height, second.line))
     feet = order[np.unique(second.line[order], return_index=True)[1]]

@@ -96,7 +96,8 @@ def unchecked_sways(analysis: Analysis) -> tuple[Sway, ...]:
     if not found:
         raise InputError(
             Message(
-                "no horizontal load: gamma_z needs a combination with wind or another horizontal force above the base"
+                "no horizontal load: gamma_z needs a combination with wind or another horizontal force "
+                "above the base"
             )
         )
     return found

@@ -75,7 +75,8 @@ def respond(analysis: Analysis, combination: LoadCombination, method: Method) ->
         if amplifier_or_none is None:
             raise InputError(
                 Message(
-                    "combination {name} has gamma_z or FAVt above {limit:g}, so it may not be amplified: use second order",
+                    "combination {name} has gamma_z or FAVt above {limit:g}, so it may not be amplified: "
+                    "use second order",
                     name=combination.name,
                     limit=code.AMPLIFY_LIMIT,
                 )

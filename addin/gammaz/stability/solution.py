@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.building.actions import Actions
 from gammaz.building.sections import Stiffness
 from gammaz.building.structure import Stiffened, Structure
@@ -40,11 +40,11 @@ class Solution:
         return self.system.factors.nbytes + sum(deck.factors.nbytes for deck in self.model.decks)
 
     def displaced(self, factors: Floats) -> Floats:
-        return combine(factors[None], self.displacements)[0]  # type: ignore[no-any-return]
+        return floats(combine(factors[None], self.displacements)[0])
 
     def floor_movements(self, displacements: Floats) -> Floats:
         """(floor, 3): ux, uy and rz of the reference points."""
-        return (self.structure.floors.movement @ displacements.ravel()).reshape(-1, 3)  # type: ignore[no-any-return]
+        return floats((self.structure.floors.movement @ displacements.ravel()).reshape(-1, 3))
 
     @cached_property
     def geometric(self) -> Geometric:
@@ -61,7 +61,7 @@ class Solution:
     def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
         """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""
         gravity = ~self.actions.horizontal
-        return np.einsum("w,wfma,m,a->f", weights[gravity], self._moment_shares, moving, direction)  # type: ignore[no-any-return]
+        return floats(np.einsum("w,wfma,m,a->f", weights[gravity], self._moment_shares, moving, direction))
 
     @cached_property
     def _moment_shares(self) -> Floats:

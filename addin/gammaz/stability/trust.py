@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.building.combinations import characteristic
 from gammaz.codes import gamma_z as code
 from gammaz.errors import Message
@@ -133,8 +133,8 @@ def _gravity_sway(analysis: Analysis) -> Check:
     note = Message("how far FAVt - 1 lies from gamma_z - 1")
     if sway and gap > _GRAVITY_SWAY:
         note = Message(
-            "the building leans under its own weight, so FAVt departs from gamma_z in {name}. Go by FAVt or by "
-            "second order; a more even layout of loads and columns removes the lean",
+            "the building leans under its own weight, so FAVt departs from gamma_z in {name}. Go by FAVt "
+            "or by second order; a more even layout of loads and columns removes the lean",
             name=sway.combination.name,
         )
     return Check("gravity sway", gap, _GRAVITY_SWAY, gap <= _GRAVITY_SWAY, note)
@@ -149,8 +149,9 @@ def _stiffness_jump(analysis: Analysis) -> Check:
     note = Message("the lowest ratio between the stiffnesses of neighbouring storeys")
     if ratio < _STIFFNESS_RATIO:
         note = Message(
-            "storey {name} is much softer than its neighbour, and one gamma_z for the whole height understates "
-            "it. Stiffen that storey or step the sections more gently, and design with second order",
+            "storey {name} is much softer than its neighbour, and one gamma_z for the whole height "
+            "understates it. Stiffen that storey or step the sections more gently, and design with second "
+            "order",
             name=analysis.structure.floors.names[floor],
         )
     return Check("stiffness jump", ratio, _STIFFNESS_RATIO, ratio >= _STIFFNESS_RATIO, note)
@@ -159,7 +160,7 @@ def _stiffness_jump(analysis: Analysis) -> Check:
 def _stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
     """Each storey's shear over drift, against the storey above and, where sections shrink, the one below.
 
-    Any building is stiffer towards its fixed base, so being softer than the storey below is no jump by itself.
+    Any building is stiffer towards its base, so being softer than the storey below is no jump by itself.
     """
     solution, owners = analysis.ultimate, analysis.structure.owners
     moved = solution.floor_movements(
@@ -176,11 +177,11 @@ def _stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
         / np.c_[np.ones(len(bars)), bars.own_inertia]
         * (bars.axes[:, 1:, :2] @ sway.direction) ** 2
     ).sum(axis=1)
-    sections = np.bincount(owners.floor[upright], (inertia * bars.length)[upright], len(drifts))
+    sections = floats(np.bincount(owners.floor[upright], (inertia * bars.length)[upright], len(drifts)))
     sections = np.where(sections > 0, sections, np.nan) / np.diff(sway.floors.levels, prepend=0.0)
     from_below = np.maximum(stiffness[1:] / stiffness[:-1], sections[1:] / sections[:-1])
     ratios = np.fmin(np.r_[stiffness[:-1] / stiffness[1:], 1.0], np.r_[1.0, from_below])
-    return np.nan_to_num(ratios, nan=1.0)
+    return floats(np.nan_to_num(ratios, nan=1.0))
 
 
 def _transfer(analysis: Analysis) -> Check:
@@ -188,8 +189,8 @@ def _transfer(analysis: Analysis) -> Check:
     note = Message("every column and wall reaches the base")
     if names:
         note = Message(
-            "{names} stand on beams or slabs, which gamma_z does not cover. Design with second order, and check "
-            "the transfer members' deflection",
+            "{names} stand on beams or slabs, which gamma_z does not cover. Design with second order, and "
+            "check the transfer members' deflection",
             names=", ".join(names[:5]) + ", ..." * (len(names) > 5),
         )
     return Check("transfer", float(len(names)), 0.0, not names, note)
@@ -207,7 +208,8 @@ def _against_second_order(analysis: Analysis) -> Check:
                 difference = line.moment_difference
                 if difference > _DIFFERENCE:
                     note = Message(
-                        "amplified moments miss second order on {line} in {name}: design with the second-order forces",
+                        "amplified moments miss second order on {line} in {name}: design with the "
+                        "second-order forces",
                         line=line.name,
                         name=sway.combination.name,
                     )

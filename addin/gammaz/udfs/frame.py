@@ -21,7 +21,8 @@ _METHOD = value(
 @worksheet_function(
     Help(
         "The answer on one screen: gamma-z, buckling, alpha, drift, the trust checks and the assumptions.",
-        "A resposta em uma tela: gama-z, flambagem, alfa, deslocamentos, verificações de confiança e hipóteses.",
+        "A resposta em uma tela: gama-z, flambagem, alfa, deslocamentos, verificações de confiança e "
+        "hipóteses.",
     ),
     returns_table=True,
     model=_MODEL,
@@ -33,8 +34,10 @@ def gz_frame_summary(model: Cells) -> Rows:
 
 @worksheet_function(
     Help(
-        "Every problem in a model sheet, with its row; then the counts, total loads and equilibrium residual.",
-        "Todos os problemas do modelo, com suas linhas; depois as contagens, cargas totais e o resíduo de equilíbrio.",
+        "Every problem in a model sheet, with its row; then the counts, total loads and equilibrium "
+        "residual.",
+        "Todos os problemas do modelo, com suas linhas; depois as contagens, cargas totais e o resíduo de "
+        "equilíbrio.",
     ),
     returns_table=True,
     model=_MODEL,
@@ -221,7 +224,8 @@ def gz_frame_sweep(model: Cells, parameter: Cell, values: Cells) -> Rows:
 @worksheet_function(
     Help(
         "Which sections to enlarge to bring gamma-z down to a target, best gain per cubic metre first.",
-        "Quais seções aumentar para baixar o gama-z até uma meta, começando pelo maior ganho por metro cúbico.",
+        "Quais seções aumentar para baixar o gama-z até uma meta, começando pelo maior ganho por metro "
+        "cúbico.",
     ),
     returns_table=True,
     model=_MODEL,
