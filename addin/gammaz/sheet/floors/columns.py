@@ -176,7 +176,8 @@ def _refuse_idle_forces(forces: Sequence[Column], winds: Sequence[Wind]) -> None
     for force in forces:
         label = force.label
         idle = label.axis and not label.unknown and (label.axis, label.sense) not in used
-        if idle and "cumulative" not in label.meanings and not all(map(_is_zero, force.cells)):
+        is_working = "cumulative" in label.meanings and any(axis == label.axis for axis, _ in used)
+        if idle and not is_working and not all(map(_is_zero, force.cells)):
             raise force.refusal(Message("no displacement is given for this direction"))
 
 
@@ -194,7 +195,21 @@ def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Messag
                 )
         elif _could_matter(column) and all(column.cells != other.cells for other in used):
             notes.append(Message("'{column}' was not used", column=label.text))
-    return notes
+    return [*notes, *_lone_senses(table, winds)]
+
+
+def _lone_senses(table: Table, winds: Sequence[Wind]) -> list[Message]:
+    """The other sense shares this one's force, so nothing else would show that its header was not read."""
+    if not any(is_figure(cell) for column in table.of(None) for cell in column.cells):
+        return []
+    axes = [wind.displacement.label.axis for wind in winds]
+    return [
+        Message("'{name}' was found, but not the opposite sense", name=wind.name)
+        for wind in winds
+        if wind.displacement.label.sense
+        and not wind.horizontal.label.sense
+        and axes.count(wind.displacement.label.axis) == 1
+    ]
 
 
 def _could_matter(column: Column) -> bool:
