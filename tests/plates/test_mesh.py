@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
+from gammaz.building import mesh_graph
 from gammaz.building.mesh import mesh_floor
 from gammaz.errors import InputError
 from gammaz.frame.plate import signed_areas
@@ -231,3 +232,15 @@ def test_random_plans_conform_however_they_are_typed(seed):
 def test_too_many_nodes_are_refused(plan):
     with pytest.raises(InputError, match="more than 40000 nodes"):
         plan.mesh()
+
+
+def test_a_mesh_that_does_not_settle_is_refused_with_its_place(monkeypatch):
+    monkeypatch.setattr(mesh_graph, "ROUNDS", 1)
+    with pytest.raises(InputError, match=r"cannot be meshed near x = 3\.000 m, y = 2\.500 m"):
+        Plan([box(0, 0, 6, 5)], lines=[((0, 0), (6, 5)), ((0, 5), (6, 0))]).mesh()
+
+
+def test_a_thicket_of_lines_is_refused():
+    lines = np.random.default_rng(0).uniform(0, 30, (7000, 2, 2))
+    with pytest.raises(InputError, match="too many long lines"):
+        Plan([box(0, 0, 30, 30)], lines=lines).mesh()

@@ -11,7 +11,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats, Ints
-from gammaz.building.mesh_graph import ROUNDS, Graph, cannot_conform, check_count, cross, merged
+from gammaz.building.mesh_graph import (
+    ROUNDS,
+    Graph,
+    cannot_conform,
+    check_count,
+    cross,
+    merged,
+    polygon_sides,
+)
 from gammaz.building.mesh_points import Grading
 from gammaz.building.mesh_triangles import triangulate
 from gammaz.frame.plate import signed_areas
@@ -68,7 +76,7 @@ def mesh_floor(
     `points` and the ends of `lines` become nodes, in a slab or not. Points within a millimetre are one.
     """
     lines = np.reshape(lines, (-1, 2, 2))
-    required, _ = merged(np.empty((0, 2)), np.concatenate([np.reshape(points, (-1, 2)), *lines]))
+    required, _ = merged(np.empty((0, 2)), np.r_[np.reshape(points, (-1, 2)), lines.reshape(-1, 2)])
     if not len(outlines):
         return Mesh(required, np.empty((0, 3), np.intp), np.empty(0), np.empty(0, np.intp))
     regions = _Regions(len(outlines), len(outlines) + len(openings))
@@ -93,10 +101,9 @@ def mesh_floor(
 
 
 def _draw(required: Floats, lines: Floats, polygons: Sequence[Floats]) -> Graph:
-    starts = np.concatenate([lines[:, 0], *polygons])
-    ends = np.concatenate([lines[:, 1], *(np.roll(polygon, -1, axis=0) for polygon in polygons)])
-    owners = np.repeat(np.arange(-1, len(polygons)), [len(lines), *map(len, polygons)])
-    points, indices = merged(required, np.r_[starts, ends])
+    starts, ends, owners = polygon_sides(polygons)
+    owners = np.r_[np.full(len(lines), -1), owners]
+    points, indices = merged(required, np.r_[lines[:, 0], starts, lines[:, 1], ends])
     edges = indices.reshape(2, -1).T
     has_length = edges[:, 0] != edges[:, 1]
     return Graph(points, edges[has_length], owners[has_length])

@@ -4,6 +4,7 @@ No step depends on the order of the input or on the direction of the axes, and n
 figure that a typed plan could hit exactly. That is what gives a symmetric plan a symmetric mesh.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -131,6 +132,20 @@ class Graph:
         return np.r_[one[meet], other[meet]], np.r_[places, places]
 
 
+def polygon_sides(polygons: Sequence[Floats]) -> tuple[Floats, Floats, Ints]:
+    """Each side's start, its end and its polygon."""
+    starts = np.concatenate([np.empty((0, 2)), *polygons])
+    owners = np.repeat(np.arange(len(polygons)), np.fromiter(map(len, polygons), np.intp))
+    return starts, starts[successors(owners)], owners
+
+
+def successors(owners: Ints) -> Ints:
+    """For sorted `owners`, the next item of the same owner; after its last comes its first."""
+    first, stop = np.searchsorted(owners, owners), np.searchsorted(owners, owners, side="right")
+    following = np.arange(1, len(owners) + 1)
+    return np.where(following < stop, following, first)
+
+
 def merged(points: Floats, places: Floats) -> tuple[Floats, Ints]:
     """`points`, unmoved, followed by those `places` that are new; and the index of each place in them."""
     distances, indices = map(np.asarray, tree(points).query(places, distance_upper_bound=TOLERANCE))
@@ -156,7 +171,7 @@ def clustered(places: Floats, reach: float) -> tuple[Floats, Ints]:
 def neighbours(points: Floats, centres: Floats, radii: Floats) -> tuple[Ints, Ints]:
     """Each pair of a circle and a point in it."""
     search = tree(points)
-    may_be_many = len(points) * len(centres) > 10 * _MOST_PAIRS
+    may_be_many = len(points) * len(centres) > _MOST_PAIRS
     if may_be_many and search.query_ball_point(centres, radii, return_length=True).sum() > _MOST_PAIRS:
         raise InputError(Message("the floor has too many long lines close together to be meshed"))
     found = search.query_ball_point(centres, radii, return_sorted=False)

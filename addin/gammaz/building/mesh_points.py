@@ -13,7 +13,9 @@ from gammaz.building.mesh_graph import (
     dot,
     neighbours,
     norm,
+    polygon_sides,
     runs,
+    successors,
     tree,
 )
 
@@ -33,8 +35,8 @@ class Grading:
 
     def __init__(self, size: float, patches: Sequence[Floats]) -> None:
         self._size = size
-        self._sides = np.concatenate([np.empty((0, 3, 2)), *map(_sides_of, patches)])
-        self._corners = tree(self._sides[:, 0])
+        self._starts, self._ends, self._turns = _sides_of(patches)
+        self._corners = tree(self._starts)
 
     def divide(self, graph: Graph) -> Graph:
         """Cut each edge into elements of the local size."""
@@ -73,8 +75,8 @@ class Grading:
     def _ring(self, radius: float) -> Floats:
         """Points at this distance outside the patches: off each corner, and evenly between."""
         spacing = self._size * _AT_CORNER + _GROWTH * radius
-        start, end, _ = self._sides.transpose(1, 0, 2)
-        lengths, (turn_in, turn_out) = norm(end - start), self._sides[:, 2].T
+        start, end, (turn_in, turn_out) = self._starts, self._ends, self._turns.T
+        lengths = norm(end - start)
         arcs = lengths + radius * (turn_in + turn_out) / 2
         check_count(arcs.sum() / spacing / 4)
         parts = np.maximum(np.ceil(arcs / spacing - _SLACK), 1).astype(np.intp)
@@ -96,13 +98,19 @@ class Grading:
         return np.c_[np.repeat(xs, len(ys)), np.tile(ys, len(xs))]
 
 
-def _sides_of(patch: Floats) -> Floats:
-    """(k, 3, 2): each side's start and end, counter-clockwise, and the outline's turn at each."""
-    patch = patch[norm(patch - np.roll(patch, 1, axis=0)) > 1e-6]
-    if cross(patch - patch[:1], np.roll(patch, -1, axis=0) - patch[:1]).sum() < 0:
-        patch = patch[::-1]
-    ends = np.roll(patch, -1, axis=0)
-    sides = ends - patch
-    before = np.roll(sides, 1, axis=0)
-    turns = np.abs(np.arctan2(cross(before, sides), dot(before, sides)))
-    return np.stack([patch, ends, np.c_[turns, np.roll(turns, -1)]], axis=1)
+def _sides_of(patches: Sequence[Floats]) -> tuple[Floats, Floats, Floats]:
+    """Each side's start and end, counter-clockwise, and (side, 2) the angles turned at them."""
+    starts, ends, owners = polygon_sides(patches)
+    has_length = norm(ends - starts) > 1e-6
+    starts, ends, owners = starts[has_length], ends[has_length], owners[has_length]
+    sides, following = ends - starts, successors(owners)
+    turns = np.empty((len(sides), 2))
+    turns[:, 1] = turns[following, 0] = np.arctan2(
+        cross(sides, sides[following]), dot(sides, sides[following])
+    )
+    clockwise = (np.bincount(owners, turns[:, 1])[owners] < 0)[:, None]
+    return (
+        np.where(clockwise, ends, starts),
+        np.where(clockwise, starts, ends),
+        np.abs(np.where(clockwise, turns[:, ::-1], turns)),
+    )

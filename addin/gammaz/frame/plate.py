@@ -5,8 +5,8 @@ The slopes vary quadratically over the triangle. Along each side the deflection 
 beam, and the slope across the side is linear, which fixes the slopes at mid-side.
 
 A triangle's energy is that of its mean curvature plus that of the variation about the mean. Only the first
-decides the patch test and the converged answer, so the second may be scaled, as in the free formulation
-of Bergan and Nygård (1984).
+decides the patch test and the converged answer, so the second may be scaled, as in Bergan's free
+formulation.
 """
 
 import numpy as np
