@@ -157,12 +157,15 @@ def method(name: str, is_table: bool, is_volatile: bool) -> Any:
         if reply["refusal"]:
             expire_without(reply["refusal"])
         rows = to_calc(reply["rows"], is_table)
-        if is_volatile:
-            return live(rows)
-        if is_table:
+        if is_table and not is_volatile:
             return rows
-        # Declared `any`, so that one value is not an array; Python can fill that with rows only in this way.
-        return rows[0][0] if len(rows) == len(rows[0]) == 1 else LiveResult(rows)
+        # The rest are declared `any`, so that one value is not an array. Python can put rows into an `any`
+        # only as a live result, which crashes LibreOffice when a macro calls, with no document.
+        if len(rows) == len(rows[0]) == 1:
+            return rows[0][0]
+        if document.Sheets is None:
+            return error_value("#N/A")
+        return live(rows) if is_volatile else LiveResult(rows)
 
     return call
 

@@ -22,7 +22,7 @@ _SHEET = r"\$?(?:\w+|(?:'[^']*')+)\."
 
 def meanings(document: Any, name: str, positions: list[int]) -> list[str | None]:
     """What a 0 stands for at each of these arguments of the function `name`; None where that is unknown."""
-    if not hasattr(document, "Sheets"):  # a macro is calling, with values and no cells
+    if document.Sheets is None:  # a macro is calling, with values and no cells
         return [ZERO] * len(positions)
     calls = list(itertools.islice(_calls(document, name), MOST_CALLS + 1))
     if len(calls) > MOST_CALLS:

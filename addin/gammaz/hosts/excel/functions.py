@@ -42,9 +42,10 @@ def _write(cell: Shown) -> object:
 
 
 @xlwings.func
-def remember(function, cause):  # type: ignore[no-untyped-def]
+def remember(function: str, cause: str) -> str:
     """For GZ_WHY: a call that failed before Python could answer it."""
     remember_refusal(function, cause)
+    return cause
 
 
 globals().update(expose_all(__name__, _read, _write))
