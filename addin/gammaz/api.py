@@ -19,7 +19,6 @@ from gammaz.sheet.frame_arguments import (
     method_argument,
 )
 from gammaz.sheet.frame_cache import cached_model, open_model
-from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import Language, refusing_in
 from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.stability.advice import Advice, advise
@@ -52,8 +51,8 @@ class Model:
     """
 
     def __init__(self, cells: Cells) -> None:
-        self._grid = read_grid(cells)
-        opened = cached_model(self._grid)
+        opened = cached_model(cells)
+        self._grid = opened.grid
         self.analysis = opened.analysis
         self.description = opened.analysis.description
         self.language: Language = opened.language

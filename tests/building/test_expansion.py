@@ -69,7 +69,9 @@ def one_floor(*blocks, settings=""):
     return sheet(ELASTIC + settings, "STOREYS;name,height;One,3", columns, *blocks)
 
 
-RING = "BEAMS;name,start,end,b,h,hinges,dead;S,A,B,0.2,0.5,both;E,B,C,0.2,0.5,both;N,C,D,0.2,0.5,both;W,D,A,0.2,0.5,both"
+RING = "BEAMS;name,start,end,b,h,hinges,dead" + "".join(
+    f";{beam},0.2,0.5,both" for beam in ("S,A,B", "E,B,C", "N,C,D", "W,D,A")
+)
 
 
 def vertical_reactions(cells, case="G"):

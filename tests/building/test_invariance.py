@@ -14,11 +14,12 @@ SEEDS = range(6)
 
 
 def random_building(seed):
-    """Columns out of line, a setback, a beam on beams, an L core, a slab with a balcony; plates on odd seeds."""
+    """Columns out of line, a beam on beams, an L core that stops, a balcony; plates on odd seeds."""
     draw = random.Random(seed)
     columns = [
         f"P{3 * row + bay + 1},{5 * bay + draw.uniform(-0.4, 0.4) * (row == 1):.2f},{4.5 * row},"
-        f"{draw.choice([30, 45, 70])},{draw.choice([25, 40])},{draw.choice([0, 0, 30])},{draw.choice(['fixed', 90000])}"
+        f"{draw.choice([30, 45, 70])},{draw.choice([25, 40])},{draw.choice([0, 0, 30])},"
+        f"{draw.choice(['fixed', 90000])}"
         for row in range(3)
         for bay in range(3)
     ]
@@ -28,7 +29,8 @@ def random_building(seed):
         for a, b in lines
     ]
     return sheet(
-        f"SETTINGS;fck,30;rigid zones,{['no', 'beams', 'yes'][seed % 3]};slabs,{['diaphragm', 'plate'][seed % 2]};mesh,1.5;",
+        f"SETTINGS;fck,30;rigid zones,{['no', 'beams', 'yes'][seed % 3]}",
+        f"slabs,{['diaphragm', 'plate'][seed % 2]};mesh,1.5;",
         "STOREYS;name,height,repeat;Ground,4,1;Typical,3,4;",
         "COLUMNS;name,x,y,bx (cm),by (cm),angle,base",
         *columns,
@@ -38,7 +40,8 @@ def random_building(seed):
         "VS,A,B,15,40,8,2",
         ";WALLS;name,start,end,thickness,to;W1,C,D,0.15,4;W2,D,E,0.15,4;",
         "SLABS;name,outline,thickness,dead,live,to;L1,P1 P3 P6 P9 P7 P4,0.12,1,2;L2,F G P3 P1,0.15,1,3,3;",
-        f"FLOOR LOADS;case,Fx,Fy,Fz,Mz;W1,30,{draw.randint(-9, 9)},,{draw.randint(-30, 30)};W2,,40,,10;Q,,,-50;",
+        "FLOOR LOADS;case,Fx,Fy,Fz,Mz",
+        f"W1,30,{draw.randint(-9, 9)},,{draw.randint(-30, 30)};W2,,40,,10;Q,,,-50;",
         "COMBINATIONS;name,G,Q,W1,W2;U1,1.4,1.4,0.84;U2,1.4,0.7,,-1.4",
     )
 

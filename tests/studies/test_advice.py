@@ -94,17 +94,14 @@ def test_sensitivities_agree_with_finite_differences(cells, dimensions, toleranc
         if name in dimensions
     ]
     for index, dimension in tried[:: -max(1, len(tried) // 8)]:
-        entry, shares = entries[index], []
+        entry, shares, falls = entries[index], [], []
         for step in (-1e-4, 1e-4):
             changed = resized(entry, dimension, size_of(entry, dimension) + step)
-            trial = Analysis(
-                with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
-            )
-            shares.append(np.array([sway.share for sway in unchecked_sways(trial)]))
-        measured = (shares[0] - shares[1]) / 2
-        assert rates.fall(index, entry, changed) == pytest.approx(
-            measured, abs=tolerance * np.abs(measured).max()
-        )
+            trial = with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
+            shares.append(np.array([sway.share for sway in unchecked_sways(Analysis(trial))]))
+            falls.append(rates.fall(index, entry, changed))
+        measured = shares[0] - shares[1]
+        assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())
 
 
 @pytest.mark.parametrize(

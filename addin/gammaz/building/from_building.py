@@ -42,6 +42,7 @@ def _checked_floors(
     column_names = {column.name for column in layout.columns}
     takes_fz = any(load.fz for load in layout.floor_loads)
     kinds, warnings, bar_count = [], [], 0
+    regions_of: dict[object, SlabRegions] = {}
     for contents in distinct_floors(layout):
         plan = Plan.of(contents, edges)
         bar_count += len(contents.floors) * (
@@ -49,7 +50,12 @@ def _checked_floors(
         )
         if bar_count > limits.MEMBERS:
             raise InputError(Message("the building has more than {limit} bars", limit=limits.MEMBERS))
-        regions = SlabRegions.of(contents.polygons(contents.slabs), contents.polygons(contents.openings))
+        outlines = tuple(contents.slabs), tuple(contents.openings)
+        if outlines not in regions_of:
+            regions_of[outlines] = SlabRegions.of(
+                contents.polygons(contents.slabs), contents.polygons(contents.openings)
+            )
+        regions = regions_of[outlines]
         name = layout.storeys[contents.floors[0]].name
         errors, cantilevers = plan_checks.loose_ends(plan, column_names, name)
         problems += [*plan_checks.plan_problems(plan, regions, name, settings.slabs == "plate"), *errors]

@@ -18,6 +18,7 @@ def cross(first: Floats, second: Floats) -> Floats:
 
 def groups(count: int, pairs: Ints) -> Ints:
     """For each of `count` things, the lowest-numbered one that the pairs link it to."""
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     if not len(pairs):
         return np.arange(count)
     links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
@@ -32,8 +33,7 @@ def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
 
     _, first, copy_of = np.unique(points.round(9), axis=0, return_index=True, return_inverse=True)
     near = first[KDTree(points[first]).query_pairs(within, output_type="ndarray")]
-    copies = np.column_stack([np.arange(len(points)), first[copy_of.ravel()]])
-    kept, index = np.unique(groups(len(points), np.r_[near, copies]), return_inverse=True)
+    kept, index = np.unique(groups(len(points), near)[first[copy_of.ravel()]], return_inverse=True)
     return points[kept], index
 
 

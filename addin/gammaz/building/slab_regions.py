@@ -1,6 +1,7 @@
 """A floor's slabs, less its openings, cut exactly into trapezoids."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
@@ -44,6 +45,8 @@ class SlabRegions:
     overlaps: set[tuple[int, int]]
     _along_x: Trapezoids
     _along_y: Trapezoids
+    # Tributary areas by slab and supports: floors that differ only in their sections share them.
+    shed: dict[Hashable, tuple[Floats, Floats]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, slabs: list[Floats], openings: list[Floats]) -> "SlabRegions":

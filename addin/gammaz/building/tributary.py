@@ -41,9 +41,11 @@ def tributary_areas(plan: Plan, polygons: list[Floats], regions: SlabRegions) ->
             else plan.column_nodes[columns]
         )
         posts = posts[~plan.bodies_with(spans)[posts]]
-        area = regions.areas[slab]
-        step = np.sqrt(area / np.clip(25 * (len(spans) + len(posts)), 400, _MOST_SAMPLES))
-        on_spans, result.nodes[slab] = _nearest(plan.points, spans, posts, *regions.samples(slab, step), step)
+        key = slab, plan.points.tobytes(), spans.tobytes(), posts.tobytes()
+        if key not in regions.shed:
+            step = np.sqrt(regions.areas[slab] / np.clip(25 * (len(spans) + len(posts)), 400, _MOST_SAMPLES))
+            regions.shed[key] = _nearest(plan.points, spans, posts, *regions.samples(slab, step), step)
+        on_spans, result.nodes[slab] = regions.shed[key]
         result.beams[slab, beams] = on_spans[: beams.sum()]
         np.add.at(result.nodes[slab], plan.panels.nodes[panels], on_spans[beams.sum() :, None] / 2)
     return result

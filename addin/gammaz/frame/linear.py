@@ -68,8 +68,10 @@ class System:
 
 def node_loads(elements: Elements, loads: Loads) -> Floats:
     """(set, node freedom), with the bars' loads taken to their ends."""
-    direct = loads.node.reshape(len(loads.node), 6 * elements.node_count)
-    return direct + elements.gather(elements.end_loads(loads.bar))
+    total = loads.node.reshape(len(loads.node), 6 * elements.node_count).copy()
+    on_bars = loads.bar.any(axis=(1, 2))
+    total[on_bars] += elements.gather(elements.end_loads(loads.bar[on_bars]))
+    return total
 
 
 def springs(frame: Frame) -> Floats:

@@ -94,9 +94,10 @@ class Ties(Table):
         """From terms (slave nodes, their freedom, master nodes, their freedom, factor)."""
         parts = [cls(np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros(0))]
         for slaves, freedom, masters, master_freedom, factor in terms:
-            parts.append(
-                cls(6 * slaves + freedom, 6 * masters + master_freedom, np.zeros(len(slaves)) + factor)
-            )
+            if len(slaves):
+                parts.append(
+                    cls(6 * slaves + freedom, 6 * masters + master_freedom, np.full(len(slaves), factor))
+                )
         return cls.joined(parts)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, floats
 from gammaz.frame.buckling import buckling_modes
 from gammaz.frame.geometric import Geometric, Thrust, Weights
-from gammaz.frame.model import Loads
 
 _TOLERANCE = 1e-7  # of the second-order effect itself
 _ROUNDS = 100
@@ -21,11 +20,11 @@ class SecondOrder:
     stable: Bools  # the other sets' results mean nothing
 
 
-def solve(geometric: Geometric, loads: Loads) -> SecondOrder:
-    target = geometric.first_order(loads)
+def solve(geometric: Geometric, target: Floats, first: Thrust) -> SecondOrder:
+    """From each load set's first-order state and axial forces."""
     states = target.copy()
     outer = geometric.outer(states)
-    first = thrust = geometric.thrust(geometric.displacements(outer), loads.bar)
+    thrust = first
     stable = np.ones(len(states), dtype=bool)
     allowed = None
     for _ in range(_ROUNDS):

@@ -8,7 +8,7 @@ import numpy as np
 from gammaz.arrays import Floats, floats
 from gammaz.building.combinations import LoadCombination
 from gammaz.errors import InputError, Message, UnstableError
-from gammaz.frame.buckling import buckling_modes
+from gammaz.frame.buckling import Modes, buckling_modes
 from gammaz.frame.second_order import below_critical
 from gammaz.stability.analysis import Analysis, remembered
 
@@ -32,13 +32,8 @@ class Mode:
 def lowest_modes(analysis: Analysis, combination: LoadCombination, count: int) -> tuple[Mode, ...]:
     """The lowest `count`, or as many as there are."""
     solution = analysis.ultimate
-    thrust = solution.thrust(solution.actions.factors(combination)[None])
     # One more than asked for shows whether the last is half of a pair.
-    found = buckling_modes(solution.geometric, thrust, count + 1)
-    if not len(found.factors):
-        raise InputError(
-            Message("nothing is compressed under {name}, so nothing buckles", name=combination.name)
-        )
+    found = _found(analysis, combination, count + 1)
     movements = np.array([solution.floor_movements(shape) for shape in found.displacements])
     movements[..., 2] *= analysis.structure.floors.radius
     moving = np.linalg.norm(movements, axis=-1).max(axis=1, initial=0) > _BARELY * found.largest
@@ -65,9 +60,22 @@ def _aligned(movements: Floats) -> Floats:
     return floats(np.einsum("mn,mfa->nfa", np.linalg.eigh(preference)[1], orthonormal))
 
 
+@remembered
 def design_factor(analysis: Analysis, combination: LoadCombination) -> float:
     """λ of the loads over γf3, which is the one that compares with γz."""
-    return lowest_modes(analysis, combination, 1)[0].factor * analysis.settings.gamma_f3
+    return float(_found(analysis, combination, 1).factors[0]) * analysis.settings.gamma_f3
+
+
+def _found(analysis: Analysis, combination: LoadCombination, count: int) -> Modes:
+    solution = analysis.ultimate
+    found = buckling_modes(
+        solution.geometric, solution.thrust(solution.actions.factors(combination)[None]), count
+    )
+    if not len(found.factors):
+        raise InputError(
+            Message("nothing is compressed under {name}, so nothing buckles", name=combination.name)
+        )
+    return found
 
 
 @remembered

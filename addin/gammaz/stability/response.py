@@ -120,9 +120,8 @@ def second_order_responses(
 def _solved(analysis: Analysis, batch: tuple[LoadCombination, ...]) -> second_order.SecondOrder:
     solution = analysis.ultimate
     factors = np.array([solution.actions.factors(combination) for combination in batch])
-    return second_order.solve(
-        solution.geometric, solution.actions.loads.combined(factors / analysis.settings.gamma_f3)
-    )
+    factors /= analysis.settings.gamma_f3
+    return second_order.solve(solution.geometric, factors @ solution.states, solution.thrust(factors))
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,6 +50,11 @@ class Solution:
     def geometric(self) -> Geometric:
         return Geometric(self.system)
 
+    @cached_property
+    def states(self) -> Floats:
+        """Of the load sets, as the geometric stiffness takes them."""
+        return self.geometric.first_order(self.actions.loads)
+
     def thrust(self, factors: Floats) -> Thrust:
         """For each row of factors on the load sets."""
         return Thrust(factors @ self._thrusts.middle, factors @ self._thrusts.change)

@@ -1,12 +1,33 @@
 """Functions on a structure typed into a sheet."""
 
-from gammaz.api import Model
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from gammaz.errors import InputError
-from gammaz.sheet import frame_rows, frame_summary
 from gammaz.sheet.cells import Cell, Cells, Rows
 from gammaz.sheet.grid import read_grid
-from gammaz.sheet.model import sheet_language
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
+
+
+class _OnFirstUse:
+    """A module that is loaded when first used, so that a sheet of hand checks never waits for the solver."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __getattr__(self, attribute: str) -> object:
+        return getattr(import_module(self._name), attribute)
+
+
+if TYPE_CHECKING:
+    from gammaz import api
+    from gammaz.sheet import frame_rows, frame_summary
+    from gammaz.sheet import model as model_sheet
+else:
+    api = _OnFirstUse("gammaz.api")
+    frame_rows = _OnFirstUse("gammaz.sheet.frame_rows")
+    frame_summary = _OnFirstUse("gammaz.sheet.frame_summary")
+    model_sheet = _OnFirstUse("gammaz.sheet.model")
 
 _MODEL = cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo.")
 _COMBINATION = value(
@@ -28,7 +49,7 @@ _METHOD = value(
     model=_MODEL,
 )
 def gz_frame_summary(model: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_summary.summary_rows(opened.summary(), opened.language)
 
 
@@ -44,10 +65,10 @@ def gz_frame_summary(model: Cells) -> Rows:
 )
 def gz_frame_check(model: Cells) -> Rows:
     try:
-        opened = Model(model)
+        opened = api.Model(model)
         return frame_summary.check_rows((), opened.warnings(), opened.inventory(), opened.language)
     except InputError as error:
-        return frame_summary.check_rows(error.problems, (), None, sheet_language(model))
+        return frame_summary.check_rows(error.problems, (), None, model_sheet.sheet_language(model))
 
 
 @worksheet_function(
@@ -59,7 +80,7 @@ def gz_frame_check(model: Cells) -> Rows:
     model=_MODEL,
 )
 def gz_frame_gamma_z(model: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.gamma_z_rows(opened.gamma_z(), opened.language)
 
 
@@ -72,7 +93,7 @@ def gz_frame_gamma_z(model: Cells) -> Rows:
     model=_MODEL,
 )
 def gz_frame_alpha(model: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.alpha_rows(opened.alpha(), opened.language)
 
 
@@ -90,7 +111,7 @@ def gz_frame_alpha(model: Cells) -> Rows:
     modes=value("How many modes; 3 by default.", "Quantos modos; 3 por padrão."),
 )
 def gz_frame_buckling(model: Cells, combination: Cell = None, modes: Cell = 3) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.buckling_rows(opened.buckling(combination, modes), opened.language)
 
 
@@ -105,7 +126,7 @@ def gz_frame_buckling(model: Cells, combination: Cell = None, modes: Cell = 3) -
     method=_METHOD,
 )
 def gz_frame_floors(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.floor_rows(opened.floors(combination, method), opened.language)
 
 
@@ -117,7 +138,7 @@ def gz_frame_floors(model: Cells, combination: Cell, method: Cell = "first order
     method=_METHOD,
 )
 def gz_frame_displacements(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.displacement_rows(opened.displacements(combination, method), opened.language)
 
 
@@ -132,7 +153,7 @@ def gz_frame_displacements(model: Cells, combination: Cell, method: Cell = "firs
     method=_METHOD,
 )
 def gz_frame_reactions(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.reaction_rows(opened.reactions(combination, method), opened.language)
 
 
@@ -153,7 +174,7 @@ def gz_frame_reactions(model: Cells, combination: Cell, method: Cell = "first or
 def gz_frame_forces(
     model: Cells, combination: Cell, method: Cell = "first order", member: Cell = None
 ) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.force_rows(opened.forces(combination, method, member), opened.language)
 
 
@@ -166,7 +187,7 @@ def gz_frame_forces(
     model=_MODEL,
 )
 def gz_frame_drift(model: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.frame_drift_rows(opened.drift(), opened.language)
 
 
@@ -183,7 +204,7 @@ def gz_frame_drift(model: Cells) -> Rows:
     ),
 )
 def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.comparison_rows(opened.compare(combination), opened.language)
 
 
@@ -196,7 +217,7 @@ def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
     model=_MODEL,
 )
 def gz_frame_trust(model: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_summary.trust_rows(opened.trust(), opened.language)
 
 
@@ -216,7 +237,7 @@ def gz_frame_trust(model: Cells) -> Rows:
     ),
 )
 def gz_frame_sweep(model: Cells, parameter: Cell, values: Cells) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     listed = [cell for row in read_grid(values) for cell in row if cell is not None]
     return frame_rows.sweep_rows(listed, opened.sweep(parameter, listed), opened.language)
 
@@ -232,5 +253,5 @@ def gz_frame_sweep(model: Cells, parameter: Cell, values: Cells) -> Rows:
     target=value("The gamma-z to reach; 1.1 by default.", "O gama-z a atingir; 1,1 por padrão."),
 )
 def gz_frame_advice(model: Cells, target: Cell = 1.1) -> Rows:
-    opened = Model(model)
+    opened = api.Model(model)
     return frame_rows.advice_rows(opened.advice(target), opened.language)
