@@ -8,6 +8,7 @@ COMBINATIONS = 200
 FLOOR_LINES = 2_000  # beams, walls and columns on one floor
 FLOOR_JOINTS = 10_000
 PLATE_NODES = 40_000  # on one floor
+ALL_PLATE_NODES = 120_000  # on the distinct floors together
 MODES = 30
 SWEEP_VALUES = 100
 UNPACKED_BYTES = 200 * 2**20

@@ -255,3 +255,17 @@ def test_a_slab_on_pinned_columns_stands_only_as_a_plate():
     without = by_name(udfs.gz_frame_summary(cells))["gamma_z without slab bending"]
     assert without["value"] is None
     assert "mechanism" in without["note"]
+
+
+def test_an_edge_beam_just_outside_its_slab_still_carries_it():
+    def reactions(outwards):
+        cells = edited(
+            model("vieira_10_storeys"), "COLUMNS", lambda row: {"y": -outwards} if row["name"] == "P2" else {}
+        )
+        cells = edited(cells, "BEAMS", lambda row: {"end": "P2"} if row["name"] == "V1" else {})
+        cells += sheet("BEAMS;name,start,end,b,h,dead;V7,P2,P3,0.2,0.45,5.4")
+        return [
+            row["Vz"] for row in records(udfs.gz_frame_forces(cells, "Q", None, "V7")) if row["at"] == "end"
+        ]
+
+    assert reactions(0.02) == pytest.approx(reactions(0), rel=0.05)

@@ -1,10 +1,13 @@
 """Walls against Timoshenko's beam. Cores are compared with shell models in tests/walls."""
 
+import math
+
+import numpy as np
 import pytest
 
 from gammaz import udfs
 from tests.reference_models import by_name, records
-from tests.sheets import ELASTIC, E, sheet
+from tests.sheets import ELASTIC, E, sheet, values
 
 HEIGHT, AREA, INERTIA = 12, 0.8, 0.2 * 4**3 / 12
 WHOLE, HALVED = "W,A,B,0.2", "W,A,M,0.2;W2,B,M,0.2"
@@ -51,3 +54,48 @@ def test_a_wall_buckles_across_its_thickness():
 @pytest.mark.parametrize(("more", "limit"), [("", 0.7), ("COLUMNS;name,x,y,bx,by;P,2,3,0.3,0.3", 0.6)])
 def test_the_alpha_limit_follows_the_bracing(more, limit):
     assert records(udfs.gz_frame_alpha(wall(more=more)))[0]["limit"] == limit
+
+
+def cross_of_walls(load):
+    return sheet(
+        ELASTIC,
+        "STOREYS;name,height,repeat;S,3,12",
+        "POINTS;name,x,y;A,-3,0;B,3,0;C,0,-3;D,0,3",
+        "WALLS;name,start,end,thickness;W1,A,B,0.1;W2,C,D,0.1",
+        f"FLOOR LOADS;case,from,Fz,Mz;G,12,{-load};WX,12,,1",
+        "COMBINATIONS;name,G,WX;U,1,1",
+    )
+
+
+# Timoshenko and Gere, section 5.2: a cross with legs of width b buckles at a stress of G t²/b².
+CROSS_CRITICAL = 1.2 * E / 2.4 * 0.1**2 / 3**2
+
+
+def test_axial_force_softens_a_cross_of_walls_in_twist():
+    cells = cross_of_walls(CROSS_CRITICAL / 2)
+    first, second = (
+        np.diff(values(udfs.gz_frame_floors(cells, "U", method))[:, 6])[5]
+        for method in ("first order", "second order")
+    )
+    assert (first, second) == pytest.approx(np.array([1, 2]) * 3 / (E / 2.4 * 12 * 0.1**3 / 3), rel=0.05)
+
+
+def test_a_cross_of_walls_buckles_by_twisting_on_the_safe_side():
+    mode = records(udfs.gz_frame_buckling(cross_of_walls(CROSS_CRITICAL)))[0]
+    assert mode["shape"] == "torsion"
+    assert 0.85 < mode["lambda"] <= 1  # a known limit: see docs/method.md
+
+
+def test_a_wall_in_second_order():
+    """A cantilever's base moment is H L tan(u)/u. Shear adds under 1% at this slenderness."""
+    cells = sheet(
+        ELASTIC,
+        "STOREYS;name,height,repeat;S,3,4",
+        "POINTS;name,x,y;A,0,0;B,1,0",
+        "WALLS;name,start,end,thickness;W,A,B,1",
+        "FLOOR LOADS;case,from,Fx,Fz;WX,4,100;G,4,,-15000",
+        "COMBINATIONS;name,G,WX;U,1,1",
+    )
+    u = HEIGHT * math.sqrt(15000 / (E / 12))
+    moment = records(udfs.gz_frame_forces(cells, "U", "second order"))[0]["My"]
+    assert moment == pytest.approx(-1200 * math.tan(u) / u, rel=0.01)

@@ -272,3 +272,8 @@ def test_a_member_that_passes_a_node_is_pointed_out():
     assert np.any(
         ["passes through node M" in (row["note"] or "") for row in records(udfs.gz_frame_check(cells))]
     )
+
+
+def test_a_stray_node_does_not_dilute_its_floors_sway():
+    cells = column() + sheet("NODES;id,x,y,z;Stray,4,0,3")
+    assert records(udfs.gz_frame_floors(cells, "WX"))[0]["ux"] == pytest.approx(100 * 270 / (3 * EI))

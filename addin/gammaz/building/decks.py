@@ -7,8 +7,10 @@ from scipy import sparse
 
 from gammaz.arrays import Bools, Floats, Ints, ints
 from gammaz.building import walls
+from gammaz.building.contents import lines_of
 from gammaz.building.description import Settings, Slab
-from gammaz.building.geometry import TOLERANCE, Footprints, Lines, Pieces
+from gammaz.building.geometry import TOLERANCE, Footprints, Lines, Pieces, touches
+from gammaz.building.joints import rigid_zones
 from gammaz.building.mesh import Mesh, mesh_floor
 from gammaz.building.plan import Plan
 from gammaz.building.sections import POISSON, Stiffness, slab_thicknesses, stiffened
@@ -42,7 +44,7 @@ class PlateFloor:
         patches = _patches(plan) if zoned else plan.columns
         tips = _zone_tips(plan) if zoned else np.zeros((0, 2))
         mesh = mesh_floor(
-            contents.polygons(contents.slabs),
+            _reaching_edge_beams(plan),
             contents.polygons(contents.openings),
             plan.points[np.r_[plan.beams.nodes, plan.panels.nodes]],
             patches.take(patches.half.min(axis=1) > 0).polygons(),
@@ -128,9 +130,29 @@ def _zone_tips(plan: Plan) -> Floats:
 
 
 def _patches(plan: Plan) -> Footprints:
-    """Where a column has beams, their rigid zones take the place of its section as the rigid patch."""
-    with_beams = plan.deepest_beam[plan.column_nodes] > 0
-    return replace(plan.columns, half=np.where(with_beams[:, None], 0.0, plan.columns.half))
+    """With rigid zones, a column that has beams is rigid only as far as their zones reach."""
+    half = rigid_zones(plan.columns.half, plan.deepest_beam[plan.column_nodes, None]).round(6)
+    return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > TOLERANCE, half, 0.0))
+
+
+def _reaching_edge_beams(plan: Plan) -> list[Floats]:
+    """The slabs' outlines, taken out to the axis of any beam that runs along a side and covers it."""
+    contents, beams = plan.contents, plan.beams
+    outlines = contents.polygons(contents.slabs)
+    outside = ~np.any([touches(outline, plan.points, -0.8 * TOLERANCE) for outline in outlines], axis=0)
+    if not outside[beams.nodes].any():
+        return outlines
+    half_width = lines_of(contents.beams, contents.places).half_width[beams.line, None]
+    reaching = []
+    for outline in outlines:
+        sides, corners = Lines.around(outline), []
+        for corner, length, along, off in zip(outline, sides.length, *sides.locate(plan.points), strict=True):
+            covering = np.unique(beams.nodes[(off[beams.nodes] <= half_width).all(axis=1)])
+            joints = covering[(along[covering] > TOLERANCE) & (along[covering] < length - TOLERANCE)]
+            joints = joints[outside[joints]]
+            corners += [corner, *plan.points[joints[np.argsort(along[joints])]]]
+        reaching.append(np.array(corners))
+    return reaching
 
 
 def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Floats) -> Ints:

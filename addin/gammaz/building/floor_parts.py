@@ -147,7 +147,8 @@ class FloorParts:
             return loads
         on_slabs = [(-s.dead - weight * slab_thicknesses(s)[1], -s.live) for s in contents.slabs]
         if self.regions.areas.any():
-            pressures = np.c_[on_slabs, np.full(len(on_slabs), 1 / self.regions.areas.sum())].T
+            area = (self.plate.slab_areas if self.plate else self.regions.areas).sum()
+            pressures = np.c_[on_slabs, np.full(len(on_slabs), 1 / area)].T
             if self.plate:
                 loads.node[..., UZ] = pressures @ self.plate.slab_areas
                 return loads

@@ -32,6 +32,9 @@ def frame_floors(
     on_level = {
         level: np.flatnonzero(np.abs(points[:, 2] - level) <= ON_LEVEL) for level in np.r_[rigid, levels]
     }
+    if not by_diaphragms:
+        # A node that no member reaches stays still, so it must not count in the floor's movement.
+        on_level |= {level: np.intersect1d(on_level[level], ends) for level in np.setdiff1d(levels, rigid)}
     centres, radii = {}, {}
     for level, nodes in on_level.items():
         under = np.intersect1d(nodes, heads)
@@ -76,7 +79,8 @@ def _diaphragm_levels(layout: FrameLayout, points: Floats) -> Floats:
 def _loaded_levels(points: Floats, ends: Ints, loads: Loads) -> Floats:
     heights = points[ends, 2]
     counts = (np.abs(heights[:, 0] - heights[:, 1]) <= ON_LEVEL) | loads.bar[..., :2].any(axis=(0, 2))
-    found = np.sort(np.r_[heights[counts].max(axis=1), points[loads.node[..., :2].any(axis=(0, 2)), 2]])
+    pushed = np.intersect1d(np.flatnonzero(loads.node[..., :2].any(axis=(0, 2))), ends)
+    found = np.sort(np.r_[heights[counts].max(axis=1), points[pushed, 2]])
     clusters = np.split(found, np.flatnonzero(np.diff(found) > ON_LEVEL) + 1)
     return np.array([cluster[len(cluster) // 2] for cluster in clusters if len(cluster)])
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 from scipy import sparse
@@ -63,6 +64,14 @@ def _checked_floors(
         kinds.append(FloorParts(plan, regions, settings, name, takes_fz))
     if problems:
         raise InputError(_once_per_row(problems))
+    plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
+    if any(count > limits.ALL_PLATE_NODES for count in plate_nodes):
+        raise InputError(
+            Message(
+                "the distinct floors have more than {limit} plate nodes: set a coarser mesh",
+                limit=limits.ALL_PLATE_NODES,
+            )
+        )
     return kinds, _once_per_row(warnings)
 
 

@@ -11,7 +11,7 @@ from gammaz.codes import concrete
 from gammaz.frame.model import Bars
 
 _LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends
-_rigid_zones = np.vectorize(concrete.rigid_zone, otypes=[float])
+rigid_zones = np.vectorize(concrete.rigid_zone, otypes=[float])
 
 
 def end_fixities(entry: Member | Beam) -> tuple[float, float]:
@@ -28,13 +28,13 @@ def beam_zones(ends: Floats, column_at: Ints, columns: Footprints, depth: Floats
     inwards = ends[beam, 1 - end] - ends[beam, end]
     inwards /= np.linalg.norm(inwards, axis=1, keepdims=True)
     to_face = columns.take(column_at[beam, end]).chords(ends[beam, end], inwards)[1]
-    zones[beam, end] = _rigid_zones(to_face.round(6), depth[beam])
+    zones[beam, end] = rigid_zones(to_face.round(6), depth[beam])
     return zones
 
 
 def column_zones(beam_depth: Floats, sides: Floats) -> Floats:
     """(column, plane, end), from the deepest beam at each (column, end) and the (column, plane) sides."""
-    return floats(_rigid_zones(beam_depth[:, None] / 2, sides[..., None]))
+    return floats(rigid_zones(beam_depth[:, None] / 2, sides[..., None]))
 
 
 def with_zones(bars: Bars, zones: Floats) -> Bars:

@@ -160,14 +160,16 @@ def _overlap(name: str, other: str, floor: str) -> Message:
 
 
 def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Problem], list[Problem]]:
-    """Beams that end at a column which this floor lacks; and those that end in the air at a point."""
+    """Errors and warnings on beams that end in the air, or at a column which this floor lacks."""
     contents = plan.contents
     pieces = plan.beams.take(plan.beams.bend(plan.body))
     meeting = np.bincount(plan.body[pieces.nodes].ravel(), minlength=len(plan.points))[plan.body]
-    free = (meeting == 1) & ~plan.bodies_with(plan.column_nodes, plan.panels.nodes)
-    errors, warnings = [], []
-    for piece, end in zip(*np.nonzero(free[pieces.nodes]), strict=True):
-        beam = contents.beams[pieces.line[piece]]
+    upright = plan.bodies_with(plan.column_nodes, plan.panels.nodes)
+    outermost = np.c_[np.diff(pieces.line, prepend=-1), np.diff(pieces.line, append=-1)] != 0
+    errors: list[Problem] = []
+    warnings: list[Problem] = []
+    for piece, end in zip(*np.nonzero(outermost & ~upright[pieces.nodes]), strict=True):
+        beam, alone = contents.beams[pieces.line[piece]], meeting[pieces.nodes[piece, end]] == 1
         column, place = ("end", beam.end) if end else ("start", beam.start)
         if place in column_names:
             cause = Message(
@@ -176,8 +178,8 @@ def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Pro
                 place=place,
                 floor=floor,
             )
-            errors.append(beam.source.problem(cause, column))
-        else:
+            (errors if alone else warnings).append(beam.source.problem(cause, column))
+        elif alone:
             cause = Message(
                 "beam {name} meets nothing at {place}: it is taken as a cantilever",
                 name=beam.name,
