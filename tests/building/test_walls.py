@@ -77,13 +77,13 @@ def test_axial_force_softens_a_cross_of_walls_in_twist():
         np.diff(values(udfs.gz_frame_floors(cells, "U", method))[:, 6])[5]
         for method in ("first order", "second order")
     )
-    assert (first, second) == pytest.approx(np.array([1, 2]) * 3 / (E / 2.4 * 12 * 0.1**3 / 3), rel=0.05)
+    free = 3 / (E / 2.4 * 12 * 0.1**3 / 3)
+    assert (first, second) == pytest.approx((free, 2 * free), rel=0.02)
 
 
-def test_a_cross_of_walls_buckles_by_twisting_on_the_safe_side():
+def test_a_cross_of_walls_buckles_by_twisting():
     mode = records(udfs.gz_frame_buckling(cross_of_walls(CROSS_CRITICAL)))[0]
-    assert mode["shape"] == "torsion"
-    assert 0.85 < mode["lambda"] <= 1  # a known limit: see docs/method.md
+    assert (mode["shape"], mode["lambda"]) == ("torsion", pytest.approx(1, rel=0.05))
 
 
 def test_a_wall_in_second_order():

@@ -54,7 +54,7 @@ def piece_fixities(
     starts = supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)
     run = np.cumsum(starts)
     span = np.maximum(np.bincount(run, length * bends)[run], length)[:, None]
-    # A wall yields where a lintel enters it, as if the lintel bent over half its depth more (Michael, 1967).
+    # A wall yields where a lintel enters it, as if the lintel bent over half its depth more (Michael's rule).
     yielding = span / 2 * ((1 + embedded / span) ** 3 - 1)
     for beam, end in zip(*np.nonzero(fixities < 1), strict=True):
         outermost = np.flatnonzero((pieces.line == beam) & bends)[:: -1 if end else 1][:1]

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.building.geometry import groups
 from gammaz.building.sections import POISSON, SHEAR_MODULUS
 from gammaz.frame.axes import local_axes
@@ -18,7 +18,7 @@ from gammaz.frame.model import RX, RY, UZ, Bars, Ties
 
 
 def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Bars:
-    """One storey's panels, with unit modulus and height. Their nodes are left for the caller to set."""
+    """One storey's panels, with unit modulus and height. For nodes they have their edges' joints."""
     spans = points[edges[:, 1]] - points[edges[:, 0]]
     width = np.linalg.norm(spans, axis=1)
     direction, area = spans / width[:, None], thickness * width
@@ -35,14 +35,14 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
 
     # Shear stress is parabolic along a straight wall, and near uniform between flanges.
     shear_area = area * np.where((parallel >= 0.99 * together).all(axis=1), 5 / 6, 1.0)
-    # Among joined panels the arms twist too, and supply the other half of the torsional stiffness.
-    torsion = area * thickness**2 / np.where(together.sum(axis=1) > 1, 6, 3)
     axes = local_axes(
         np.tile([0.0, 0.0, 1.0], (len(edges), 1)), np.degrees(np.arctan2(spans[:, 1], spans[:, 0]))
     )
-    constants = np.column_stack([area, SHEAR_MODULUS * torsion, area * thickness**2 / 12, inertia])
+    constants = np.column_stack(
+        [area, SHEAR_MODULUS * area * thickness**2 / 3, area * thickness**2 / 12, inertia]
+    )
     return replace(
-        Bars.plain(edges, np.ones(len(edges)), axes, constants),
+        Bars.plain(body[edges], np.ones(len(edges)), axes, constants),
         bows=np.tile([True, False], (len(edges), 1)),
         shear_flexibility=1 / (SHEAR_MODULUS * shear_area),
         own_inertia=inertia / shared_inertia,
@@ -66,10 +66,22 @@ def standing(panels: Bars, centres: Floats, foot: float, head: float) -> Bars:
         pole = np.linalg.lstsq(directions, (directions * np.tile(centres[own], (2, 1))).sum(axis=1))[0]
         squared = ((centres[own] - pole) * along[own]).sum(axis=1) ** 2 + panels.gyration[own]
         decay[own] = np.sqrt(2 * (1 - POISSON) / np.average(squared, weights=panels.torsional[own]))
-    restrained = (np.exp(-decay * foot) - np.exp(-decay * head)) / (decay * (head - foot))
+    height = head - foot
+    restrained = (np.exp(-decay * foot) - np.exp(-decay * head)) / (decay * height)
+    own_share = 1 - _arms_twist(panels, height) / 2
     return replace(
-        panels, length=panels.length * (head - foot), torsional=panels.torsional / (1 - restrained)
+        panels, length=panels.length * height, torsional=panels.torsional * own_share / (1 - restrained)
     )
+
+
+def _arms_twist(panels: Bars, height: float) -> Floats:
+    """How fully each panel's arms twist with it. Twisting fully, they supply half its torsional stiffness.
+
+    Neighbours at both edges force them to. With one edge free, only the panel's own bending does.
+    """
+    free_edges = (np.bincount(panels.nodes.ravel())[panels.nodes] == 1).sum(axis=1)
+    arm_over_panel = 4 * SHEAR_MODULUS * height**2 / (6 * 12 * panels.gyration)
+    return floats(np.choose(free_edges, [1.0, 1 / (1 + arm_over_panel), 0.0]))
 
 
 def arm_bars(points: Floats, edges: Ints, thickness: Floats, height: Floats) -> Bars:
