@@ -91,7 +91,8 @@ def check_file(path: Path, options: Options) -> FileFindings:
     ranges = [(sheet, find_floors(sheet.cells)) for sheet in sheets if not any(sheet is m for m in models)]
     findings = [*(_check_model(sheet, options) for sheet in models), *_check_inputs(ranges, options)]
     if findings:
-        partial = (sheet.name for sheet, found in ranges if found.tables and not found.is_complete)
+        typed = ((sheet, found) for sheet, found in ranges if found.tables and not found.is_our_result)
+        partial = (sheet.name for sheet, found in typed if not found.is_complete)
         return FileFindings(path, tuple(findings), tuple(partial))
     # With nothing better to read, our own results are a floor table, and a partial one has a fault to name.
     leftovers = [(sheet, found) for sheet, found in ranges if found.is_complete]

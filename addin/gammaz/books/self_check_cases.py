@@ -212,6 +212,7 @@ FRAME_CHECKS = [
     Check("GZ_FRAME_COMPARE", (COLUMN, "U1"), _BASE_MOMENT, 0.05, _cited("H·tan(kL)/k"),
           "ABS(INDEX({},2,7))"),
     Check("GZ_FRAME_TRUST", (BUILDING,), 1.19844, 0.001, OPENSEES, "INDEX({},3,2)"),
+    Check("GZ_FRAME_DRAWING", (BUILDING,), 15.25, _EXACT, _cited("15 + 0.50/2"), "INDEX({},2,5)"),
     Check("GZ_FRAME_SWEEP", (BUILDING, "fck", _column("concretes", [30, 50])), _GAMMA_Z_IN_C50, 0.001,
           Message("OpenSeesPy at C30, rescaled by the ratio of the moduli"), "INDEX({},3,2)"),
     Check("GZ_FRAME_ADVICE", (BUILDING, 1.18), 1.165, 0.015,

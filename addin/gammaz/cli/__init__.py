@@ -12,12 +12,12 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
-from gammaz.cli import check, install
+from gammaz.cli import check, install, new
 from gammaz.errors import InputError
 from gammaz.sheet.words import fold
 from gammaz.version import __version__
 
-COMMANDS: list[ModuleType] = [check, install]
+COMMANDS: list[ModuleType] = [check, new, install]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

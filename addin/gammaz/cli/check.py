@@ -42,18 +42,24 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument("--gamma-f3", metavar="F", help="divides a floor table's added moment (default: 1)")
     parser.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
     parser.add_argument("--json", action="store_true", help="print JSON, for other programs")
+    parser.add_argument("--report", type=Path, metavar="OUT.xlsx", help="also write a calculation report")
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from gammaz.books.saving import require_report_path
     from gammaz.cli import check_json, check_text  # the other commands start without the solver
 
     paths = list(_expanded(arguments.files))
-    code, records = 0, []
+    if arguments.report:
+        require_report_path(arguments.report, paths)
+    code, records, reported = 0, [], []
     for path in paths:
         result = _check(path, arguments)
         file_code = exit_code(result, strict=arguments.strict)
         code = max(code, file_code)
+        if arguments.report:
+            reported.append(result)
         if arguments.json:
             records.append(check_json.record(result, file_code))
         elif len(paths) > 1:
@@ -66,6 +72,10 @@ def run(arguments: argparse.Namespace) -> int:
                 {"version": __version__, "exit_code": code, "files": records}, indent=2, allow_nan=False
             )
         )
+    if arguments.report:
+        from gammaz.cli import check_report
+
+        check_report.write(arguments.report, reported)
     return code
 
 

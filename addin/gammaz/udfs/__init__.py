@@ -15,6 +15,7 @@ from gammaz.udfs.alpha import gz_correlation_table as gz_correlation_table
 from gammaz.udfs.alpha import gz_ei_equivalent as gz_ei_equivalent
 from gammaz.udfs.alpha import gz_f_req as gz_f_req
 from gammaz.udfs.declaration import FUNCTIONS as FUNCTIONS
+from gammaz.udfs.drawing import gz_frame_drawing as gz_frame_drawing
 from gammaz.udfs.floor_tables import gz_drift as gz_drift
 from gammaz.udfs.floor_tables import gz_floor_check as gz_floor_check
 from gammaz.udfs.floor_tables import gz_floor_steps as gz_floor_steps

@@ -29,6 +29,8 @@ _RESULT_SIGNATURES = (
     {"ux", "uy", "rz", "q", "b2"},
     {"m1", "dm", "q", "b2", "fictitious"},
     {"m1", "dm", "q", "b2", "ficticia"},
+    {"case", "drift", "limit", "status", "gravity"},
+    {"caso", "relativo", "limite", "situacao", "gravidade"},
 )
 
 

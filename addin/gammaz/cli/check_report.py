@@ -1,0 +1,24 @@
+"""`gammaz check --report`."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from gammaz.books.report import report
+from gammaz.books.saving import save_report
+from gammaz.cli.check_text import verdict
+from gammaz.errors import Message
+from gammaz.findings import FileFindings
+from gammaz.sheet.language import refusing_in, say
+
+
+def write(path: Path, results: Sequence[FileFindings]) -> None:
+    """Bad input alone gives no report. It speaks on standard error, as the output may be JSON."""
+    findings = [finding for result in results for finding in result.findings]
+    language = findings[0].language
+    said = Message("No report was written.")
+    if any(finding.outcome != "refused" for finding in findings):
+        with refusing_in(language):
+            save_report(path, report(results, list(map(verdict, findings))), [each.path for each in results])
+        said = Message("Wrote {path}.", path=path)
+    print(say(said, language), file=sys.stderr)
