@@ -59,6 +59,11 @@ def looks_like_number(cell: Cell) -> bool:
     return bool(_readings(cell)) if isinstance(cell, str) else is_numeric(cell)
 
 
+def spells_infinity(cell: Cell) -> bool:
+    """Whether a cell that looks like a number holds one above the largest."""
+    return _value(cell, ".") > LARGEST
+
+
 def shown(cell: Cell) -> str:
     """A cell as a message quotes it: on one line, and short."""
     text = " ".join((cell.code if isinstance(cell, CellError) else str(cell)).split())

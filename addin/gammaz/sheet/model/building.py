@@ -5,6 +5,10 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
+import numpy as np
+
+from gammaz import limits
+from gammaz.arrays import Floats
 from gammaz.building import description as d
 from gammaz.errors import Message, Problem
 from gammaz.sheet.model import members
@@ -17,6 +21,7 @@ from gammaz.sheet.words import name_key
 _CONCRETE = ("name", "storeys", "fck", "stiffness")
 _RIBS = ("rib width", "rib spacing", "topping")
 _WIDEST_BAY = 100.0  # m, on average
+_ROUND_OFF = 1e-6  # kN
 
 
 def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Wind | None) -> d.BuildingLayout:
@@ -29,8 +34,9 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
     storeys = Storeys(reading)
     _resolve_places(reading)
     _check_entries(reading)
-    _check_gravity(reading, cases)
+    _check_gravity(reading)
     _place_on_storeys(reading, storeys)
+    _check_uplift(reading, cases)
     slabs = reading.sound(SLABS)
     return d.BuildingLayout(
         storeys=tuple(storeys.each),
@@ -145,7 +151,7 @@ def _check_slab(reading: Reading, slab: Record) -> None:
             )
 
 
-def _check_gravity(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
+def _check_gravity(reading: Reading) -> None:
     """A weight with the wrong sign would lift the building, and lower γz."""
     loads = [(r, name) for r in reading.records(BEAMS, SLABS) for name in ("dead", "live") if r.get(name)]
     negative = [(record, name) for record, name in loads if record[name] < 0]
@@ -155,11 +161,18 @@ def _check_gravity(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
         else:
             cause = Message("is negative while other loads are positive: all of them act downwards")
             reading.refuse(record, cause, name)
-    for load in reading.sound(FLOOR_LOADS):
-        if load.get("Fz", 0) > 0 and cases.get(load["case"]) in ("permanent", "live"):
-            reading.refuse(
-                load, Message("Z is up, so a weight is negative: this one would lift the floor"), "Fz"
-            )
+
+
+def _check_uplift(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
+    """An upward Fz may relieve a floor's weight in the same case, but not outdo it."""
+    weights = [load for load in reading.sound(FLOOR_LOADS) if cases.get(load["case"]) != "wind"]
+    net: dict[str, Floats] = defaultdict(lambda: np.zeros(limits.STOREYS))
+    for load in weights:
+        net[load["case"]][load["storeys"].start : load["storeys"].stop] += load.get("Fz", 0)
+    for load in weights:
+        if load.get("Fz", 0) > 0 and net[load["case"]][load["storeys"]].max() > _ROUND_OFF:
+            cause = Message("Z is up, so a weight is negative: this one would lift the floor")
+            reading.refuse(load, cause, "Fz")
 
 
 def _place_on_storeys(reading: Reading, storeys: Storeys) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,11 +10,14 @@ from gammaz.errors import InputError, Message
 from gammaz.sheet.arguments import whole, within
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.language import Language, Twins
-from gammaz.sheet.numbers import DecimalMark, looks_like_number, number
+from gammaz.sheet.numbers import DecimalMark, looks_like_number, number, spells_infinity
 from gammaz.sheet.units import Header
 from gammaz.sheet.words import Keywords, name_of
 
 _CONCRETE_CLASS = re.compile(r"[cC][ -]?(\d\d)")
+_THINNEST = 0.001  # m
+_REAL_MODULI = ((12e3, 60e3), (190e3, 220e3))  # MPa: concrete and steel
+_MODULUS_UNITS = {"GPa": 1e3, "kPa": 1e-3, "tf/m²": 1e-2, "Pa": 1e-6}  # in MPa
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Field:
     above: float | None = None
     span: tuple[float, float] | None = None
     whole: bool = False
+    is_side: bool = False  # of a section
+    check: Callable[[float], None] | None = None  # refuses the slips that lie inside the span
 
     @property
     def name(self) -> str:
@@ -48,14 +53,18 @@ class Field:
             return name_of(cell)
         if self.name == "fck" and isinstance(cell, str) and (grade := _CONCRETE_CLASS.fullmatch(cell)):
             return self._checked(float(grade[1]))
+        if self.words and spells_infinity(cell):  # a spring of 1e20 is meant as a restraint
+            return math.inf
         value = number(cell, mark)
-        if self.words and value == 1:
-            raise InputError(Message("1 would be a very soft spring: type 'fixed' for a restraint"))
         # Rounding makes 35 cm the very same number as 0.35 m.
-        return self._checked(value if factor == 1 else float(f"{value * factor:.15g}"))
+        return self._checked(value if factor == 1 else float(f"{value * factor:.15g}"), factor)
 
-    def _checked(self, value: float) -> float:
+    def _checked(self, value: float, factor: float = 1.0) -> float:
         least, most = self.span or (-math.inf, math.inf)
+        if self.is_side and factor == 1:  # no slip of unit makes a side in metres too small
+            least = _THINNEST
+        if self.check:
+            self.check(value)
         if least <= value <= most and self.above is None:
             return whole(value) if self.whole else value
         if self.unit == "-" or most == math.inf:
@@ -98,3 +107,25 @@ def spellings(text: str) -> tuple[str, ...]:
     """`English | Portuguese | others`. A name alone is the same in both languages."""
     names = tuple(name.strip() for name in text.split("|"))
     return names if len(names) > 1 else names * 2
+
+
+def check_modulus(value: float) -> None:
+    """Textbooks use any modulus, so only that of concrete or steel in another unit is refused."""
+    for unit, size in _MODULUS_UNITS.items():
+        if any(least <= value * size <= most for least, most in _REAL_MODULI):
+            raise InputError(
+                Message(
+                    "reads as {value:g} MPa, but looks like a modulus in {unit}: "
+                    "check the unit, which goes in brackets after the name",
+                    value=value,
+                    unit=unit,
+                )
+            )
+
+
+def check_stiffness_factor(value: float) -> None:
+    """Flanges may double a member's stiffness, and a huge factor makes it rigid."""
+    if 2 < value <= 100:
+        raise InputError(
+            Message("{value:g} looks like a percentage: type a fraction, or 1000 for rigid", value=value)
+        )

@@ -63,13 +63,22 @@ def _check_section(reading: Reading, member: Record, plane: bool | None) -> None
         members.check_rectangle(reading, member, "b", "h")
     elif "b" in member or "h" in member:
         reading.refuse(member, Message("give either b and h or A, Iy, Iz and J, not both"), constants[0])
-    else:
-        members.has_all(reading, member, *(_CONSTANTS if plane is False else _CONSTANTS[:2]))
+    elif plane is not False:
+        members.has_all(reading, member, *_CONSTANTS[:2])
+    elif members.has_all(reading, member, *_CONSTANTS) and not member["Iz"]:
+        reading.refuse(member, Message("may be 0 only in a plane frame"), "Iz")
 
 
 def _check_supports(reading: Reading) -> None:
-    for support in reading.sound(SUPPORTS):
-        if not any(_support(support).stiffness):
+    """Other programs mark a restraint with 1, so a lone 1 is a spring only beside other kinds of support."""
+    supports = reading.sound(SUPPORTS)
+    only_flags = all(value in (0, 1) for support in supports for value in _support(support).stiffness)
+    for support in supports:
+        ones = [name for name in FREEDOMS if support.get(name) == 1]
+        if len(ones) > 1 or (ones and only_flags):
+            cause = Message("1 would be a very soft spring: type 'fixed' for a restraint")
+            reading.refuse(support, cause, ones[0])
+        elif not support.given("type", *FREEDOMS):
             reading.refuse(support, Message("restrains nothing: give a type, or mark the fixed directions"))
 
 

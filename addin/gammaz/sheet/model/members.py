@@ -7,7 +7,7 @@ from gammaz.errors import Message
 from gammaz.sheet.model.records import Reading, Record
 from gammaz.sheet.model.vocabulary import SETTINGS
 
-_THICKEST = 6.0  # m. A column may be as long as a wall, but not both ways
+_LARGEST_SECTION = 100.0  # m². Any concrete section in cm is more
 
 
 def check_count(reading: Reading, count: int, last: Record) -> None:
@@ -31,7 +31,7 @@ def check_concrete(reading: Reading, members: Sequence[Record]) -> None:
 
 
 def check_joints(reading: Reading, member: Record) -> None:
-    if member.get("hinges") == "both" and member.get("fixity"):
+    if member.get("hinges") == "both" and 0 < member.get("fixity", 1) < 1:
         cause = Message("both ends are hinged, so no end is left for a fixity: clear one of the two")
         reading.refuse(member, cause, "fixity")
     if member["start"] == member["end"]:
@@ -50,7 +50,7 @@ def has_all(reading: Reading, record: Record, *columns: str) -> bool:
 
 
 def check_rectangle(reading: Reading, record: Record, one: str, other: str) -> None:
-    if has_all(reading, record, one, other) and min(record[one], record[other]) > _THICKEST:
+    if has_all(reading, record, one, other) and record[one] * record[other] > _LARGEST_SECTION:
         cause = Message(
             "the section reads as {one:g} m by {other:g} m: if it is in cm, put the unit in the headers, "
             "as in '{column} (cm)'",

@@ -80,6 +80,6 @@ def _turn_into_xz(reading: Reading) -> None:
                 # The user's Z points at the viewer, and our Y away.
                 record.values[xz] = record.values.pop(xy) * (-1 if xy == "Mz" else 1)
     for member in reading.sound(MEMBERS):
-        if "Iz" in member and member.values.setdefault("Iy", member["Iz"]) != member["Iz"]:
+        if member.get("Iz") and member.values.setdefault("Iy", member["Iz"]) != member["Iz"]:
             cause = Message("a plane frame takes one second moment of area, for bending in its plane")
             reading.refuse(member, cause, "Iz")

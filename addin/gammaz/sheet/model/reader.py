@@ -28,6 +28,7 @@ _ONLY_IN_MODELS = (
     vocabulary.BEAMS,
     vocabulary.WALLS,
 )
+_LIMP = 1e-9  # a plate needs some stiffness to carry its load to the supports
 
 
 class TypedUnit(NamedTuple):
@@ -118,6 +119,8 @@ def _is_frame(reading: Reading) -> bool:
 def _settings(reading: Reading) -> Settings:
     for typed in reading.records(SETTINGS):
         rest = typed.given(*(name for name in SETTINGS.fields if name not in ("E", "language")))
+        if rest.get("slab_stiffness") == 0:
+            rest["slab_stiffness"] = _LIMP
         return Settings(elastic_modulus=typed.get("E"), **rest)
     return Settings()
 

@@ -14,6 +14,9 @@ from gammaz.sheet.words import fold, name_key
 
 _GROUND = re.compile(r"(pavimento |pav\.? )?(terreo|ground|(\d+o? )?subsolo|basement)\b")
 _ROOF = re.compile(r"cobertura|roof|atico")
+_UPPER = re.compile(
+    r"(pavimento |pav\.? )?(tipo|typical|\d+(?!\d*o? subsolo))|(store?y|floor|level|andar) ?\d"
+)
 _NUMBERED = re.compile(r"(?:story|storey|floor|level|tipo|pav\.?|pavimento|andar)? ?(\d+)")
 
 
@@ -79,7 +82,8 @@ class Storeys:
         numbers = [int(match[1]) for name in names if (match := _NUMBERED.fullmatch(name[:30]))]
         counts_down = len(numbers) > 2 and all(upper > lower for upper, lower in pairwise(numbers))
         roof_first = _ROOF.match(names[0]) and not _ROOF.match(names[-1])
-        ground_last = _GROUND.match(names[-1]) and not _GROUND.match(names[0])
+        # Garages and basements go by many names, and do stand under the ground floor.
+        ground_last = _GROUND.match(names[-1]) and _UPPER.match(names[0])
         if counts_down or (len(self.each) > 3 and (roof_first or ground_last)):
             cause = Message("by their names the storeys run from the top down: list them from the base up")
             self._reading.refuse(rows[0], cause)

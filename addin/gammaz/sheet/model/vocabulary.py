@@ -8,7 +8,7 @@ from gammaz.codes.concrete import FCK_RANGE
 from gammaz.sheet.arguments import LANGUAGES
 from gammaz.sheet.choices import AGGREGATES, BRACINGS, CATEGORIES, SIZE_CLASSES
 from gammaz.sheet.language import Language
-from gammaz.sheet.model.fields import Block, Field, spellings
+from gammaz.sheet.model.fields import Block, Field, check_modulus, check_stiffness_factor, spellings
 from gammaz.sheet.words import YES_NO, Keywords
 
 _FROM_ZERO = (0, math.inf)
@@ -32,7 +32,11 @@ def _each(names: str, unit: str, **rules: Any) -> list[Field]:
 
 
 def _factor(names: str) -> Field:
-    return _field(names, "-", above=0, span=(0, 1))
+    return _field(names, "-", above=0, check=check_stiffness_factor)
+
+
+def _side(names: str, least: float, most: float, **rules: Any) -> Field:
+    return _field(names, "m", span=(least, most), is_side=True, **rules)
 
 
 _FIXED = "fixed | fixo | engastado | engaste | engastada | restrito | impedido"
@@ -87,10 +91,14 @@ SETTINGS = Block(
         _FCK,
         _field("aggregate | agregado", words=AGGREGATES),
         _field("modulus | módulo", words=_words("1.1 Ecs | 1,1 Ecs | 1.10 Ecs | 1.1*Ecs", "Ecs", "Eci")),
-        _field("E", "MPa", span=(1e3, 1e6)),
+        _field("E", "MPa", above=0, check=check_modulus),
         _factor("column stiffness | rigidez dos pilares | rigidez pilares | rigidez do pilar"),
         _factor("beam stiffness | rigidez das vigas | rigidez vigas | rigidez da viga"),
-        _factor("slab stiffness | rigidez das lajes | rigidez lajes | rigidez da laje"),
+        replace(
+            _factor("slab stiffness | rigidez das lajes | rigidez lajes | rigidez da laje"),
+            above=None,
+            span=_FROM_ZERO,
+        ),
         _field("beam torsion | torção das vigas | torção vigas | torção da viga", "-", span=(0, 1)),
         _field("self weight | peso próprio", words=YES_NO),
         _field(
@@ -107,7 +115,7 @@ SETTINGS = Block(
             words=_words(
                 "residential | residencial",
                 "commercial | comercial | offices | escritórios",
-                "storage | depósito | garage | garagem",
+                "storage | depósito | garage | garages | garagem | garagens",
             ),
         ),
         _field("bracing | contraventamento", words=BRACINGS),
@@ -126,10 +134,10 @@ MEMBERS = Block(
         _field("id | id | name | nome | member | barra", required=True),
         *_ENDS,
         _field("type | tipo", words=_words("column | pilar", "beam | viga", "general | geral | genérica")),
-        *_each("b h", "m", span=(0.01, 30)),
+        *(_side(name, 0.01, 30) for name in "bh"),
         _field("A | A | área", "m2", above=0),
         _field("Iy | Iy | I", "m4", above=0),
-        *_each("Iz J", "m4", above=0),
+        *_each("Iz J", "m4", span=_FROM_ZERO),
         _ANGLE,
         *_JOINTS,
         *_CONCRETE,
@@ -162,7 +170,7 @@ STOREYS = Block(
     "STOREYS | PAVIMENTOS | STORIES | ANDARES",
     [
         _field("name | nome | id | storey | story | pavimento", required=True),
-        _field("height | altura | pé-direito", "m", span=(0.1, 50), required=True),
+        _field("height | altura | pé-direito", "m", span=(0.1, 100), required=True),
         _field("repeat | repetições | repetir | repetição", "-", span=(1, math.inf), whole=True),
     ],
 )
@@ -171,8 +179,8 @@ COLUMNS = Block(
     [
         _field("name | nome | id | pilar", required=True),
         *_PLACE,
-        *_each("bx by", "m", span=(0.03, 30)),
-        _field("diameter | diâmetro", "m", span=(0.03, 6)),
+        *(_side(name, 0.03, 30) for name in ("bx", "by")),
+        _side("diameter | diâmetro", 0.03, 10),
         _ANGLE,
         *_STOREY_RANGE,
         _field("base", "kN.m/rad", words=_BASE, span=_FROM_ZERO),
@@ -185,7 +193,7 @@ BEAMS = Block(
     [
         _field("name | nome | id | viga", required=True),
         *_ENDS,
-        *_required(_field("b | b | bw", "m", span=(0.03, 6)), _field("h", "m", span=(0.03, 9))),
+        *_required(_side("b | b | bw", 0.03, 10), _side("h", 0.03, 10)),
         *_gravity("kN/m"),
         *_JOINTS,
         *_STOREY_RANGE,
@@ -197,7 +205,7 @@ WALLS = Block(
     [
         _field("name | nome | id | parede", required=True),
         *_ENDS,
-        _field("thickness | espessura", "m", span=(0.03, 3), required=True),
+        _side("thickness | espessura", 0.03, 5, required=True),
         *_STOREY_RANGE,
         *_CONCRETE,
     ],
@@ -207,7 +215,7 @@ SLABS = Block(
     [
         _field("name | nome | id | laje", required=True),
         _field("outline | contorno", required=True),
-        _field("thickness | espessura | h", "m", span=(0.02, 3)),
+        _side("thickness | espessura | h", 0.02, 3),
         *_gravity("kN/m2"),
         _field("rib width | largura da nervura | largura das nervuras", "m", span=(0.02, 2)),
         _field("rib spacing | espaçamento das nervuras | intereixo", "m", span=(0.1, 5)),
