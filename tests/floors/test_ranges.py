@@ -3,7 +3,7 @@
 import pytest
 
 from gammaz import InputError, UnstableError
-from gammaz.udfs import gz_drift, gz_gamma_z
+from gammaz.udfs import gz_drift, gz_ei_equivalent, gz_gamma_z
 from tests.floors.samples import cells
 
 TABLE = list(zip(*cells("gutierre_2A.csv"), strict=True))
@@ -19,6 +19,7 @@ LEVELS, LOADS, FORCES, SWAYS = BARE
         [*BARE, "cm"],
         [*BARE[:3], HEADED[3]],
         [*HEADED, "CM"],
+        [*BARE, "centímetro"],
         [*([[cell for (cell,) in column]] for column in BARE), "cm"],
         [*(column[::-1] for column in BARE), "cm"],
         [[["Torre A (rev. 2)"], [None], *column, *[[None]] * 1000] for column in HEADED],
@@ -81,3 +82,9 @@ def test_drift_by_hand():
 def test_drift_of_one_storey_fails_in_either_sense_and_in_portuguese():
     rows = gz_drift(["Cota (m)", 3, 6, 30], ["Deslocamento (cm)", -0.4, -0.5, -1])
     assert [row[-1] for row in rows] == ["situação", "acima do limite", "ok", "ok"]
+
+
+def test_storey_heights_are_not_taken_for_the_levels_of_forces():
+    assert gz_ei_equivalent(6, 0.01, 10, ["Altura (m)", 6]) == pytest.approx(10 * 6**3 / 3 / 0.01)
+    with pytest.raises(InputError, match="not storey heights"):
+        gz_ei_equivalent(9, 0.01, ["F", 10, 10, 10], ["storey height (m)", 3, 3, 3])

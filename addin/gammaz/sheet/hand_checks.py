@@ -5,6 +5,7 @@ import numpy as np
 from gammaz.codes import alpha, correlation
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet.cells import Cells, Rows
+from gammaz.sheet.floors.levels import require_levels
 from gammaz.sheet.floors.ranges import read_ranges
 from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import refusing_in
@@ -17,9 +18,10 @@ def equivalent_stiffness(height: float, top_displacement: float, load: Cells, le
         if len(uniform) > 1:
             raise InputError(Problem(Message("several forces need their levels"), "levels"))
         return alpha.stiffness_under_uniform_load(height, top_displacement, float(uniform[0]))
-    table = read_ranges({"load": (None, load), "levels": (None, levels)})
+    table = read_ranges({"load": (None, load), "levels": ("level", levels)})
     forces, places = table.columns
     with refusing_in(table.language):
+        require_levels(table, places)
         heights = table.filled(places, into="m")
         for index in np.flatnonzero((heights < 0) | (heights > height * (1 + 1e-9))).tolist():
             cause = Message("must be from 0 to the height, {height:g} m", height=height)

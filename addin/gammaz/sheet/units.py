@@ -21,9 +21,12 @@ _SIZES: dict[tuple[int, int, int, int], dict[str, float]] = {
     | dict.fromkeys(("tf", "tonf", "t"), 1e3 * _KGF)
     | {"kip": _KIP, "kips": _KIP, "lbf": _KIP / 1e3, "lb": _KIP / 1e3},
     (0, 1, 0, 0): {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "km": 1e3, "in": _INCH, "ft": 12 * _INCH}
-    | dict.fromkeys(("metros", "metres", "meters"), 1.0)
-    | dict.fromkeys(("centimetros", "centimetres", "centimeters"), 1e-2)
-    | dict.fromkeys(("milimetros", "millimetres", "millimeters"), 1e-3),
+    | {
+        f"{prefix}{metre}{plural}": size
+        for prefix, size in (("", 1.0), ("centi", 1e-2), ("mili", 1e-3), ("milli", 1e-3))
+        for metre in ("metro", "metre", "meter")
+        for plural in ("", "s")
+    },
     (1, -2, 0, 0): {"pa": 1e-3, "kpa": 1.0, "mpa": 1e3, "gpa": 1e6}
     | {"ksi": _KIP / _INCH**2, "psi": _KIP / _INCH**2 / 1e3},
     (0, 0, 1, 0): {"rad": 1.0} | dict.fromkeys(("deg", "degrees", "graus", "grau", "°"), math.pi / 180),

@@ -11,7 +11,7 @@ from gammaz.errors import Message
 from gammaz.sheet.arguments import number_argument
 from gammaz.sheet.cells import Cell, Cells, Rows, as_rows
 from gammaz.sheet.floors.labels import Quantity
-from gammaz.sheet.floors.levels import distinct_levels, holds_levels
+from gammaz.sheet.floors.levels import distinct_levels, require_levels
 from gammaz.sheet.floors.ranges import read_ranges
 from gammaz.sheet.floors.table import Column, Table, check_floor_count
 from gammaz.sheet.grid import read_grid
@@ -70,8 +70,7 @@ def _is_one_cell(rows: Sequence[Sequence[Cell]]) -> bool:
 
 
 def _lengths(table: Table, column: Column) -> Floats:
-    if column.quantity == "height" and not holds_levels(table, column):
-        raise column.refusal(Message("takes heights above the ground, not storey heights: head it 'level'"))
+    require_levels(table, column)
     values = table.filled(column, into="m")
     for index in np.flatnonzero(values < 0).tolist():
         raise column.refusal(Message("cannot be negative"), table.rows[index])

@@ -71,6 +71,15 @@ def holds_levels(table: Table, column: Column) -> bool:
     return True
 
 
+def require_levels(table: Table, column: Column) -> None:
+    """For an argument that takes levels, where a storey's own height cannot stand in."""
+    if column.quantity != "height":
+        return
+    is_lone = len(table.rows) == 1 and "storey" not in column.label.meanings
+    if not is_lone and not holds_levels(table, column):
+        raise column.refusal(Message("takes heights above the ground, not storey heights: head it 'level'"))
+
+
 def _from_levels(table: Table, column: Column, forces: Sequence[Column], sways: Sequence[Column]) -> Stack:
     levels, order = distinct_levels(table, column)
     lowest, row = float(levels[order[0]]), table.rows[order[0]]
