@@ -3,6 +3,7 @@
 import pytest
 
 from gammaz import InputError
+from gammaz.udfs import gz_floor_steps
 from tests.floors.samples import cells, gammas, notes, with_cell
 
 EXPORT = cells("etabs_layout_1B.csv")
@@ -18,10 +19,11 @@ def case(name, *, p=1, turned=False):
 
 
 def test_a_row_for_each_case_with_gravity_and_wind():
-    (y_forces, y_moves), (w_forces, w_moves) = case("ULS-Y", turned=True), case("Wind", p=0)
+    (y_forces, y_moves), (w_forces, w_moves) = case("ULS-Y", turned=True), case("Wind", p=1e-12)
     table = [*FORCES, *y_forces, *w_forces, *MOVES, *y_moves, *w_moves]
     assert gammas(table) == {"ULS-X X": GAMMA, "ULS-Y Y": GAMMA}
     assert "lacking vertical load or displacements: Wind" in notes(table)
+    assert gz_floor_steps(table, "ULS-Y") == gz_floor_steps(table, "Y") == gz_floor_steps(table, "ULS-Y Y")
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,18 @@ def scaled(table, columns, factor, unit):
 LAYOUTS = {
     "title": [["Edifício X: deslocamentos e cargas (rev. 2)"], ["Obra:", "Torre Y", "Data:", 2024], *CLEAN],
     "short title": [["Deslocamentos"], *CLEAN],
+    **{f"titled {title}": [[title], *CLEAN] for title in ("Gama Z", "Cargas acumuladas", "Vento")},
+    "values noted below": [*CLEAN, [], ["V0", 43, "m/s"], ["Nº de pavimentos", 10], ["Resultado", 1.2, "ok"]],
+    "the code's symbols below": [*CLEAN, ["M1,tot,d (kN.m)", 15049.2], ["ΔMtot,d", 2665.6]],
+    "a basement's base set apart": [*changed(CLEAN[:-1], 1, lambda z: z - 1.5), [], ["Nível 0", -1.5]],
+    "level zero as drawn": with_cell(CLEAN, -1, 1, "±0,00"),
+    "displacements in two units": [[*HEAD, "displacement X (m)"], *([*row, row[5] / 100] for row in BODY)],
+    "a count of columns": [[*HEAD, "Qtd. pilares"], *([*row, 12] for row in BODY)],
+    **{
+        name: with_cell(CLEAN, 0, 2, f"{name} (kN)")
+        for name in ("1.4G+1.4Q", "Carga vertical (permanente + acidental)", "Vertical load (D+L)", "Nsd")
+    },
+    "displacement under a load": with_cell(CLEAN, 0, 5, "Deslocamento X devido à força horizontal (cm)"),
     "inputs above": [["vertical factor", None], ["gamma_f3", 1], *CLEAN],
     "inputs beside": [[*HEAD, None, "fck", 30], [*BODY[0], None, "carga vertical total", 1e5], *BODY[1:]],
     "not at A1": [[], [], *([None, None, *row] for row in CLEAN)],
@@ -136,7 +148,15 @@ def test_layout(layout):
 
 
 @pytest.mark.parametrize(
-    "layout", ["office words", "symbols", "identifiers", "three header rows", "cumulative"]
+    "layout",
+    [
+        "office words",
+        "symbols",
+        "identifiers",
+        "three header rows",
+        "cumulative",
+        "displacements in two units",
+    ],
 )
 def test_ordinary_headers_raise_no_doubt(layout):
     assert "'" not in notes(LAYOUTS[layout])
@@ -174,3 +194,7 @@ def test_a_frames_floors_are_measured_from_the_base_whatever_they_hold(header, f
         ["3", first + 6, 500, 0, 3, 3.5, 0.3, 0, None, None],
     ]
     assert gammas(table) == {"-": pytest.approx(1 / (1 - 35 / (100 * (first + 3))))}
+
+
+def test_steps_of_an_axis_take_its_worse_sense():
+    assert gz_floor_steps(CLEAN, "y") == gz_floor_steps(CLEAN, "Y+")

@@ -17,6 +17,7 @@ from gammaz.sheet.cells import Cell, CellError, PointText, Uncalculated
 
 DecimalMark: TypeAlias = Literal[".", ","] | None
 
+UNCALCULATED = Message("is a formula with no stored value: open the workbook, recalculate it and save it")
 LARGEST = 1e15
 _SMALLEST = 1e-30  # anything less is another program's rounding noise
 _COM_ERRORS = range(-2146826288, -2146826200)  # how Excel's error values arrive through COM
@@ -28,6 +29,7 @@ _ERROR_TEXT = re.compile(
 _SIGNS = str.maketrans(
     dict.fromkeys("−–‐‑", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f'’", " ") | {"\u200b": None}
 )
+_ZERO_LEVEL = re.compile(r"^±(?=[ 0.,]+$)")  # as drawings write it: ±0,00
 _FORMS = {
     mark: re.compile(
         rf"[+-]? ?(?=\{mark}?\d)(\d*|[1-9]\d{{0,2}}(?P<gap>[ {other}])\d{{3}}((?P=gap)\d{{3}})*)"
@@ -72,9 +74,7 @@ def shown(cell: Cell) -> str:
 
 def refuse_error(cell: Cell) -> None:
     if isinstance(cell, Uncalculated):
-        raise InputError(
-            Message("is a formula with no stored value: open the workbook, recalculate it and save it")
-        )
+        raise InputError(UNCALCULATED)
     if is_error(cell):
         raise InputError(Message("holds the error {code}", code=shown(cell)))
 
@@ -146,7 +146,7 @@ def _value(cell: Cell, mark: DecimalMark) -> float:
 
 def _readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark that can spell it."""
-    text = text.translate(_SIGNS).strip()
+    text = _ZERO_LEVEL.sub("", text.translate(_SIGNS).strip())
     readings = {}
     for mark, other in (".,", ",."):
         if _FORMS[mark].fullmatch(text):

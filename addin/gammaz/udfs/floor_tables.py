@@ -117,7 +117,7 @@ def gz_floor_steps(
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
         directions = found.directions(factors)
-        chosen = directions if direction is None else [pick(directions, direction)]
+        chosen = directions if direction is None else pick(directions, direction)
         return step_rows(worst([check_direction(each, factors) for each in chosen]), found.language)
 
 

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import numpy as np
+
 from gammaz.errors import InputError, Message
 from gammaz.sheet.floors.labels import Basis, Label, Quantity
 from gammaz.sheet.floors.table import UNITS, Column, Table, check_direction_count, is_figure, is_text, is_void
@@ -11,6 +13,7 @@ from gammaz.sheet.numbers import looks_like_number, number
 from gammaz.sheet.units import factor
 
 UNNAMED = "-"  # the direction of a table that names none
+_ROUNDING = 1e-3
 
 _MISSING: dict[Quantity, Message] = {
     "level": Message("no column of levels or storey heights: head one 'level (m)' or 'storey height (m)'"),
@@ -52,15 +55,15 @@ def choose(table: Table, wanted: Basis) -> Choice:
     for quantity, cause in _MISSING.items():
         if not filled[quantity]:
             raise InputError(cause)
-    position = _best(filled["level"])
+    position = _best(table, filled["level"])
     winds = []
-    for name, displacement in _displacements(filled["displacement"], filled["horizontal"]).items():
+    for name, displacement in _displacements(table, filled["displacement"], filled["horizontal"]).items():
         forces = _for_direction(filled["horizontal"], displacement.label, filled["displacement"])
         if not forces:
             raise displacement.refusal(Message("no horizontal force is given for this direction"))
         loads = [c for c in filled["vertical"] if c.label.axis in ("", displacement.label.axis)]
-        vertical = _best(loads or filled["vertical"], wanted)
-        wind = Wind(name, vertical, _best(forces, displacement.label.basis), displacement)
+        vertical = _best(table, loads or filled["vertical"], wanted)
+        wind = Wind(name, vertical, _best(table, forces, displacement.label.basis), displacement)
         if any(not _is_zero(cell) for cell in (*wind.horizontal.cells, *displacement.cells)):
             winds.append(checked_units(wind))
     if not winds:
@@ -100,7 +103,7 @@ def _refuse_repeats(table: Table) -> None:
                 )
 
 
-def _displacements(columns: Sequence[Column], forces: Sequence[Column]) -> dict[str, Column]:
+def _displacements(table: Table, columns: Sequence[Column], forces: Sequence[Column]) -> dict[str, Column]:
     """One column for each direction, by the direction's name."""
     plain = [c for c in columns if not c.label.axis and not c.label.unknown]
     if plain and not any(force.label.axis or force.label.unknown for force in forces):
@@ -114,7 +117,7 @@ def _displacements(columns: Sequence[Column], forces: Sequence[Column]) -> dict[
         words = label.unknown if is_case and len({rival.unknown for rival in rivals}) > 1 else ()
         name = " ".join(part for part in (label.axis + label.sense, *words) if part)
         groups.setdefault(name or UNNAMED, []).append(column)
-    return {name: _best(group) for name, group in groups.items()}
+    return {name: _best(table, group) for name, group in groups.items()}
 
 
 def _for_direction(forces: Sequence[Column], sway: Label, displacements: Sequence[Column]) -> list[Column]:
@@ -133,7 +136,7 @@ def _for_direction(forces: Sequence[Column], sway: Label, displacements: Sequenc
     return [force for force in on_axis if not (several_cases and force.label.unknown)]
 
 
-def _best(columns: Sequence[Column], wanted: Basis | None = None) -> Column:
+def _best(table: Table, columns: Sequence[Column], wanted: Basis | None = None) -> Column:
     """The plainest of the columns that name one quantity. Equals that differ in their cells are refused."""
 
     def rank(column: Column) -> tuple[bool, ...]:
@@ -150,11 +153,25 @@ def _best(columns: Sequence[Column], wanted: Basis | None = None) -> Column:
 
     best = min(columns, key=rank)
     for other in columns:
-        differs = (other.cells, other.label.unit) != (best.cells, best.label.unit)
-        if rank(other) == rank(best) and differs and "part" not in best.label.meanings:
+        if (
+            rank(other) == rank(best)
+            and "part" not in best.label.meanings
+            and not _repeats(table, other, best)
+        ):
             cause = Message("'{other}' names the same quantity: keep one of the two", other=other.label.text)
             raise best.refusal(cause)
     return best
+
+
+def _repeats(table: Table, one: Column, other: Column) -> bool:
+    """Whether one column only copies the other, or converts it, as from cm to m."""
+    if one.label.unit == other.label.unit or one.quantity != other.quantity:
+        return one.cells == other.cells
+    try:
+        first, second = (np.nan_to_num(table.numbers(column)) for column in (one, other))
+    except InputError:  # a column that is used is refused later, with its row
+        return False
+    return bool(np.abs(first - second).max() <= _ROUNDING * np.abs(first).max())
 
 
 def checked_units(wind: Wind) -> Wind:
@@ -193,7 +210,7 @@ def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Messag
                 notes.append(
                     Message("'{column}' was used: check that it is the one meant", column=label.text)
                 )
-        elif _could_matter(column) and all(column.cells != other.cells for other in used):
+        elif _could_matter(column) and not any(_repeats(table, column, other) for other in used):
             notes.append(Message("'{column}' was not used", column=label.text))
     return [*notes, *_lone_senses(table, winds)]
 

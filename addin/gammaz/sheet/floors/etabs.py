@@ -59,7 +59,7 @@ def read_exports(exports: Sequence[Export]) -> list[Direction]:
     left_out = []
     for case, stories in forces.items():
         axes = _loaded_axes(stories)
-        usable = case in movements and any(story.values["p"] for story in stories.values())
+        usable = case in movements and _has_gravity(stories)
         if axes and usable and not case.lower().endswith((" max", " min")):
             directions += [_direction(case, axis, stories, movements[case]) for axis in axes]
         elif axes:
@@ -166,12 +166,18 @@ def _stories(export: Export) -> Iterator[tuple[str, _Story]]:
         yield case, _Story(text("story", index), table.rows[index], values)
 
 
+def _largest(stories: Mapping[str, _Story], *names: str) -> float:
+    return max(abs(story.values.get(name, 0.0)) for story in stories.values() for name in names)
+
+
 def _loaded_axes(stories: Mapping[str, _Story]) -> list[str]:
-    largest = {
-        name: max(abs(story.values.get(name, 0.0)) for story in stories.values()) for name in _NUMBERS[FORCES]
-    }
-    least = max(_CROSS_SHEAR * max(largest["vx"], largest["vy"]), _NOISE * largest["p"])
-    return [axis for axis in "xy" if largest[f"v{axis}"] > least]
+    least = max(_CROSS_SHEAR * _largest(stories, "vx", "vy"), _NOISE * _largest(stories, "p"))
+    return [axis for axis in "xy" if _largest(stories, f"v{axis}") > least]
+
+
+def _has_gravity(stories: Mapping[str, _Story]) -> bool:
+    """Wind alone leaves round-off under P, which would pass any building with a γz of 1."""
+    return _largest(stories, "p") > _CROSS_SHEAR * _largest(stories, "vx", "vy")
 
 
 def _direction(case: str, axis: str, forces: Mapping[str, _Story], moves: Mapping[str, _Story]) -> Direction:

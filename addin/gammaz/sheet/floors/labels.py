@@ -28,7 +28,16 @@ _REWRITES = [
         (r"[σ∑]", " sum "),
         (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
         (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
-        (r"\bg ?\+ ?q\b", "load"),
+        (r"\b1[.,][1-9]\d* ?(?=\(?[gd]k? ?\+)", "design "),  # 1.4 G + 1.4 Q
+        (r"\bgk ?\+ ?qk\b", "characteristic load"),
+        (
+            r"\b(g|d|dead|permanentes?) ?(\+|and|e) ?[\d., ]*(q|l|live|acidenta\w+|varia\w+|sobrecarga)\b",
+            "load",
+        ),
+        (r"\b(deltam|dm|m1|m2) ?[,_]? ?tot[,_ ]?d?\b", r"\1"),  # ΔMtot,d
+        (r"\bde projeto\b", "de calculo"),
+        (r"\b(devido|relacao) a\b", r"\1"),
+        (r"\b([nfp])sd\b", r"\1d"),
         (r"(?<![a-z])([a-z]{1,3}) ?[,_] ?(?=([vh][kdi]?|[kdi])\b)", r"\1"),  # Fv,d and F_hk
         (r"\b(f|forca|force|carga|load|desl\w*|disp\w*)[ .]+h\b", r"\1 horizontal"),
         (r"\b(f|forca|force|carga|load|desl\w*|disp\w*)[ .]+v\b", r"\1 vertical"),
@@ -75,6 +84,8 @@ class Label:
     def quantity(self) -> Quantity | None:
         said = self.meanings
         nouns = said & _NOUNS
+        if "displacement" in said and self.measures("m"):  # displacement under wind load (cm)
+            nouns -= {"force"}
         if "working" in said or self.measures("kN.m") or (len(nouns) > 1 and nouns != {"level", "height"}):
             return "working"
         if "displacement" in said:
@@ -86,6 +97,8 @@ class Label:
             return "horizontal"
         if said & {"level", "tier"} or {"height", "cumulative"} <= said:
             return "level"
+        if "repeat" in said and self.unknown:  # a count of something else
+            return "working"
         plain: tuple[Quantity, ...] = ("height", "repeat", "floor")
         return next((quantity for quantity in plain if quantity in said), None)
 

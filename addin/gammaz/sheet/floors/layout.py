@@ -106,6 +106,8 @@ def _figures_under(labels: Labels, cells: Sequence[Cell]) -> bool:
 
 def _merged(band: list[Labels]) -> Labels:
     """A merged cell keeps its text in its first column only, so it is carried over the blanks beside it."""
+    if _has_title(band):
+        band = [[_as_title(label) for label in band[0]], *band[1:]]
     spans = [_BLANK] * len(band)
     merged = []
     for own in zip(*band, strict=True):
@@ -117,6 +119,22 @@ def _merged(band: list[Labels]) -> Labels:
                 label = label.under(upper)
         merged.append(label)
     return merged
+
+
+def _has_title(band: list[Labels]) -> bool:
+    """Whether the first row is one cell at the left, over a header that is complete without it."""
+    top, *rest = ([index for index, label in enumerate(labels) if label.text] for labels in band)
+    if len(top) > 1 or not rest or band[0][top[0]].has_known_unit:
+        return False
+    return top[0] <= min(row[0] for row in rest) and _kinds(_merged(band[1:])) == KINDS
+
+
+def _as_title(label: Label) -> Label:
+    """A title may give a table its direction, or say that its loads are characteristic, but no more."""
+    kept = label.meanings & ({"characteristic", "design"} if label.quantity else {"characteristic"})
+    if not kept and not label.axis:
+        return _BLANK
+    return Label(label.text, meanings=kept, axis=label.axis, sense=label.sense)
 
 
 def _kinds(labels: Labels) -> int:

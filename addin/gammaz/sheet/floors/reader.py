@@ -37,6 +37,10 @@ class FloorRange:
         return any(table.is_complete for table in self.tables)
 
     @property
+    def is_partial(self) -> bool:
+        return not self.has_both_exports if self.exports else bool(self.tables) and not self.is_complete
+
+    @property
     def is_our_result(self) -> bool:
         return any(table.origin == "gammaz" for table in self.tables)
 
@@ -85,14 +89,20 @@ def drift_of_ranges(table: Table) -> DriftCheck:
     return DriftCheck(floors.levels, table.filled(sway, floors.order))
 
 
-def pick(directions: Sequence[Direction], cell: Cell) -> Direction:
+def pick(directions: Sequence[Direction], cell: Cell) -> list[Direction]:
+    """The direction of this name; or else all those of this axis, or of this ETABS case."""
     name = name_of(cell)
-    for direction in directions:
-        if _spelling(direction.name) == _spelling(name):
-            return direction
+    exact = [each for each in directions if _spelling(each.name) == _spelling(name)]
+    if found := exact or [each for each in directions if _spelling(name) in _case_and_axis(each.name)]:
+        return found
     known = [direction.name for direction in directions]
     cause = Message("'{name}' is not one of the directions: {known}", name=name[:40], known=", ".join(known))
     raise InputError(with_suggestion(cause, name, known))
+
+
+def _case_and_axis(name: str) -> tuple[str, str]:
+    case, _, axis = name.rpartition(" ")
+    return _spelling(case), _spelling(axis.rstrip("+-"))
 
 
 def _spelling(name: str) -> str:

@@ -35,7 +35,7 @@ _WORDS = {
     "horizontal": ("wind drag", "vento horizontais arrasto laterais", "horizontal horiz hor lateral"),
     "displacement": (
         "displacement displacements disp displ deflection sway",
-        "deslocamento deslocamentos desl desloc flecha",
+        "deslocamento deslocamentos desl desloc flecha translacao",
         "",
     ),
     "cumulative": (
@@ -60,9 +60,9 @@ _WORDS = {
     ),
     "filler": (
         "of the per at in on along direction axis applied absolute first 1st order above base ground"
-        " value values",
+        " value values due to under from",
         "de do da dos das por no na em ao direcao sentido eixo aplicada atuante absoluto primeira 1a ordem"
-        " valor valores",
+        " valor valores absoluta devido sob relacao",
         "dir total tot",
     ),
 }
