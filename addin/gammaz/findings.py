@@ -6,13 +6,15 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from gammaz.api import Model
-from gammaz.errors import InputError, Message, UnstableError
+from gammaz.errors import InputError, Message, Problem, UnstableError
+from gammaz.sheet.cells import Uncalculated
 from gammaz.sheet.files import Sheet, read_file
 from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, read_factors
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
 from gammaz.sheet.language import Language, say
 from gammaz.sheet.model import looks_like_model, sheet_language
+from gammaz.sheet.numbers import UNCALCULATED
 from gammaz.stability.summary import Summary
 
 Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused"]
@@ -74,7 +76,7 @@ Finding: TypeAlias = FloorFinding | ModelFinding | Refusal
 class FileFindings:
     path: Path
     findings: tuple[Finding, ...]  # at least one
-    passed_over: tuple[str, ...] = ()  # sheets with most of a floor table's columns, but not all
+    passed_over: tuple[str, ...] = ()  # sheets with only part of a floor table, or of ETABS's pair
 
     @property
     def outcome(self) -> Outcome:
@@ -91,24 +93,33 @@ def check_file(path: Path, options: Options) -> FileFindings:
     ranges = [(sheet, find_floors(sheet.cells)) for sheet in sheets if not any(sheet is m for m in models)]
     findings = [*(_check_model(sheet, options) for sheet in models), *_check_inputs(ranges, options)]
     if findings:
-        typed = ((sheet, found) for sheet, found in ranges if found.tables and not found.is_our_result)
-        partial = (sheet.name for sheet, found in typed if not found.is_complete)
+        read = [sheet for finding in findings for sheet in finding.sheets]
+        unread = ((sheet, found) for sheet, found in ranges if not any(sheet is each for each in read))
+        partial = (sheet.name for sheet, found in unread if found.is_partial and not found.is_our_result)
         return FileFindings(path, tuple(findings), tuple(partial))
     # With nothing better to read, our own results are a floor table, and a partial one has a fault to name.
     leftovers = [(sheet, found) for sheet, found in ranges if found.is_complete]
-    leftovers = leftovers or [(sheet, found) for sheet, found in ranges if found.tables]
+    leftovers = leftovers or [(sheet, found) for sheet, found in ranges if found.is_partial]
     findings = [_check_floors((sheet,), found, options) for sheet, found in leftovers]
-    return FileFindings(path, tuple(findings)) if findings else refused_file(path, InputError(_NOTHING_FOUND))
+    return FileFindings(path, tuple(findings)) if findings else refused_file(path, _nothing_found(sheets))
 
 
 def refused_file(path: Path, error: InputError) -> FileFindings:
     return FileFindings(path, (Refusal((), "en", error),))
 
 
-_NOTHING_FOUND = Message(
-    "no floor table or model found: a floor table needs headers such as 'level (m)', 'vertical load (kN)', "
-    "'horizontal force (kN)' and 'displacement (cm)'; a model needs blocks such as STOREYS or NODES"
-)
+def _nothing_found(sheets: Sequence[Sheet]) -> InputError:
+    for sheet in sheets:  # the headers themselves may be formulas
+        for row, cells in enumerate(sheet.cells, start=1):
+            if any(isinstance(cell, Uncalculated) for cell in cells):
+                return InputError(Problem(UNCALCULATED, sheet.name, row))
+    return InputError(
+        Message(
+            "no floor table or model found: a floor table needs headers such as 'level (m)', "
+            "'vertical load (kN)', 'horizontal force (kN)' and 'displacement (cm)'; "
+            "a model needs blocks such as STOREYS or NODES"
+        )
+    )
 
 
 def _check_model(sheet: Sheet, options: Options) -> Finding:
@@ -128,8 +139,9 @@ def _check_inputs(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) 
     for sheet, found in exported:
         if found.has_both_exports:
             yield _check_floors((sheet,), found, options)
-    if halves := [(sheet, found) for sheet, found in exported if not found.has_both_exports]:
-        together = FloorRange(exports=[export for _, found in halves for export in found.exports])
+    halves = [(sheet, found) for sheet, found in exported if not found.has_both_exports]
+    together = FloorRange(exports=[export for _, found in halves for export in found.exports])
+    if together.has_both_exports:
         yield _check_floors(tuple(sheet for sheet, _ in halves), together, options)
 
 

@@ -110,6 +110,16 @@ def test_the_input_is_left_as_it_was(check, workbook):
     assert (path.read_bytes(), list(path.parent.iterdir())) == (before, [path])
 
 
+def test_one_of_etabs_tables_beside_a_floor_table_is_only_named(check, workbook):
+    code, out, _ = check(workbook(Forces=cells("etabs_layout_1B.csv")[:43], Floors=CLEAN))
+    assert (code, out.endswith("is missing: Forces\n")) == (0, True)
+
+
+def test_headers_that_are_formulas_with_no_value(check, workbook):
+    path = workbook(Floors=[[f'="{header}"' for header in CLEAN[0]], *CLEAN[1:]])
+    assert "Floors, row 1: is a formula with no stored value" in check(path)[2]
+
+
 def test_results_are_not_taken_for_input_and_a_partial_table_is_named(check, workbook):
     path = workbook(Working=gz_floor_steps(CLEAN), Loads=[row[:5] for row in CLEAN], Floors=CLEAN)
     assert gammas(check(path, "--json")[1]) == pytest.approx(PUBLISHED_2A, abs=0.001)
