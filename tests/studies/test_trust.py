@@ -150,3 +150,16 @@ def test_the_cache_tells_a_true_from_a_one():
     cells = grid_building("Floor,3,1")
     assert udfs.gz_frame_check(cells)[1][2] == "ok"
     assert udfs.gz_frame_check(edited(cells, "STOREYS", lambda row: {"repeat": True}))[1][2] == "error"
+
+
+def test_a_storeys_drift_is_measured_on_one_vertical_where_the_plan_steps():
+    """A tank on one corner column of a building that twists: its drift is that of the column under it."""
+    cells = edited(
+        grid_building("Floor,3,6;Tank,3,1"), "COLUMNS", lambda row: {} if row["name"] == "P3" else {"to": 6}
+    )
+    cells = edited(cells, "BEAMS", lambda row: {"to": 6})
+    cells = edited(cells, "FLOOR LOADS", lambda row: {"Mz": 100})
+    unreduced = [cells[0], ["modulus", "Ecs"], ["column stiffness", 1], ["beam stiffness", 1], *cells[1:]]
+    nodes = by_name(udfs.gz_frame_displacements(unreduced, "WY"))
+    drift = 0.3 * (nodes["P3 @ Tank"]["uy"] - nodes["P3 @ Floor 6"]["uy"])
+    assert records(udfs.gz_frame_drift(cells))[-1]["drift"] == pytest.approx(drift)

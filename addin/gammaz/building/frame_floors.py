@@ -55,6 +55,7 @@ def frame_floors(
         names=tuple(str(number + 1) for number in range(len(levels))),
         base=base,
         levels=levels - base,
+        reference=np.array([centres[level] for level in levels]).reshape(-1, 2),
         radius=np.array([radii[level] for level in levels]),
         movement=sparse.csr_array(sparse.vstack([sparse.csr_array((0, 6 * len(points))), *movement])),
         of_node=np.where(points[:, 2] > base + ON_LEVEL, of_node, -1),

@@ -253,6 +253,7 @@ class _Stack:
             names=tuple(storey.name for storey in self.layout.storeys),
             base=0.0,
             levels=self.z[1:],
+            reference=self.points[self.first[2:] - 1, :2],
             radius=np.array([kind.radius for kind in self.at_level[1:]]),
             movement=sparse.eye_array(6 * len(self.points), format="csr")[freedoms],
             of_node=self.level_of_node - 1,

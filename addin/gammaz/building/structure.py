@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Description
+from gammaz.building.geometry import cross
 from gammaz.building.sections import BarEntry, Stiffness, stiffened
 from gammaz.errors import Problem
 from gammaz.frame.condensation import Condensed
@@ -41,9 +42,15 @@ class FloorLayout:
     names: tuple[str, ...]
     base: float  # the z of level 0
     levels: Floats
+    reference: Floats  # (floor, 2)
     radius: Floats  # of gyration of the columns, about the reference point
     movement: sparse.csr_array  # from node freedoms to each reference point's ux, uy and rz
     of_node: Ints  # the floor at or above each node; -1 at the base
+
+    def false_drifts(self, movements: Floats, direction: Floats) -> Floats:
+        """What the twist of the floor below adds to a difference of sways, where the reference shifts."""
+        shifts = np.diff(self.reference, axis=0)
+        return floats(np.r_[0.0, movements[:-1, 2] * cross(shifts, direction)])
 
 
 @dataclass(frozen=True, eq=False)

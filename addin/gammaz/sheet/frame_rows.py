@@ -18,7 +18,6 @@ from gammaz.stability.alpha import Alpha
 from gammaz.stability.buckling import Mode, Shape
 from gammaz.stability.compare import LineComparison
 from gammaz.stability.drift import Drift
-from gammaz.stability.floor_table import storeys
 from gammaz.stability.gamma_z import Sway
 from gammaz.stability.member_forces import SectionForces
 from gammaz.stability.response import FloorResults, NodeResults
@@ -81,7 +80,6 @@ def buckling_rows(modes: Sequence[Mode], language: Language) -> Rows:
 
 def floor_rows(floors: FloorResults, language: Language) -> Rows:
     table = floors.table
-    working = storeys(table, floors.gamma_f3)
     columns: list[ResultColumn] = [
         (Message("floor"), floors.names),
         (Message("level (m)"), table.levels),
@@ -91,8 +89,8 @@ def floor_rows(floors: FloorResults, language: Language) -> Rows:
         (Message("ux (cm)"), floors.movements[:, 0] * CM),
         (Message("uy (cm)"), floors.movements[:, 1] * CM),
         (Message("rz (rad)"), floors.movements[:, 2]),
-        (Message("Q"), working.stability_indices),
-        (Message("B2"), working.amplifiers),
+        (Message("Q"), floors.stability_indices),
+        (Message("B2"), floors.amplifiers),
     ]
     return result_table(columns, language)
 

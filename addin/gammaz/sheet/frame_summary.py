@@ -124,7 +124,7 @@ def _answer(summary: Summary) -> Iterator[_Item]:
     if drift := summary.drift:
         ratios = drift.check.ratios
         note = Message(
-            "sway over its limit under 0.3 {case}, at floor {floor}",
+            "ratio of sway to its limit, under 0.3 {case}, at floor {floor}",
             case=drift.case,
             floor=drift.floors[ratios.argmax()],
         )

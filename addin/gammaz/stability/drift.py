@@ -31,12 +31,10 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
     for name in actions.winds:
         case = actions.case_alone(name)
         if along := actions.along_wind(case):
-            wind = (
-                solution.floor_movements(solution.displaced(PSI_1_WIND * actions.factors(case)))[:, :2]
-                @ along[0]
-            )
-            with_gravity = np.abs(wind) + np.abs(gravity[:, :2] @ along[0])
-            found.append(Drift(name, floors.names, DriftCheck(floors.levels, wind), with_gravity))
+            moved = solution.floor_movements(solution.displaced(PSI_1_WIND * actions.factors(case)))
+            check = DriftCheck(floors.levels, moved[:, :2] @ along[0], floors.false_drifts(moved, along[0]))
+            with_gravity = np.abs(check.displacements) + np.abs(gravity[:, :2] @ along[0])
+            found.append(Drift(name, floors.names, check, with_gravity))
     return tuple(found)
 
 

@@ -16,6 +16,7 @@ class DriftCheck:
 
     levels: Floats  # above the base
     displacements: Floats
+    false_drifts: Floats | float = 0.0  # from measuring floors at different points of a plan that twists
 
     @property
     def displacement_limit(self) -> float:
@@ -24,7 +25,7 @@ class DriftCheck:
 
     @property
     def drifts(self) -> Floats:
-        return np.diff(self.displacements, prepend=0.0)
+        return np.diff(self.displacements, prepend=0.0) - self.false_drifts
 
     @property
     def drift_limits(self) -> Floats:

@@ -1,7 +1,7 @@
 """γz and FAVt of a frame model."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from gammaz.codes import gamma_z as code
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import require_below_critical
-from gammaz.stability.floor_table import Floors
+from gammaz.stability.floor_table import Floors, Storeys, storeys
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,8 @@ class Sway:
     combination: LoadCombination
     direction: Floats  # of the horizontal resultant
     floors: Floors
+    drifts: Floats  # of each storey at its floor's reference point, under the horizontal actions
+    storeys: Storeys
     m1: float
     delta_m: float  # on the sway from the horizontal actions alone
     delta_m_whole: float  # on the sway from the whole combination
@@ -77,12 +79,17 @@ def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
     whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
     added = solution.added_moments(whole, horizontal, direction)
     weights = whole @ actions.floor_weights
+    moved = solution.floor_movements(solution.displaced(horizontal))
+    own, false_drifts = moved[:, :2] @ direction, analysis.structure.floors.false_drifts(moved, direction)
     # A floor that carries nothing has no share of ΔM to divide, so it shows its own displacement.
-    own = solution.floor_movements(solution.displaced(horizontal))[:, :2] @ direction
+    floors = Floors(levels, weights, forces, np.divide(added, weights, out=own.copy(), where=weights != 0))
+    in_line = replace(floors, displacements=floors.displacements - np.cumsum(false_drifts))
     return Sway(
         combination,
         direction,
-        Floors(levels, weights, forces, np.divide(added, weights, out=own, where=weights != 0)),
+        floors,
+        drifts=np.diff(own, prepend=0.0) - false_drifts,
+        storeys=storeys(in_line, analysis.settings.gamma_f3),
         m1=float(forces @ levels),
         delta_m=float(added.sum()),
         delta_m_whole=float(solution.added_moments(whole, whole, direction).sum()),

@@ -131,7 +131,8 @@ class FloorResults:
     names: tuple[str, ...]
     table: Floors  # the working of γz, so first order by every method; NaN sways with no horizontal load
     movements: Floats  # ux, uy and rz of each reference point
-    gamma_f3: float
+    stability_indices: Floats  # Q; NaN where a storey has no shear
+    amplifiers: Floats  # B2
 
 
 def floor_results(analysis: Analysis, response: Response) -> FloorResults:
@@ -140,18 +141,19 @@ def floor_results(analysis: Analysis, response: Response) -> FloorResults:
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
-    if sway := sway_under(analysis, response.combination):
-        floors, scale = sway.floors, response.amplifier
-        table = Floors(
-            layout.levels,
-            floors.vertical_loads,
-            scale * floors.horizontal_forces,
-            scale * floors.displacements,
-        )
-    else:
+    sway = sway_under(analysis, response.combination)
+    if sway is None:
         weights = response.factors @ response.solution.actions.floor_weights
-        table = Floors(layout.levels, weights, np.zeros_like(weights), np.full_like(weights, np.nan))
-    return FloorResults(layout.names, table, response.floor_movements, analysis.settings.gamma_f3)
+        blank = np.full_like(weights, np.nan)
+        table = Floors(layout.levels, weights, np.zeros_like(weights), blank)
+        return FloorResults(layout.names, table, response.floor_movements, blank, blank)
+    floors, scale, storeys = sway.floors, response.amplifier, sway.storeys
+    table = Floors(
+        layout.levels, floors.vertical_loads, scale * floors.horizontal_forces, scale * floors.displacements
+    )
+    return FloorResults(
+        layout.names, table, response.floor_movements, storeys.stability_indices, storeys.amplifiers
+    )
 
 
 @dataclass(frozen=True, eq=False)

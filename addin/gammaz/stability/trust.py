@@ -163,11 +163,7 @@ def _stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
     Any building is stiffer towards its base, so being softer than the storey below is no jump by itself.
     """
     solution, owners = analysis.ultimate, analysis.structure.owners
-    moved = solution.floor_movements(
-        solution.displaced(solution.actions.factors(sway.combination, gravity=0.0))
-    )
-    drifts = np.abs(np.diff(moved[:, :2] @ sway.direction, prepend=0.0))
-    shears = np.cumsum(sway.floors.horizontal_forces[::-1])[::-1]
+    drifts, shears = np.abs(sway.drifts), sway.storeys.shears
     measured = (shears > 1e-6 * shears.max()) & (drifts > 1e-6 * drifts.max())
     stiffness = np.where(measured, shears, np.nan) / np.where(measured, drifts, np.nan)
 
