@@ -20,6 +20,7 @@ def seconds(calc, formula):
         book["A1"] = [row / COUNT for row in range(COUNT)]
         for row in range(1, COUNT + 1):
             book.enter(f"B{row}", formula.format(row=row))
+        book.recalculate()  # starts the worker
         times = [book.recalculate() for _ in range(7)]
         assert all(isinstance(value, float) for [value] in book[f"B1:B{COUNT}"])
     return times

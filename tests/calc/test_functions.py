@@ -33,8 +33,7 @@ def test_the_function_wizard_has_every_function_with_its_help(calc):
 def test_a_macro_can_call_them(calc):
     assert calc.ask("call", "GZ_ECI", 25) == 28000
     assert calc.ask("call", "GZ_DIFFERENCE", 0, 4) == 1
-    with pytest.raises(RuntimeError, match="IllegalArgument"):  # and Calc lives on
-        calc.ask("call", "GZ_WHY")
+    assert calc.ask("call", "GZ_WHY") is None  # how a macro sees #N/A; and Calc lives on
     assert calc.ask("call", "GZ_CORRELATION_TABLE", 30)[0][0] == "alpha"
 
 

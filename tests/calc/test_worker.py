@@ -80,19 +80,24 @@ def test_no_worker_outlives_calc(profile, ending):
     assert ends(pid)
 
 
-def test_a_worker_ends_with_its_pipe_even_in_the_middle_of_a_calculation():
-    endless = f"import {extension.WORKER} as w; w.reply = lambda request: all(iter(lambda: 1, 0)); w.serve()"
-    assert subprocess.run([sys.executable, "-c", endless], input=b"{}\n", timeout=60).returncode == 0
+def asked_worker(reply):
+    """A worker that has been sent one request, and answers with the expression `reply`."""
+    code = f"import time, {extension.WORKER} as w; w.reply = lambda request: {reply}; w.serve()"
+    process = subprocess.Popen([sys.executable, "-c", code], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    process.stdin.write(b"{}\n")
+    process.stdin.flush()
+    return process
 
 
-def test_what_a_library_prints_is_not_taken_for_a_reply():
-    noisy = f"import {extension.WORKER} as w; w.reply = lambda request: print('x', flush=True); w.serve()"
-    with subprocess.Popen(
-        [sys.executable, "-c", noisy], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-    ) as noise:
-        noise.stdin.write(b"{}\n")
-        noise.stdin.flush()
-        assert json.loads(noise.stdout.readline()) is None
+def test_a_worker_ends_with_its_pipes_even_in_the_middle_of_a_calculation():
+    with asked_worker("time.sleep(60) or 1 / 0") as process:
+        process.stdout.close()
+    assert process.returncode == 0
+
+
+def test_a_slow_reply_is_whole_whatever_a_library_prints():
+    with asked_worker("print('x', flush=True) or time.sleep(0.7) or 'done'") as process:
+        assert json.loads(process.stdout.readline()) == "done"
 
 
 def test_gz_why_learns_of_a_call_that_killed_the_worker():

@@ -5,7 +5,8 @@ from typing import TypeAlias
 
 from gammaz.errors import InputError, MechanismError, Message, UnstableError
 from gammaz.sheet.cells import CellError, Cells, as_rows
-from gammaz.sheet.language import Language, say
+from gammaz.sheet.language import Language, refusing_in, say
+from gammaz.sheet.numbers import located, refuse_error
 from gammaz.udfs.declaration import Function, remember_refusal
 
 Shown: TypeAlias = float | str | CellError
@@ -18,7 +19,10 @@ NO_SOLUTION = CellError("#NUM!")
 def answer(function: Function, arguments: Iterable[Cells], language: Language = "en") -> Grid:
     """Call `function`. `language` is the host's, for causes that the function did not word itself."""
     try:
-        return _grid(function.call(*arguments))
+        given = list(arguments)
+        result = function.call(*given)
+        _refuse_unread_errors(function, given, language)
+        return _grid(result)
     except (UnstableError, MechanismError) as error:
         return refusal(function, str(error), NO_SOLUTION)
     except InputError as error:
@@ -31,6 +35,14 @@ def answer(function: Function, arguments: Iterable[Cells], language: Language = 
 def refusal(function: Function, cause: str, error: CellError = BAD_INPUT) -> Grid:
     remember_refusal(function.name, cause)
     return [[error, cause]] if function.returns_table else [[error]]
+
+
+def _refuse_unread_errors(function: Function, given: list[Cells], language: Language) -> None:
+    """An error is refused even in an argument for which this call had no use."""
+    for argument, cell in zip(function.arguments, given, strict=False):
+        if argument.kind == "value" and isinstance(cell, CellError):
+            with refusing_in(language), located(argument.name):
+                refuse_error(cell)
 
 
 def _grid(result: Cells) -> Grid:

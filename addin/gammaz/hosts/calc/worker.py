@@ -2,9 +2,8 @@
 
 import json
 import os
-import queue
 import threading
-from collections.abc import Iterator
+import time
 from itertools import zip_longest
 from typing import Any, BinaryIO
 
@@ -82,27 +81,29 @@ def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
     return pipes
 
 
-def _lines_while_open(pipe: BinaryIO) -> Iterator[bytes]:
-    """The pipe closes when Calc ends, however it ends; this process then ends too, even mid-analysis."""
-    lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-
-    def listen() -> None:
-        try:
-            for line in pipe:
-                lines.put(line)
-        finally:
-            os._exit(0)
-
-    threading.Thread(target=listen, daemon=True).start()
+def _end_with_calc(replies: BinaryIO, calculating: threading.Event, writing: threading.Lock) -> None:
+    """Even in a long analysis: a space ahead of the reply does no harm, and fails once Calc has gone."""
     while True:
-        yield lines.get()
+        time.sleep(0.5)
+        with writing:
+            try:
+                if calculating.is_set():
+                    os.write(replies.fileno(), b" ")
+            except OSError:
+                os._exit(0)
 
 
 def serve() -> None:
     requests, replies = _private_pipes()
-    for line in _lines_while_open(requests):
-        replies.write(json.dumps(reply(json.loads(line))).encode() + b"\n")
-        replies.flush()
+    calculating, writing = threading.Event(), threading.Lock()
+    threading.Thread(target=_end_with_calc, args=(replies, calculating, writing), daemon=True).start()
+    for line in requests:  # until Calc ends, however it ends
+        calculating.set()
+        text = json.dumps(reply(json.loads(line)))
+        with writing:
+            calculating.clear()
+            replies.write(text.encode() + b"\n")
+            replies.flush()
 
 
 if __name__ == "__main__":
