@@ -198,3 +198,8 @@ def test_a_frames_floors_are_measured_from_the_base_whatever_they_hold(header, f
 
 def test_steps_of_an_axis_take_its_worse_sense():
     assert gz_floor_steps(CLEAN, "y") == gz_floor_steps(CLEAN, "Y+")
+
+
+def test_a_title_does_not_make_design_loads():
+    assert "1.330" in notes([["Design"], *CLEAN])
+    assert "1.330" in notes([["Cálculo do γz"], *CLEAN])

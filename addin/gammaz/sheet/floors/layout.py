@@ -131,7 +131,8 @@ def _has_title(band: list[Labels]) -> bool:
 
 def _as_title(label: Label) -> Label:
     """A title may give a table its direction, or say that its loads are characteristic, but no more."""
-    kept = label.meanings & ({"characteristic", "design"} if label.quantity else {"characteristic"})
+    names_loads = label.quantity in UNITS  # `Cálculo do γz` does not say that they are design values
+    kept = label.meanings & ({"characteristic", "design"} if names_loads else {"characteristic"})
     if not kept and not label.axis:
         return _BLANK
     return Label(label.text, meanings=kept, axis=label.axis, sense=label.sense)
