@@ -3,6 +3,7 @@
 CELLS = 1_000_000
 STOREYS = 500
 MEMBERS = 200_000
+BLOCK_ROWS = 30_000  # in a block other than a frame's
 LOAD_CASES = 50
 COMBINATIONS = 200
 FLOOR_LINES = 2_000  # beams, walls and columns on one floor

@@ -158,3 +158,9 @@ def test_limits(tmp_path, monkeypatch, limit, name, cause):
     monkeypatch.setattr(limits, limit, 50)
     with pytest.raises(InputError, match=cause):
         read_file(tmp_path / name)
+
+
+def test_one_endless_line_is_refused_before_it_is_split(tmp_path):
+    (path := tmp_path / "a.csv").write_text("1," * (limits.CELLS + 1) + '"never closed')
+    with pytest.raises(InputError, match="more than 1000000 cells"):
+        read_file(path)

@@ -144,8 +144,9 @@ def repeated(row, count):
         ),
         (FRAME, ("WX,2", repeated("W{},2,1", 50) + "WX,2"), limits.LOAD_CASES),
         (FRAME, ("U1,", repeated("C{},1", 200) + "U1,"), limits.COMBINATIONS),
+        (BUILDING, ("P1,0,0", repeated("C{0},{0},9,40,30", 30_000) + "P1,0,0"), limits.BLOCK_ROWS),
     ],
-    ids=["members", "cases", "combinations"],
+    ids=["members", "cases", "combinations", "rows"],
 )
 def test_limits(text, changes, limit):
     [problem] = problems(cells(text, *changes))

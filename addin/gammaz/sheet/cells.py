@@ -36,4 +36,6 @@ def as_rows(cells: Cells) -> Sequence[Sequence[Cell]]:
         cells = cells.tolist()
     if not isinstance(cells, list | tuple):
         return [[cells]]
+    if set(map(type, cells)) <= {list, tuple}:
+        return cells
     return [row if isinstance(row, list | tuple) else [row] for row in cells]

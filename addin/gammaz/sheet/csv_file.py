@@ -11,7 +11,7 @@ from typing import BinaryIO
 from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet.cells import PointText
-from gammaz.sheet.grid import Grid, grid_of
+from gammaz.sheet.grid import Grid, check_size, grid_of
 from gammaz.sheet.numbers import looks_like_number
 
 _MARKS = (
@@ -59,11 +59,18 @@ def _fit(sample: str, separator: str) -> int:
     return sum(1 + sum(map(looks_like_number, row[:50])) for row in rows if len(row) > 1)
 
 
+def _lines(text: str, separator: str) -> Iterator[str]:
+    for line in io.StringIO(text.replace("\r\r\n", "\n"), newline=""):
+        check_size(line.count(separator))  # before one endless line is split
+        yield line
+
+
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
-    lines = (line[0] for line in re.finditer(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+", text))
     count = 0
     try:
-        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True):
+        for row in csv.reader(
+            _lines(text, separator), delimiter=separator, skipinitialspace=True, strict=True
+        ):
             count += 1
             yield (
                 [PointText(cell.strip()) if "." in cell else cell for cell in row]

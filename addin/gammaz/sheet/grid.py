@@ -12,13 +12,17 @@ Grid: TypeAlias = list[tuple[Cell, ...]]
 _MOST_ROWS = 2**21  # two whole columns of a worksheet
 
 
+class _Trimmed(list[tuple[Cell, ...]]):
+    """A grid that was read here, and so need not be read again by each reader that it passes through."""
+
+
 def read_grid(cells: Cells) -> Grid:
     """Rows of equal length, with None for every blank and no spaces around text.
 
     Blank rows below and blank columns to the right are dropped, so a whole-column reference costs little.
     Those above and to the left stay: `grid[0][0]` is the range's first cell.
     """
-    return grid_of(as_rows(cells))
+    return cells if type(cells) is _Trimmed else grid_of(as_rows(cells))
 
 
 def grid_of(rows: Iterable[Sequence[Cell]]) -> Grid:
@@ -35,7 +39,7 @@ def grid_of(rows: Iterable[Sequence[Cell]]) -> Grid:
             width = max(width, len(kept))
             check_size((index + 1) * width)
     blank: tuple[Cell, ...] = (None,) * width
-    grid = [blank] * (max(filled, default=-1) + 1)
+    grid = _Trimmed([blank] * (max(filled, default=-1) + 1))
     for index, kept in filled.items():
         grid[index] = (*kept, *blank[len(kept) :])
     return grid

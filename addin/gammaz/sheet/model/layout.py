@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NoReturn
 
+from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet.cells import Cell, CellError, Cells
 from gammaz.sheet.grid import Grid, read_grid
 from gammaz.sheet.language import Language
 from gammaz.sheet.model.fields import Block
-from gammaz.sheet.model.vocabulary import BLOCKS, SETTINGS, TITLE_NAMES, TITLES, WIND
+from gammaz.sheet.model.vocabulary import BLOCKS, FRAME_BLOCKS, SETTINGS, TITLE_NAMES, TITLES, WIND
 from gammaz.sheet.numbers import is_error, looks_like_number, shown
 from gammaz.sheet.units import split_header
 from gammaz.sheet.words import key, with_suggestion
@@ -83,9 +84,18 @@ def find_layout(cells: Cells) -> Layout:
             skipping = True
         elif not skipping:
             current.lines.append(line)
+            if len(current.lines) > limits.BLOCK_ROWS and current.block not in FRAME_BLOCKS:
+                return _cut_short(layout, current)
     if layout.sections:
         layout.problems += _stranded(above, layout.sections[0].title.first)
         layout.problems += _side_by_side(lines)
+    return layout
+
+
+def _cut_short(layout: Layout, too_long: Section) -> Layout:
+    cause = Message("the block has more than {limit} rows", limit=limits.BLOCK_ROWS)
+    layout.problems.append(Problem(cause, too_long.title.text, too_long.lines[-1].row))
+    del too_long.lines[1:]  # its header still shows what the sheet is
     return layout
 
 
@@ -226,7 +236,7 @@ def _side_by_side(lines: Sequence[Line]) -> Iterator[Problem]:
     for line, below in pairwise(lines):
         for index in range(min(line.first, below.first) + 2, len(line.cells)):
             cell = line.cells[index]
-            block = TITLES.find(cell) if isinstance(cell, str) else None
+            block = TITLES.find(cell) if isinstance(cell, str) and cell[0].isalpha() else None
             if block and below.cells[index] is not None and opens(block, below.cells[index:]):
                 cause = Message("stands beside another block: put the blocks one under another")
                 yield Problem(cause, shown(cell), line.row)
