@@ -158,6 +158,7 @@ def test_layouts(text, change):
         ("P3,5,4", "COLUMNS\nname,x,y,bx (cm),by (cm)\nP3,5,4"),
         ("P3,5,4", "name,x,y,bx (cm),by (cm)\nP3,5,4"),
         ("Typical,3,3\n", "Typical,3,3\nTotal,13,4\n"),
+        ("SLABS", "Total\nSLABS"),
         (",10,,", ",-10,,", "12,1,2", "12,-1,−2"),
         ("P1 P2 P3 P4", "P1-P2-P3-P4"),
         ("fck,30", "fck,30\nslabs,diaphragm"),
@@ -242,3 +243,8 @@ def test_the_reference_models_read_alike_as_text_and_as_numbers(path):
 
 def test_a_table_of_floors_is_not_a_model():
     assert not looks_like_model(cells("Storeys\nstorey,height,load,force,displacement\n1,3,900,10,0.01"))
+
+
+def test_a_total_under_loads_is_no_load():
+    summed = read_sheet(cells(FRAME, "MEMBER LOADS", "Total,,10,-50\nMEMBER LOADS")).description
+    assert summed.layout.node_loads == read_sheet(cells(FRAME)).description.layout.node_loads

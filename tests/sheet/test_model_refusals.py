@@ -68,6 +68,7 @@ IN_A_BUILDING = [
     (("category,II", "category,VI"), "WIND, row 24", "I, II, III, IV, V"),
     (("WIND", "FLOOR LOADS\ncase,Fz\nG,500\nWIND"), "row 24, column Fz:", "lift"),
     (("WIND", "FLOOR LOADS\ncase,to,Fz\nG,3,-900\nG,,500\nWIND"), "row 25, column Fz:", "lift"),
+    (("WIND", "FLOOR LOADS\ncase,Fz\nTotal,-500\nWIND"), "row 24, column case:", "'Total' is not known"),
     (("WIND", "NODES\nid,x,z\n1,0,0\nWIND"), "NODES, row 24:", "either a frame or a building"),
     (("Ground,4,\nTypical,3,3\n", ""), "", "at least one row in STOREYS"),
 ]

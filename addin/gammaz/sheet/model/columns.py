@@ -113,14 +113,19 @@ def _is_units_row(line: Line, end: int) -> bool:
 
 
 def _is_entry(table: Table, header: Line, line: Line) -> bool:
-    """Neither a total nor the header again. In a load or a combination, `Total` may be a real name."""
-    block = table.section.block
-    is_named = block.naming in ("id", "name") and block is not COMBINATIONS
-    if is_named and _TOTAL.fullmatch(line.text):
+    """Neither a total nor the header again."""
+    if _TOTAL.fullmatch(line.text) and not _may_be_named_total(table, line):
         return False
     return not (
         line.text and line.text == header.text and _texts(line, table.end) == _texts(header, table.end)
     )
+
+
+def _may_be_named_total(table: Table, line: Line) -> bool:
+    """A combination or a load case may be, if the row has all that an entry needs."""
+    block = table.section.block
+    filled = all(line.at(column.index) is not None for column in table.columns if column.field.required)
+    return block is COMBINATIONS or (block.naming == "case" and filled)
 
 
 def _texts(line: Line, end: int) -> list[str]:

@@ -197,6 +197,8 @@ def _is_unknown_title(lines: Sequence[Line], index: int, current: Section) -> bo
         return False
     in_capitals = line.text.isupper() and len(line.text) > 3 and not any(map(str.isdigit, line.text))
     below = _below(lines, index)
+    if not in_capitals and below and TITLES.find(str(below[0])):  # SLABS is a setting's name too
+        return False
     return in_capitals or _is_header(below) or (not current.block.keyed and _is_key(below))
 
 
