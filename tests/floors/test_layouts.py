@@ -31,6 +31,12 @@ LAYOUTS = {
     "values noted below": [*CLEAN, [], ["V0", 43, "m/s"], ["Nº de pavimentos", 10], ["Resultado", 1.2, "ok"]],
     "the code's symbols below": [*CLEAN, ["M1,tot,d (kN.m)", 15049.2], ["ΔMtot,d", 2665.6]],
     "a basement's base set apart": [*changed(CLEAN[:-1], 1, lambda z: z - 1.5), [], ["Nível 0", -1.5]],
+    "a site datum with a blank base row": [*changed(CLEAN[:-1], 1, lambda z: z + 100), [None, 100]],
+    "not cumulative": with_cell(CLEAN, 0, 2, "Carga vertical não acumulada (kN)"),
+    "design load beside the plain one": [
+        [*HEAD, "Pd (kN)"],
+        *([*r[:2], r[2] / 1.4, *r[3:], r[2]] for r in BODY),
+    ],
     "level zero as drawn": with_cell(CLEAN, -1, 1, "±0,00"),
     "displacements in two units": [[*HEAD, "displacement X (m)"], *([*row, row[5] / 100] for row in BODY)],
     "a count of columns": [[*HEAD, "Qtd. pilares"], *([*row, 12] for row in BODY)],
@@ -203,3 +209,13 @@ def test_steps_of_an_axis_take_its_worse_sense():
 def test_a_title_does_not_make_design_loads():
     assert "1.330" in notes([["Design"], *CLEAN])
     assert "1.330" in notes([["Cálculo do γz"], *CLEAN])
+
+
+def test_three_storeys_with_a_tall_first_one():
+    table = [
+        ["storey height (m)", "P", "Fh", "d (m)"],
+        [7, 100, 1, 0.01],
+        [3, 100, 1, 0.02],
+        [3, 100, 1, 0.03],
+    ]
+    assert gammas(table) == {"-": pytest.approx(1 / (1 - 6 / 30))}

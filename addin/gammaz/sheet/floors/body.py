@@ -20,7 +20,7 @@ from gammaz.sheet.floors.table import (
     is_text,
     is_void,
 )
-from gammaz.sheet.floors.vocabulary import BASE_WORDS, TOTAL_WORDS
+from gammaz.sheet.floors.vocabulary import TOTAL_WORDS
 from gammaz.sheet.numbers import is_error, shown
 
 _PADDING = ("#N/A", "#N/D")  # what the spare cells of an array formula show
@@ -52,13 +52,12 @@ def floors_only(table: Table) -> Table:
     whole = set(complete)
     # A load typed hard against the floors, such as a water tank's, must not pass for a note.
     edges = {table.rows[first] - 1, table.rows[last] + 1} if complete else set()
-    below = range(last + 1, end if complete else 0)
-    gap = next((i for i in below if table.rows[i] > table.rows[i - 1] + 1), end)
+    noted = _values_noted_below(table, lines, complete)
     kept = [
         i
         for i in range(end)
         if (i in whole or _is_floor(lines[i], inside=first < i < last, touching=table.rows[i] in edges))
-        and not (i >= gap and _is_labelled_value(lines[i]))
+        and i not in noted
     ]
     floors = table.keeping(kept)
     return floors.keeping(range(len(kept) - 1)) if _ends_in_sums(floors) else floors
@@ -95,12 +94,19 @@ def _is_floor(line: _Line, *, inside: bool, touching: bool) -> bool:
     )
 
 
-def _is_labelled_value(line: _Line) -> bool:
-    """A note such as `V0, 43, m/s`, whose number happens to stand under the levels. The base is not one."""
-    if line.kinds != {"level"} or not is_text(line.name):
-        return False
-    is_negative = any(str(cell).startswith(("-", "−", "–")) for cell in line.cells if is_figure(cell))
-    return not is_negative and BASE_WORDS.isdisjoint(read_label(str(line.name)).words)
+def _values_noted_below(table: Table, lines: list[_Line], floors: list[int]) -> set[int]:
+    """Past a blank row, notes such as `V0, 43`, whose number happens to stand under the levels."""
+    below = range(floors[-1] + 1, len(lines)) if floors else range(0)
+    gap = next((i for i in below if table.rows[i] > table.rows[i - 1] + 1), len(lines))
+    labelled = [i for i in below if i >= gap and lines[i].kinds == {"level"} and is_text(lines[i].name)]
+    noted = {i for i in labelled if any(map(is_text, lines[i].cells))}
+    with suppress(InputError):  # a bare number under the lowest level may be the base
+        both = table.keeping([*floors, *labelled])
+        for column in both.of("level", "height")[:1] if labelled else ():
+            values = both.numbers(column)
+            lowest = values[: len(floors)].min()
+            noted |= {i for i, value in zip(labelled, values[len(floors) :], strict=True) if value > lowest}
+    return noted
 
 
 def _is_total(cell: Cell) -> bool:

@@ -146,6 +146,7 @@ def _best(table: Table, columns: Sequence[Column], wanted: Basis | None = None) 
             "part" in label.meanings,
             bool(label.unknown),
             "cumulative" in label.meanings and column.quantity != "level",
+            not (wanted and label.basis == wanted and label.unit),  # with no unit, Pd may be P times d
             not label.spelled_out and column.quantity != "level",
             label.basis not in (wanted, None) if wanted else False,
             column.quantity == "level" and not label.unit,
@@ -210,7 +211,7 @@ def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Messag
                 notes.append(
                     Message("'{column}' was used: check that it is the one meant", column=label.text)
                 )
-        elif _could_matter(column) and not any(_repeats(table, column, other) for other in used):
+        elif _could_matter(table, column) and not any(_repeats(table, column, other) for other in used):
             notes.append(Message("'{column}' was not used", column=label.text))
     return [*notes, *_lone_senses(table, winds)]
 
@@ -229,10 +230,12 @@ def _lone_senses(table: Table, winds: Sequence[Wind]) -> list[Message]:
     ]
 
 
-def _could_matter(column: Column) -> bool:
+def _could_matter(table: Table, column: Column) -> bool:
     label = column.label
-    if all(map(_is_zero, column.cells)) or label.meanings & {"cumulative", "part"}:
+    if all(map(_is_zero, column.cells)) or "cumulative" in label.meanings:
         return False
+    if "part" in label.meanings:  # beside a lone live load, the weight may be only the other part
+        return sum("part" in other.label.meanings for other in table.columns) == 1
     if column.quantity is None:
         return bool(label.axis) and (label.unit is None or label.measures("m") or label.measures("kN"))
     return column.quantity in ("vertical", "horizontal", "displacement")

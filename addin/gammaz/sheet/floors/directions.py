@@ -59,7 +59,28 @@ def _direction(table: Table, wind: Wind, stacked: Stack, table_notes: list[Messa
 
 def _per_floor(table: Table, column: Column, stacked: Stack) -> Floats:
     values = table.filled(column, stacked.order)
-    return values - np.append(values[1:], 0.0) if "cumulative" in column.label.meanings else values
+    if "cumulative" not in column.label.meanings:
+        return values
+    if table.origin == "typed" and not _may_be_cumulative(column, np.abs(values)):
+        raise column.refusal(
+            Message(
+                "is headed as cumulative, but does not grow down the building as a running sum would: "
+                "give each floor's own value, under a header with no Σ or 'sum'"
+            )
+        )
+    return -np.diff(values, append=0.0)
+
+
+def _may_be_cumulative(column: Column, sizes: Floats) -> bool:
+    """ΣP also stands for the sum of one floor's own loads. Most floors have weight, but not all have wind."""
+    steps = np.diff(sizes)
+    if column.quantity == "horizontal" or not len(steps):
+        return bool((steps > 0).sum() <= len(steps) / 2)
+    return bool((steps < 0).sum() > len(steps) / 2) and _piles_up(sizes)
+
+
+def _piles_up(values: Floats) -> bool:
+    return bool(values[0] > values[-1] * len(values) / 2)
 
 
 def _downwards(table: Table, column: Column, stacked: Stack) -> Floats:
@@ -86,7 +107,7 @@ def _doubts(wind: Wind, floors: Floors) -> list[Message]:
         (wind.vertical, floors.vertical_loads),
         (wind.horizontal, floors.horizontal_forces),
     ):
-        if len(values) >= 4 and (np.diff(values) < 0).all() and values[0] > values[-1] * len(values) / 2:
+        if len(values) >= 4 and (np.diff(values) < 0).all() and _piles_up(values):
             notes.append(
                 Message(
                     "'{column}' looks cumulative: if it is, say so in its header", column=column.label.text

@@ -35,6 +35,8 @@ _REWRITES = [
             "load",
         ),
         (r"\b(deltam|dm|m1|m2) ?[,_]? ?tot[,_ ]?d?\b", r"\1"),  # ΔMtot,d
+        (r"\b(nao|sem|non|not)[ -]?(majora\w+|factored)", "characteristic"),
+        (r"\b(nao|non|not)[ -]?(a?cumul\w+)", ""),
         (r"\bde projeto\b", "de calculo"),
         (r"\b(devido|relacao) a\b", r"\1"),
         (r"\b([nfp])sd\b", r"\1d"),

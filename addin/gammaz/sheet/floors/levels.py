@@ -60,7 +60,7 @@ def holds_levels(table: Table, column: Column) -> bool:
     values = table.numbers(column)
     values = values[values > 0]
     says_storey = bool(column.label.meanings & {"storey", "floor"})
-    if len(values) < 2 or np.median(np.diff(np.sort(values))) < _LOWEST_STOREY:
+    if len(values) < 2 or np.quantile(np.diff(np.sort(values)), 0.5, method="lower") < _LOWEST_STOREY:
         return False
     if len(values) == 2 and says_storey:
         return False
@@ -83,12 +83,14 @@ def require_levels(table: Table, column: Column) -> None:
 def _from_levels(table: Table, column: Column, forces: Sequence[Column], sways: Sequence[Column]) -> Stack:
     levels, order = distinct_levels(table, column)
     lowest, row = float(levels[order[0]]), table.rows[order[0]]
-    if table.origin != "gammaz" and _is_base(table, order, forces, sways, blanks_count=lowest <= 0):
+    typical = float(np.median(np.diff(levels[order]))) if len(order) > 1 else np.inf
+    is_typed = table.origin != "gammaz"
+    has_datum = lowest < _SAME_LEVEL or (is_typed and lowest > _SEVERAL_STOREYS * typical)
+    if is_typed and _is_base(table, order, forces, sways, blanks_count=has_datum):
         return Stack(order[1:], levels[order[1:]] - lowest, lowest)
     if abs(lowest) < _SAME_LEVEL and not any(abs(table.numbers(sway)[order[0]]) > 0 for sway in sways):
         return Stack(order[1:], levels[order[1:]])  # a force on the base has no arm
-    typical = float(np.median(np.diff(levels[order]))) if len(order) > 1 else np.inf
-    if lowest < _SAME_LEVEL or (table.origin != "gammaz" and lowest > _SEVERAL_STOREYS * typical):
+    if has_datum:
         for sway in sways:
             table.filled(sway, order[:1])
         cause = Message(

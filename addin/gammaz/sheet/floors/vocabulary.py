@@ -46,7 +46,7 @@ _WORDS = {
     "characteristic": (
         "characteristic char unfactored service sls",
         "caracteristica caracteristicas caracteristico caracteristicos caract carac servico els",
-        "",
+        "nominal",
     ),
     "design": ("design factored ultimate uls", "calculo calc majorada majoradas elu", ""),
     "repeat": ("repeat repeats count", "repeticoes repeticao repetir quantidade qtd qtde", ""),
