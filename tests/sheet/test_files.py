@@ -164,3 +164,9 @@ def test_one_endless_line_is_refused_before_it_is_split(tmp_path):
     (path := tmp_path / "a.csv").write_text("1," * (limits.CELLS + 1) + '"never closed')
     with pytest.raises(InputError, match="more than 1000000 cells"):
         read_file(path)
+
+
+def test_decimal_commas_between_commas_are_refused(tmp_path):
+    (path := tmp_path / "a.csv").write_text("Title\nlevel,load,force,sway\n6,900,10,2\n3,900,12,5,1\n")
+    with pytest.raises(InputError, match="row 4: has more cells than its header"):
+        read_file(path)

@@ -22,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
+_WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
 _SEPARATORS = "\t;,|"  # a tie goes to the first
 _SAMPLE = 2**16
 
@@ -36,7 +37,9 @@ def read_csv(file: BinaryIO) -> Grid:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
-    return grid_of(_rows(text, separator))
+    rows = _rows(text, separator)
+    may_split_numbers = separator == "," and not _WHOLE_DECIMAL.search(text[:_SAMPLE])
+    return grid_of(_refusing_split_numbers(rows) if may_split_numbers else rows)
 
 
 def _decoded(data: bytes) -> str:
@@ -80,3 +83,19 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     except csv.Error:
         cause = Message("a quotation mark is not closed, or the file is damaged")
         raise InputError(Problem(cause, row=count + 1)) from None
+
+
+def _refusing_split_numbers(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Decimal commas with no quotes make a row longer than its header, and shift its cells."""
+    width = 0  # of the header since the last title
+    for count, row in enumerate(rows, start=1):
+        if len(row) == 1:
+            width = 0
+        elif len(row) > max(width, 2) and not any(map(str.isdecimal, row)):
+            width = len(row)
+        elif 0 < width < len(row) and row[width].isdecimal():
+            cause = Message(
+                "has more cells than its header: with decimal commas, part the cells with semicolons"
+            )
+            raise InputError(Problem(cause, row=count))
+        yield row
