@@ -129,6 +129,10 @@ LAYOUTS = {
         "||vertical|horizontal X|horizontal Y|X|Y+|Y-",
         "|(m)|(kN)|(kN)|(kN)|(cm)|(cm)|(cm)",
     ),
+    "merged units": headed(
+        "Pavimento|Cota|Carga|Força horizontal||Deslocamento||", "||vertical|X|Y|X|Y+|Y-", "|m|kN|kN||cm||"
+    ),
+    "toneladas": changed(CLEAN, 2, lambda v: v / TF, "Peso em toneladas"),
     "directions on top": [
         [None, None, None, "Direção X", None, "Direção Y+", None, "Direção Y-", None],
         ["Pavimento", "Cota (m)", "Carga vertical (kN)", *["Força (kN)", "δ (cm)"] * 3],

@@ -47,6 +47,7 @@ def test_one_floor_as_single_cells():
         ([[row * 2 for row in LEVELS], LOADS, FORCES, SWAYS], "one column or one row"),
         ([HEADED[0], HEADED[2], HEADED[1], HEADED[3]], "order of the arguments"),
         ([[["Cota"], *LEVELS], LOADS[:-2], FORCES, SWAYS], "tem comprimento diferente"),
+        ([*BARE[:3], [["storey drift (cm)"], *SWAYS]], "give displacements from the base"),
         ([*HEADED, "mm"], "the header says 'cm'"),
         ([*BARE, "kN"], "unit: the unit 'kN' cannot"),
         ([LEVELS, [["Fvk"], *LOADS], FORCES, SWAYS, "cm"], "need a vertical factor"),

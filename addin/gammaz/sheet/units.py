@@ -18,7 +18,7 @@ _INCH = 0.0254
 _SIZES: dict[tuple[int, int, int, int], dict[str, float]] = {
     (1, 0, 0, 0): {"n": 1e-3, "dan": 1e-2, "kn": 1.0, "mn": 1e3}
     | dict.fromkeys(("kgf", "kg"), _KGF)
-    | dict.fromkeys(("tf", "tonf", "t"), 1e3 * _KGF)
+    | dict.fromkeys(("tf", "tonf", "t", "tonelada", "toneladas"), 1e3 * _KGF)
     | {"kip": _KIP, "kips": _KIP, "lbf": _KIP / 1e3, "lb": _KIP / 1e3},
     (0, 1, 0, 0): {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "km": 1e3, "in": _INCH, "ft": 12 * _INCH}
     | {

@@ -25,7 +25,7 @@ _LONGEST = 200
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"[σ∑]", " sum "),
+        (r"[σ∑]", " sigma "),
         (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
         (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
         (r"\b1[.,][1-9]\d* ?(?=\(?[gd]k? ?\+)", "design "),  # 1.4 G + 1.4 Q

@@ -114,7 +114,10 @@ def _merged(band: list[Labels]) -> Labels:
         filled = [depth for depth, label in enumerate(own) if label.text]
         label = _BLANK
         if filled:
-            spans[filled[0] :] = own[filled[0] :]
+            # Under one merged header, a merged unit serves each direction.
+            shares_unit = filled[0] > 0 and not own[-1].text and all(own[d].quantity is None for d in filled)
+            stop = len(band) - (shares_unit and not spans[-1].words)
+            spans[filled[0] : stop] = own[filled[0] : stop]
             for upper in reversed(spans):
                 label = label.under(upper)
         merged.append(label)

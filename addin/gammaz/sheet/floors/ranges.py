@@ -9,6 +9,7 @@ from gammaz.sheet.cells import Cell, Cells, as_rows
 from gammaz.sheet.floors.labels import Label, Quantity, language_of, read_label, unit_label
 from gammaz.sheet.floors.layout import is_heading
 from gammaz.sheet.floors.table import MOST_ROWS, UNITS, Column, Table, check_floor_count, is_text, is_void
+from gammaz.sheet.floors.vocabulary import DRIFT_WORDS
 from gammaz.sheet.grid import read_grid
 from gammaz.sheet.language import refusing_in
 from gammaz.sheet.numbers import located
@@ -104,6 +105,9 @@ def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: S
         if not label.words or is_heading([upper]):
             label = label.under(upper)
     said = label.quantity
+    if quantity == "displacement" and not DRIFT_WORDS.isdisjoint(label.words):
+        cause = Message("is headed '{header}': give displacements from the base", header=label.text)
+        raise InputError(Problem(cause, name))
     if quantity == "level" and said == "height":
         quantity = said
     elif quantity and said in UNITS and said != quantity and _is_plain(label):

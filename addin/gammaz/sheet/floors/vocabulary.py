@@ -41,7 +41,7 @@ _WORDS = {
     "cumulative": (
         "cumulative accumulated cum sum",
         "acumulada acumulado acumuladas acum soma somatorio",
-        "",
+        "sigma",
     ),
     "characteristic": (
         "characteristic char unfactored service sls",
@@ -89,9 +89,10 @@ _SYMBOL = re.compile(
 )
 
 TOTAL_WORDS = frozenset(
-    {"total", "totals", "totais", "subtotal", "sum", "soma", "somas", "somatorio", "somatoria"}
+    {"total", "totals", "totais", "subtotal", "sum", "sigma", "soma", "somas", "somatorio", "somatoria"}
     | {"max", "maximum", "maximo", "min", "minimum", "minimo", "mean", "average", "media"}
 )
+DRIFT_WORDS = frozenset({"drift", "drifts", "relative", "relativo", "relativos", "interstorey"})
 BASE_WORDS = frozenset(
     {"base", "ground", "foundation", "basement", "terreo", "fundacao", "fundacoes", "baldrame", "subsolo"}
 )
