@@ -230,6 +230,12 @@ def problems(cells):
             "error",
             "wall W9 starts on",
         ),
+        ("COMBINATIONS;name,G,Q,WX,WY;U,90,1,1,1", "error", "U is past the critical load"),
+        (
+            "SLABS;name,outline,thickness;L,P1 P2 P5 P4,0.1;H,P2 P3 P6,opening",
+            "warning",
+            "opening H cuts no slab",
+        ),
         ("COMBINATIONS;name,G,Q,WX;U,1,1,1", "warning", "case WY has loads, but no combination"),
     ],
 )

@@ -277,3 +277,11 @@ def test_a_member_that_passes_a_node_is_pointed_out():
 def test_a_stray_node_does_not_dilute_its_floors_sway():
     cells = column() + sheet("NODES;id,x,y,z;Stray,4,0,3")
     assert records(udfs.gz_frame_floors(cells, "WX"))[0]["ux"] == pytest.approx(100 * 270 / (3 * EI))
+
+
+def test_a_plane_frame_typed_in_space_has_alpha_in_its_plane_alone():
+    cells = column(loads="WX,B,10") + sheet("SUPPORTS;node,uy;B,fixed;NODE LOADS;case,node,Fz;G,B,-100")
+    assert [(row["direction"], row["EI"]) for row in records(udfs.gz_frame_alpha(cells))] == [
+        ("X", pytest.approx(EI))
+    ]
+    assert records(udfs.gz_frame_check(cells))[0]["status"] == "ok"

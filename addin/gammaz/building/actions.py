@@ -94,6 +94,10 @@ class Actions:
         rows = [np.bincount(self.floor_of + 1, -forces[:, UZ], count + 1)[1:] for forces in self.forces]
         return floats(rows).reshape(len(self.case), count)
 
+    def weight(self, combination: LoadCombination) -> float:
+        """Above the base."""
+        return float((self.factors(combination) @ self.floor_weights).sum())
+
     @cached_property
     def floor_forces(self) -> Floats:
         """(set, floor, 2). A force between floors is shared so as to keep its moment about the base."""
@@ -109,11 +113,16 @@ class Actions:
                     result[part, :, axis] += np.bincount(lower, force * (1 - share), len(levels))
         return result[:, 1:]
 
+    @cached_property
+    def _resultants(self) -> Floats:
+        """(set, 2), of the forces above the base."""
+        return floats(self.forces[:, self.floor_of >= 0, :2].sum(axis=1))
+
     def along_wind(self, combination: LoadCombination) -> tuple[Floats, Floats] | None:
         """The horizontal resultant's direction and each floor's force along it; None if nothing overturns."""
         factors = self.factors(combination)[None]
         forces = combine(factors, self.floor_forces)[0]
-        moment, resultant = self.structure.floors.levels @ forces, forces.sum(axis=0)
+        moment, resultant = self.structure.floors.levels @ forces, factors[0] @ self._resultants
         scale = (
             combine(np.abs(factors), np.abs(self.floor_forces))[0].T @ self.structure.floors.levels
         ).sum()
@@ -134,8 +143,9 @@ class Actions:
 
     @cached_property
     def offsets(self) -> Floats:
-        """(set, node, 2): Mx and My that only say where a condensed slab's weight lies."""
-        return self.loads.node[..., [RX, RY]] * bool(self.structure.decks)
+        """(set, node, 2): Mx and My that only say where a slab's weight lies."""
+        is_building = isinstance(self.structure.description.layout, BuildingLayout)
+        return floats(self.loads.node[..., [RX, RY]] * is_building)
 
     def turned(self, factors: Floats, direction: Floats) -> Loads:
         """These factors' weights, made to act along a horizontal direction. Their work on a sway is ΔM."""

@@ -9,11 +9,12 @@ from gammaz.arrays import Bools, Floats, Ints, ints
 from gammaz.building import walls
 from gammaz.building.contents import lines_of
 from gammaz.building.description import Settings, Slab
-from gammaz.building.geometry import TOLERANCE, Footprints, Lines, Pieces, touches
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Footprints, Lines, Pieces
 from gammaz.building.joints import rigid_zones
 from gammaz.building.mesh import Mesh, mesh_floor
 from gammaz.building.plan import Plan
 from gammaz.building.sections import POISSON, Stiffness, slab_thicknesses, stiffened
+from gammaz.building.slab_supports import SlabSupports, bridges
 from gammaz.errors import Message
 from gammaz.frame.condensation import Condensed
 from gammaz.frame.constraints import tied_out_of_plane
@@ -38,24 +39,29 @@ class PlateFloor:
     joints: Ints  # the points of the plan where it meets columns and walls
 
     @classmethod
-    def of(cls, plan: Plan, settings: Settings, name: str) -> "PlateFloor":
+    def of(cls, plan: Plan, supports: list[SlabSupports], settings: Settings, name: str) -> "PlateFloor":
         contents = plan.contents
         zoned = settings.rigid_zones != "no"
         patches = _patches(plan) if zoned else plan.columns
         tips = _zone_tips(plan) if zoned else np.zeros((0, 2))
+        outlines = contents.polygons(contents.slabs)
+        strips, slab_of_strip = _bridges(outlines, supports)
         mesh = mesh_floor(
-            _reaching_edge_beams(plan),
+            [*strips, *outlines],
             contents.polygons(contents.openings),
             plan.points[np.r_[plan.beams.nodes, plan.panels.nodes]],
             patches.take(patches.half.min(axis=1) > 0).polygons(),
             np.r_[plan.points, tips],
             settings.mesh or _default_size(plan),
         )
+        loaded = mesh.slab >= len(strips)
+        mesh = replace(mesh, slab=np.r_[slab_of_strip, np.arange(len(outlines))][mesh.slab])
         of_plan = _nodes_at(mesh, plan.points)
         joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel()]])
-        body = _bodies(plan, mesh, of_plan, patches, tips)
+
         cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
         pieces = Pieces(cut.nodes, plan.beams.line[cut.line])
+        body = _bodies(plan, mesh, of_plan, patches, tips, pieces)
         points = np.pad(mesh.nodes, ((0, 0), (0, 1)))
         ties = _ties(plan, points, of_plan, body)
         absent = np.ones((len(points), 6), dtype=bool)
@@ -68,7 +74,7 @@ class PlateFloor:
         bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
         frame = Frame(points, node_name, bars, np.zeros(absent.shape), absent, ties)
         areas = np.zeros((len(contents.slabs), len(points)))
-        shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * mesh.weights[:, None]
+        shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * (mesh.weights * loaded)[:, None]
         np.add.at(areas, (mesh.slab[:, None], mesh.triangles), shares)
         return cls(
             frame,
@@ -135,32 +141,28 @@ def _patches(plan: Plan) -> Footprints:
     return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > TOLERANCE, half, 0.0))
 
 
-def _reaching_edge_beams(plan: Plan) -> list[Floats]:
-    """The slabs' outlines, taken out to the axis of any beam that runs along a side and covers it."""
-    contents, beams = plan.contents, plan.beams
-    outlines = contents.polygons(contents.slabs)
-    outside = ~np.any([touches(outline, plan.points, -0.8 * TOLERANCE) for outline in outlines], axis=0)
-    if not outside[beams.nodes].any():
-        return outlines
-    half_width = lines_of(contents.beams, contents.places).half_width[beams.line, None]
-    reaching = []
-    for outline in outlines:
-        sides, corners = Lines.around(outline), []
-        for corner, length, along, off in zip(outline, sides.length, *sides.locate(plan.points), strict=True):
-            covering = np.unique(beams.nodes[(off[beams.nodes] <= half_width).all(axis=1)])
-            joints = covering[(along[covering] > TOLERANCE) & (along[covering] < length - TOLERANCE)]
-            joints = joints[outside[joints]]
-            corners += [corner, *plan.points[joints[np.argsort(along[joints])]]]
-        reaching.append(np.array(corners))
-    return reaching
+def _bridges(outlines: list[Floats], supports: list[SlabSupports]) -> tuple[list[Floats], Ints]:
+    """Strips that join each slab to the beams, walls and slabs beside it, and the slab of each."""
+    sides = Lines.joined([Lines.around(outline) for outline in outlines])
+    by_slab = [
+        under.bridges + bridges(outline, sides, ROUNDING)[1]
+        for outline, under in zip(outlines, supports, strict=True)
+    ]
+    return [strip for strips in by_slab for strip in strips], np.repeat(
+        np.arange(len(outlines)), list(map(len, by_slab))
+    )
 
 
-def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Floats) -> Ints:
+def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Floats, beams: Pieces) -> Ints:
     """For each node, the one whose rigid joint it lies in: a joint of the plan wherever there is one."""
     body = np.arange(len(mesh.nodes))
-    inside = patches.contain(mesh.nodes, _ON_MESH)
-    node, column = np.nonzero(inside)
-    body[node] = of_plan[plan.body[plan.column_nodes[column]]]
+    # A beam whose side overlaps a column is held along it, though its axis lies outside.
+    half_width = lines_of(plan.contents.beams, plan.contents.places).half_width[beams.line, None] - TOLERANCE
+    sideways = np.repeat(beams.on(mesh.nodes).direction[:, ::-1] * [-1, 1] * half_width, 2, axis=0)
+    on_beams = beams.nodes.ravel()
+    for nodes, shift in ((on_beams, sideways), (on_beams, -sideways), (np.arange(len(body)), 0)):
+        node, column = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))
+        body[nodes[node]] = of_plan[plan.body[plan.column_nodes[column]]]
     if len(tips):
         ends = plan.beams.nodes[plan.beam_zones > TOLERANCE]
         zones = Lines(plan.points[ends], tips, np.zeros(len(tips)))

@@ -18,6 +18,7 @@ from gammaz.building.geometry import Pieces
 from gammaz.building.plan import Plan
 from gammaz.building.sections import slab_thicknesses
 from gammaz.building.slab_regions import SlabRegions
+from gammaz.building.slab_supports import SlabSupports
 from gammaz.building.tributary import tributary_areas
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.frame.constraints import tied_in_plane, tied_out_of_plane
@@ -37,9 +38,14 @@ class FloorParts:
         return self.plan.contents.floors == [-1]
 
     @cached_property
+    def slab_supports(self) -> list[SlabSupports]:
+        contents = self.plan.contents
+        return [SlabSupports.of(self.plan, outline) for outline in contents.polygons(contents.slabs)]
+
+    @cached_property
     def plate(self) -> PlateFloor | None:
         bending = self.settings.slabs == "plate" and self.regions.areas.any()
-        return PlateFloor.of(self.plan, self.settings, self.name) if bending else None
+        return PlateFloor.of(self.plan, self.slab_supports, self.settings, self.name) if bending else None
 
     @cached_property
     def arms(self) -> tuple[Pieces, Ints]:
@@ -147,20 +153,21 @@ class FloorParts:
             return loads
         on_slabs = [(-s.dead - weight * slab_thicknesses(s)[1], -s.live) for s in contents.slabs]
         if self.regions.areas.any():
-            area = (self.plate.slab_areas if self.plate else self.regions.areas).sum()
-            pressures = np.c_[on_slabs, np.full(len(on_slabs), 1 / area)].T
+            pressures = np.c_[on_slabs, np.full(len(on_slabs), 1 / self.regions.areas.sum())].T
             if self.plate:
                 loads.node[..., UZ] = pressures @ self.plate.slab_areas
                 return loads
-            areas = tributary_areas(self.plan, contents.polygons(contents.slabs), self.regions)
+            areas = tributary_areas(self.plan, self.slab_supports, self.regions)
         elif self.takes_fz:
             # With no slab to spread it, Fz is spread over the box round the columns.
             half = np.maximum(np.diff(self.bounds, axis=0) / 2, 0.1)
             box = self.bounds.mean(axis=0) + half * [[1, 1], [-1, 1], [-1, -1], [1, -1]]
             pressures = np.array([[0], [0], [1 / (4 * half.prod())]])
-            areas = tributary_areas(self.plan, [box], SlabRegions.of([box], []))
+            areas = tributary_areas(self.plan, [SlabSupports.of(self.plan, box)], SlabRegions.of([box], []))
         else:
             return loads
-        loads.node[:, : len(self.plan.points), UZ] = pressures @ areas.nodes
+        loads.node[:, : len(self.plan.points), OUT_OF_PLANE] = np.einsum(
+            "ls,spf->lpf", pressures, areas.nodes
+        )
         loads.bar[..., UZ] += pressures @ areas.beams / bars.length
         return loads

@@ -16,9 +16,11 @@ def wind_forces(wind: Wind, levels: Floats, plan_sizes: Floats) -> dict[str, Flo
         (("X", wind.drag_x, wind.width_x), ("Y", wind.drag_y, wind.width_y))
     ):
         widths = plan_sizes[:, 1 - axis] if typed is None else np.full(len(levels), typed)
-        if not widths.all():
+        if not widths.any():
             cause = Message("the plan has no width across wind along {axis}: give its width", axis=name)
             raise InputError(wind.source.problem(cause))
+        # A storey whose columns stand in one line still has a facade.
+        widths = np.where(widths > 0, widths, widths.max())
         size = wind.size_class or code.size_class(max(levels[-1], widths.max()))
         pressure = code.pressure(code.speed(wind.v0, wind.s1, code.s2(levels, wind.category, size), wind.s3))
         # Each floor takes half of the storey below and half of the one above, each with its own width.

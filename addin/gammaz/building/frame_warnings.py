@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import FrameLayout, Member, Node
 from gammaz.building.frame_floors import ON_LEVEL
 from gammaz.building.geometry import TOLERANCE
@@ -22,16 +22,16 @@ def frame_warnings(
     place: Ints,
     points: Floats,
     bars: Bars,
-    supports: Floats,
+    held: Bools,
     base: float,
 ) -> tuple[Problem, ...]:
-    """`place` gives the point of each typed node."""
+    """`place` gives the point of each typed node; `held`, its supports along the loaded X and Y."""
     nodes = [layout.nodes[first] for first in np.unique(place, return_index=True)[1]]
     return (
         *_odd_nodes(layout, nodes, place, bars),
         *_turned_sections(members, bars),
         *_passed_nodes(members, nodes, points, bars),
-        *_raised_supports(nodes, points, supports, base),
+        *_raised_supports(nodes, points, held, base),
     )
 
 
@@ -94,8 +94,8 @@ def _passed_nodes(
         )
 
 
-def _raised_supports(nodes: list[Node], points: Floats, supports: Floats, base: float) -> Iterator[Problem]:
-    for index in np.flatnonzero(supports[:, :2].any(axis=1) & (points[:, 2] > base + ON_LEVEL))[:1]:
+def _raised_supports(nodes: list[Node], points: Floats, held: Bools, base: float) -> Iterator[Problem]:
+    for index in np.flatnonzero(held.any(axis=1) & (points[:, 2] > base + ON_LEVEL))[:1]:
         yield nodes[index].source.problem(
             Message(
                 "node {name} is held sideways above the base, but M1 is taken about z = {base:g}, which "

@@ -56,12 +56,13 @@ def _checked_floors(
             regions_of[outlines] = SlabRegions.of(
                 contents.polygons(contents.slabs), contents.polygons(contents.openings)
             )
-        regions = regions_of[outlines]
-        name = layout.storeys[contents.floors[0]].name
-        errors, cantilevers = plan_checks.loose_ends(plan, column_names, name)
-        problems += [*plan_checks.plan_problems(plan, regions, name, settings.slabs == "plate"), *errors]
-        warnings += [*cantilevers, *plan_checks.lone_columns(plan, name)]
-        kinds.append(FloorParts(plan, regions, settings, name, takes_fz))
+        parts = FloorParts(
+            plan, regions_of[outlines], settings, layout.storeys[contents.floors[0]].name, takes_fz
+        )
+        errors, doubts = plan_checks.loose_ends(plan, column_names, parts.name)
+        problems += [*plan_checks.plan_problems(parts), *errors]
+        warnings += [*doubts, *plan_checks.lone_columns(parts), *plan_checks.stray_openings(parts)]
+        kinds.append(parts)
     if problems:
         raise InputError(_once_per_row(problems))
     plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
@@ -203,7 +204,7 @@ class _Stack:
             )
             loads = Loads(np.zeros((3, len(kind.points), 6)), np.zeros((3, 0, 3)))
         nodes = first[:, None] + np.arange(len(kind.points))
-        self.on_nodes[:, nodes, UZ] += np.einsum("fcs,sn->cfn", factors, loads.node[..., UZ])
+        self.on_nodes[:, nodes] += np.einsum("fcs,snk->cfnk", factors, loads.node)
         copy, piece = np.indices((len(floors), len(kind.beam_bars))).reshape(2, -1)
         bars = kind.beam_bars.take(piece)
         return (

@@ -10,7 +10,7 @@ from gammaz.building.description import Description, FrameLayout, Member, Rectan
 from gammaz.building.frame_floors import frame_floors
 from gammaz.building.frame_warnings import frame_warnings
 from gammaz.building.geometry import Footprints, groups, merged
-from gammaz.building.sections import unit_constants
+from gammaz.building.sections import unit_constants, zero_length
 from gammaz.building.structure import Footing, Owners, Structure
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
@@ -42,6 +42,7 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
     if description.settings.self_weight:
         loads.bar[list(description.cases).index("G"), :, 2] -= UNIT_WEIGHT * bars.axial
     line, line_names, transfers = _column_lines(members, points, ends, supports)
+    pushed = loads.node[..., :2].any(axis=(0, 1)) | loads.bar[..., :2].any(axis=(0, 1))
     supported = {number[support.node]: support.node for support in layout.supports}
     return Structure(
         description,
@@ -55,7 +56,9 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
         lines=line_names,
         transfers=transfers,
         extent=bars.length,
-        warnings=frame_warnings(layout, members, place, points, bars, supports, floors.base),
+        warnings=frame_warnings(
+            layout, members, place, points, bars, (supports[:, :2] > 0) & pushed, floors.base
+        ),
     )
 
 
@@ -64,9 +67,7 @@ def _typed(layout: FrameLayout, spans: Floats) -> tuple[Member, ...]:
     members, problems = [], list[Problem]()
     for member, span, degrees in zip(layout.members, spans, lean(spans), strict=True):
         if not span.any():
-            problems.append(
-                member.source.problem(Message("member {name} has zero length", name=member.name), "end")
-            )
+            problems.append(zero_length(member))
         elif layout.plane and member.angle % 90:
             cause = Message("in a plane frame a section turns by a multiple of 90 degrees")
             problems.append(member.source.problem(cause, "angle"))
@@ -110,11 +111,8 @@ def _bars(
 ) -> Bars:
     spans = points[ends[:, 1]] - points[ends[:, 0]]
     length = np.linalg.norm(spans, axis=1)
-    if not length.all():
-        member = members[length.argmin()]
-        raise InputError(
-            member.source.problem(Message("member {name} has zero length", name=member.name), "end")
-        )
+    if not length.all():  # both ends were put on one diaphragm
+        raise InputError(zero_length(members[length.argmin()]))
     axes = local_axes(spans, np.array([member.angle for member in members]))
     bars = replace(
         Bars.plain(ends, length, axes, np.array([unit_constants(member) for member in members])),

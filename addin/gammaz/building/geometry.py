@@ -10,6 +10,7 @@ from gammaz.arrays import Bools, Floats, Ints, bools, floats
 from gammaz.frame.model import Table
 
 TOLERANCE = 0.005  # m: closer than this is the same place
+ROUNDING = 0.015  # m: the gap or overlap that coordinates typed to the centimetre can leave
 
 
 def cross(first: Floats, second: Floats) -> Floats:
@@ -171,15 +172,19 @@ def touches(polygon: Floats, points: Floats, margin: Floats | float) -> Bools:
 def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
     """Where lines meet each other and columns; and (pair, 2, 2) points that a member's width joins."""
     length = lines.length[:, None]
-    enter, leave = columns.chords(lines.start[:, None], lines.direction[:, None])
-    enter, leave = np.maximum(enter, 0), np.minimum(leave, length)
-    line, column = np.nonzero(enter <= leave)
-    abreast = lines.locate(columns.centre)[0][line, column]
-    in_columns = lines.at(line, np.clip(abreast, enter[line, column], leave[line, column]))
+    abreast = lines.locate(columns.centre)[0]
+    along = np.full(abreast.shape, np.nan)
+    normal = lines.direction[:, ::-1] * [-1, 1] * np.maximum(lines.half_width - TOLERANCE, 0)[:, None]
+    for face in (normal, -normal, 0 * normal):  # the axis prevails
+        enter, leave = columns.chords((lines.start + face)[:, None], lines.direction[:, None])
+        enter, leave = np.maximum(enter, 0), np.minimum(leave, length)
+        along = np.where(enter <= leave, np.clip(abreast, enter, leave), along)
+    line, column = np.nonzero(~np.isnan(along))
+    in_columns = np.stack([columns.centre[column], lines.at(line, along[line, column])], axis=1)
 
     tips = np.concatenate([columns.centre, lines.start, lines.end])
     along, off = lines.locate(tips)
     beside = (off > TOLERANCE) & (off <= lines.half_width[:, None] + TOLERANCE)
     line, tip = np.nonzero(beside & (along >= -TOLERANCE) & (along <= length + TOLERANCE))
-    joined = np.stack([tips[tip], lines.at(line, along[line, tip])], axis=1)
-    return np.concatenate([tips, in_columns, lines.crossings(), joined[:, 1]]), joined
+    joined = np.r_[in_columns, np.stack([tips[tip], lines.at(line, along[line, tip])], axis=1)]
+    return np.concatenate([tips, lines.crossings(), joined[:, 1]]), joined

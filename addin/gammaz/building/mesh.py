@@ -47,7 +47,7 @@ class _Regions:
         inside, polygons = graph.enclosing(places)
         slab = np.full(len(places), -1, dtype=np.intp)
         outline = polygons < self.first_opening
-        slab[inside[outline]] = polygons[outline]
+        np.maximum.at(slab, inside[outline], polygons[outline])
         slab[inside[~outline & ((polygons < self.first_patch) | (not under_patches))]] = -1
         return slab
 
@@ -70,7 +70,7 @@ def mesh_floor(
     points: Floats,
     size: float,
 ) -> Mesh:
-    """Mesh simple polygons that do not overlap, less their `openings`, with elements of about `size`.
+    """Mesh simple polygons, less their `openings`, with elements of about `size`. Later outlines cover earlier.
 
     `lines` (m, 2, 2) and the sides of `patches` become sides of triangles wherever they lie in a slab.
     `points` and the ends of `lines` become nodes, in a slab or not. Points within a millimetre are one.

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gammaz import limits
-from gammaz.arrays import Bools, Floats, Ints
+from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.errors import InputError, Message
 
 if TYPE_CHECKING:
@@ -65,8 +65,7 @@ class Graph:
 
     def along(self, edges: Ints, fractions: Floats) -> Floats:
         start, end = self.segments[edges].transpose(1, 0, 2)
-        places: Floats = start + (end - start) * fractions[:, None]
-        return places
+        return floats(start + (end - start) * fractions[:, None])
 
     def untangled(self) -> "Graph":
         """With a point wherever edges touch, overlap or cross."""

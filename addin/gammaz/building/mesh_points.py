@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.building.mesh_graph import (
     Graph,
     check_count,
@@ -70,7 +70,7 @@ class Grading:
 
     def _size_at(self, places: Floats) -> Floats:
         distances = np.asarray(self._corners.query(places, distance_upper_bound=self._size / _GROWTH)[0])
-        return np.minimum(self._size, self._size * _AT_CORNER + _GROWTH * distances)
+        return floats(np.minimum(self._size, self._size * _AT_CORNER + _GROWTH * distances))
 
     def _ring(self, radius: float) -> Floats:
         """Points at this distance outside the patches: off each corner, and evenly between."""
@@ -95,7 +95,7 @@ class Grading:
         cells = np.maximum(np.ceil((high - low) / self._size - _SLACK), 1)
         check_count(cells.prod() / _LATTICE_PER_NODE)
         xs, ys = (np.linspace(low[axis], high[axis], int(cells[axis]) + 1)[1:-1] for axis in (0, 1))
-        return np.c_[np.repeat(xs, len(ys)), np.tile(ys, len(xs))]
+        return floats(np.c_[np.repeat(xs, len(ys)), np.tile(ys, len(xs))])
 
 
 def _sides_of(patches: Sequence[Floats]) -> tuple[Floats, Floats, Floats]:

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints, bools
+from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.contents import lines_of, places_of
 from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
-from gammaz.building.geometry import TOLERANCE, Lines, Pieces, cross, groups, touches
+from gammaz.building.floor_parts import FloorParts
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, groups
 from gammaz.building.plan import Plan
+from gammaz.building.sections import zero_length
 from gammaz.building.slab_regions import SlabRegions
+from gammaz.building.slab_supports import SlabSupports
 from gammaz.errors import Message, Problem
 
 
@@ -19,7 +22,7 @@ def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
     lines: list[Beam | Wall] = [*layout.beams, *layout.walls]
     for entry, length in zip(lines, lines_of(lines, places).length, strict=True):
         if length <= 4 * TOLERANCE:
-            yield entry.source.problem(Message("member {name} has zero length", name=entry.name), "end")
+            yield zero_length(entry)
     outlined: list[Slab | Opening] = [*layout.slabs, *layout.openings]
     for region in outlined:
         if not _is_simple(np.array([places[name] for name in region.outline])):
@@ -46,13 +49,13 @@ def _is_simple(polygon: Floats) -> bool:
     return bool(area > TOLERANCE * sides.length.sum() and touching.max() <= 2)
 
 
-def plan_problems(plan: Plan, regions: SlabRegions, floor: str, plate: bool) -> Iterator[Problem]:
+def plan_problems(parts: FloorParts) -> Iterator[Problem]:
+    plan, regions, floor = parts.plan, parts.regions, parts.name
     yield from _overlaps(plan, regions, floor)
     contents = plan.contents
     if contents.floors == [-1]:
         return
-    under_slabs = [under(plan, polygon) for polygon in contents.polygons(contents.slabs)]
-    supported, slab_supported = _supported(plan, under_slabs, plate)
+    supported, slab_supported = _supported(plan, parts.slab_supports, parts.settings.slabs == "plate")
     starting = plan.column_nodes[len(contents.columns_below) :]
     for column, node in zip(contents.columns_starting, starting, strict=True):
         if not supported[node]:
@@ -85,34 +88,16 @@ def plan_problems(plan: Plan, regions: SlabRegions, floor: str, plate: bool) -> 
             yield slab.source.problem(cause, "outline")
 
 
-def under(plan: Plan, polygon: Floats) -> tuple[Bools, Bools, Bools]:
-    """Which columns, pieces of beam and wall panels of a plan touch a slab's outline or lie within it."""
-    contents = plan.contents
-
-    def along(pieces: Pieces, half_widths: Floats) -> Bools:
-        shares = np.linspace(0.1, 0.9, 5)[:, None, None]
-        places = plan.points[pieces.nodes[:, 0]] * (1 - shares) + plan.points[pieces.nodes[:, 1]] * shares
-        touching = touches(polygon, places.reshape(-1, 2), np.tile(half_widths[pieces.line], 5))
-        return bools(touching.reshape(5, -1).any(axis=0))
-
-    sides = Lines.around(polygon)
-    enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
-    on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + TOLERANCE).any(axis=0)
-    return (
-        on_a_side | touches(polygon, plan.columns.centre, 0.0),
-        along(plan.beams, lines_of(contents.beams, contents.places).half_width),
-        along(plan.panels, lines_of(contents.walls, contents.places).half_width),
-    )
-
-
-def _supported(
-    plan: Plan, under_slabs: list[tuple[Bools, Bools, Bools]], plate: bool
-) -> tuple[Bools, list[bool]]:
+def _supported(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
     """Which points, and which slabs, have a path down to a column or a wall."""
     count = len(plan.points)
     touched = [
-        np.r_[plan.column_nodes[columns], plan.beams.nodes[beams].ravel(), plan.panels.nodes[panels].ravel()]
-        for columns, beams, panels in under_slabs
+        np.r_[
+            plan.column_nodes[under.columns],
+            plan.beams.nodes[under.beams].ravel(),
+            plan.panels.nodes[under.panels].ravel(),
+        ]
+        for under in under_slabs
     ]
     links = [np.c_[np.arange(count), plan.body], plan.beams.nodes, plan.panels.nodes]
     if plate:
@@ -131,7 +116,7 @@ def _adjoining(polygons: list[Floats]) -> Ints:
         return np.zeros((0, 2), dtype=np.intp)
     slab = np.repeat(np.arange(len(polygons)), [len(polygon) for polygon in polygons])
     sides = Lines.joined([Lines.around(polygon) for polygon in polygons])
-    return slab[np.argwhere(sides.distances(sides.start) <= TOLERANCE)]
+    return slab[np.argwhere(sides.distances(sides.start) <= ROUNDING)]
 
 
 def _lines_without(pieces: Pieces, supported: Bools) -> Ints:
@@ -189,14 +174,14 @@ def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Pro
     return errors, warnings
 
 
-def lone_columns(plan: Plan, floor: str) -> Iterator[Problem]:
+def lone_columns(parts: FloorParts) -> Iterator[Problem]:
     """Columns that only the rigid floor holds, on a floor that has beams or slabs elsewhere."""
-    contents = plan.contents
+    plan, contents, floor = parts.plan, parts.plan.contents, parts.name
     if not (contents.beams or contents.slabs):
         return
     met = plan.bodies_with(plan.beams.nodes, plan.panels.nodes)[plan.column_nodes]
-    for polygon in contents.polygons(contents.slabs) if not met.all() else []:
-        met |= under(plan, polygon)[0]
+    for under in parts.slab_supports:
+        met |= under.columns
     for column, is_met in zip(contents.columns_below, met, strict=False):
         if not is_met:
             cause = Message(
@@ -206,3 +191,15 @@ def lone_columns(plan: Plan, floor: str) -> Iterator[Problem]:
                 floor=floor,
             )
             yield column.source.problem(cause)
+
+
+def stray_openings(parts: FloorParts) -> Iterator[Problem]:
+    contents = parts.plan.contents
+    slabs = contents.polygons(contents.slabs)
+    for opening, polygon in zip(contents.openings, contents.polygons(contents.openings), strict=True):
+        whole, cut = (SlabRegions.of(slabs, holes).areas.sum() for holes in ([], [polygon]))
+        if slabs and whole - cut < TOLERANCE**2:
+            cause = Message(
+                "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=parts.name
+            )
+            yield opening.source.problem(cause, "outline")

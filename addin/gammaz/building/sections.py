@@ -9,6 +9,7 @@ import numpy as np
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import Beam, Column, Concrete, Member, Properties, Settings, Slab, Wall
 from gammaz.codes import concrete
+from gammaz.errors import Message, Problem
 from gammaz.frame.model import Bars
 
 BarEntry: TypeAlias = Member | Column | Beam | Wall
@@ -45,6 +46,10 @@ def unit_constants(entry: BarEntry) -> tuple[float, float, float, float]:
     """EA, GJ and EI in planes 0 and 1, of the gross section with E = 1."""
     section = properties(entry)
     return section.area, SHEAR_MODULUS * section.j, section.iz, section.iy
+
+
+def zero_length(entry: BarEntry) -> Problem:
+    return entry.source.problem(Message("member {name} has zero length", name=entry.name), "end")
 
 
 def slab_thicknesses(slab: Slab) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from gammaz.arrays import Floats, Ints, floats
-from gammaz.building.geometry import TOLERANCE, Lines
+from gammaz.building.geometry import ROUNDING, Lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +20,14 @@ class Trapezoids:
     @property
     def areas(self) -> Floats:
         return floats(np.diff(self.x)[:, 0] * (self.high - self.low).mean(axis=1))
+
+    def mean_x(self, slab: int) -> float:
+        own = self.slab == slab
+        heights = (self.high - self.low)[own]
+        weights = heights + heights.sum(axis=1, keepdims=True)
+        return float(
+            np.average((self.x[own] * weights).sum(axis=1) / weights.sum(axis=1), weights=self.areas[own])
+        )
 
     def samples(self, slab: int, step: float) -> Floats:
         """Rows of x, y and the area that each point stands for."""
@@ -54,6 +62,9 @@ class SlabRegions:
         along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs))
         return cls(floats(np.bincount(along_x.slab, along_x.areas, len(slabs))), overlaps, along_x, along_y)
 
+    def centroid(self, slab: int) -> Floats:
+        return np.array([self._along_x.mean_x(slab), self._along_y.mean_x(slab)])
+
     def samples(self, slab: int, step: float) -> tuple[Floats, Floats]:
         """Points and their areas. Cutting both ways keeps them the same for a plan turned a quarter turn."""
         rows = np.r_[self._along_x.samples(slab, step), self._along_y.samples(slab, step)[:, [1, 0, 2]]]
@@ -79,8 +90,10 @@ def _strips(polygons: list[Floats], slab_count: int) -> tuple[Trapezoids, set[tu
             inside = np.cumsum(owner[cut][order, None] == np.arange(len(polygons)), axis=0)[:-1] % 2 == 1
             in_slab = inside[:, :slab_count] & ~inside[:, slab_count:].any(axis=1, keepdims=True)
             height = np.diff(y.mean(axis=1))
-            if right - left > TOLERANCE:
-                shared = in_slab[(in_slab.sum(axis=1) > 1) & (height > TOLERANCE)]
+            # Across the sliver, not along y: a steep one is tall however thin it is.
+            thickness = height / np.hypot(1, np.abs(np.diff(y)[1:, 0]) / (right - left))
+            if right - left > ROUNDING:
+                shared = in_slab[(in_slab.sum(axis=1) > 1) & (thickness > ROUNDING)]
                 overlaps |= {(int(np.flatnonzero(row)[0]), int(np.flatnonzero(row)[1])) for row in shared}
             kept = np.flatnonzero(in_slab.any(axis=1) & (height > 1e-9))
             x = np.tile([left, right], (len(kept), 1))

@@ -7,8 +7,8 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.geometry import Lines
 from gammaz.building.plan import Plan
-from gammaz.building.plan_checks import under
 from gammaz.building.slab_regions import SlabRegions
+from gammaz.building.slab_supports import SlabSupports
 
 _MOST_SAMPLES = 20_000
 _AT_ONCE = 2_000_000  # distances
@@ -16,39 +16,44 @@ _AT_ONCE = 2_000_000  # distances
 
 @dataclass(frozen=True, eq=False)
 class Tributary:
-    """The area of each slab that each support carries."""
+    """The loads on the supports from a unit upward pressure on each slab."""
 
-    nodes: Floats  # (slab, point)
-    beams: Floats  # (slab, piece of beam)
+    nodes: Floats  # (slab, point, 3): Fz, Mx and My
+    beams: Floats  # (slab, piece of beam): the whole force on it
 
 
-def tributary_areas(plan: Plan, polygons: list[Floats], regions: SlabRegions) -> Tributary:
-    below = len(plan.contents.columns_below)
+def tributary_areas(plan: Plan, supports: list[SlabSupports], regions: SlabRegions) -> Tributary:
     result = Tributary(
-        np.zeros((len(polygons), len(plan.points))), np.zeros((len(polygons), len(plan.beams.line)))
+        np.zeros((len(supports), len(plan.points), 3)), np.zeros((len(supports), len(plan.beams.line)))
     )
-    for slab, polygon in enumerate(polygons):
-        if not regions.areas[slab]:
-            continue
-        columns, beams, panels = under(plan, polygon)
-        panels &= plan.panels.line < len(plan.contents.walls_below)
-        if not (beams.any() or panels.any() or columns[:below].any()):
-            panels = under(plan, polygon)[2]  # it hangs from a wall above
-        spans = np.r_[plan.beams.nodes[beams], plan.panels.nodes[panels]]
-        posts = (
-            plan.column_nodes[:below][columns[:below]]
-            if len(spans) or columns[:below].any()
-            else plan.column_nodes[columns]
-        )
-        posts = posts[~plan.bodies_with(spans)[posts]]
+    for slab in np.flatnonzero(regions.areas).tolist():
+        under = supports[slab]
+        spans, posts = _bearing(plan, under)
         key = slab, plan.points.tobytes(), spans.tobytes(), posts.tobytes()
         if key not in regions.shed:
             step = np.sqrt(regions.areas[slab] / np.clip(25 * (len(spans) + len(posts)), 400, _MOST_SAMPLES))
             regions.shed[key] = _nearest(plan.points, spans, posts, *regions.samples(slab, step), step)
-        on_spans, result.nodes[slab] = regions.shed[key]
-        result.beams[slab, beams] = on_spans[: beams.sum()]
-        np.add.at(result.nodes[slab], plan.panels.nodes[panels], on_spans[beams.sum() :, None] / 2)
+        on_spans, on_points = regions.shed[key]
+        count, beams = len(plan.points), under.beams.sum()
+        result.beams[slab, under.beams] = on_spans[:beams]
+        halves = np.repeat(on_spans / 2, 2)
+        result.nodes[slab, :, 0] = on_points + np.bincount(spans[beams:].ravel(), halves[2 * beams :], count)
+        # A slab that overhangs its supports also tries to turn them.
+        carried = on_points + np.bincount(spans.ravel(), halves, count)
+        x, y = (carried @ (regions.centroid(slab) - plan.points) / carried.sum()).round(9) * carried.sum()
+        resisting = carried * plan.held_up if carried[plan.held_up].any() else carried
+        result.nodes[slab, :, 1:] = np.outer(resisting / resisting.sum(), [y, -x])
     return result
+
+
+def _bearing(plan: Plan, under: SlabSupports) -> tuple[Ints, Ints]:
+    """The two points of each beam and then each wall that carries a slab, and the columns with neither."""
+    columns = under.columns & (np.arange(len(under.columns)) < len(plan.contents.columns_below))
+    panels = under.panels & (plan.panels.line < len(plan.contents.walls_below))
+    if not (columns.any() or panels.any() or under.beams.any()):  # it hangs from what stands on it
+        columns, panels = under.columns, under.panels
+    spans, posts = np.r_[plan.beams.nodes[under.beams], plan.panels.nodes[panels]], plan.column_nodes[columns]
+    return spans, posts[~plan.bodies_with(spans)[posts]]
 
 
 def _nearest(

@@ -11,7 +11,7 @@ formulation.
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 
 # At full weight a flat slab meshed at a sixth of its span sways 1 to 2% less than its converged
 # self, which is the unsafe side. This weight leaves about 0.5%, of either sign.
@@ -36,7 +36,7 @@ def _shape_derivatives() -> Floats:
     side = 4 * (unit * points[:, None, _NEXT] + unit[:, _NEXT] * points[:, None, :])
     derivatives = np.concatenate([corner, side], axis=2)
     mean: Floats = derivatives.mean(axis=0)
-    return mean + _VARIATION_WEIGHT**0.5 * (derivatives - mean)
+    return floats(mean + _VARIATION_WEIGHT**0.5 * (derivatives - mean))
 
 
 _SHAPE_DERIVATIVES = _shape_derivatives()
@@ -50,14 +50,12 @@ def plate_stiffness(corners: Floats, rigidity: Floats, poisson: float) -> Floats
     area = signed_areas(corners)
     elasticity = np.array([[1, poisson, 0], [poisson, 1, 0], [0, 0, (1 - poisson) / 2]])
     strain = (np.linalg.cholesky(elasticity).T @ _curvatures(corners, area)).reshape(-1, 9, 9)
-    stiffness: Floats = strain.transpose(0, 2, 1) @ strain * (rigidity * np.abs(area) / 3)[:, None, None]
-    return stiffness
+    return floats(strain.transpose(0, 2, 1) @ strain * (rigidity * np.abs(area) / 3)[:, None, None])
 
 
 def plate_load(corners: Floats) -> Floats:
     """The (n, 9) corner loads of a unit upward pressure: a third of its resultant on each corner."""
-    load: Floats = np.outer(np.abs(signed_areas(corners)) / 3, _DEFLECTION.sum(axis=0))
-    return load
+    return floats(np.outer(np.abs(signed_areas(corners)) / 3, _DEFLECTION.sum(axis=0)))
 
 
 def signed_areas(corners: Floats) -> Floats:

@@ -37,21 +37,28 @@ def bracing(analysis: Analysis) -> code.Bracing:
     layout = analysis.description.layout
     if analysis.settings.bracing:
         return analysis.settings.bracing
-    if isinstance(layout, BuildingLayout) and layout.walls:
-        return "mixed" if layout.columns else "walls"
-    return "frames"
+    if not isinstance(layout, BuildingLayout):
+        return "frames"
+    # Basement walls do not brace the storeys over them.
+    if 2 * len({storey for wall in layout.walls for storey in wall.storeys}) <= len(layout.storeys):
+        return "frames"
+    return "mixed" if layout.columns else "walls"
 
 
 @remembered
 def alphas(analysis: Analysis) -> tuple[Alpha, ...]:
     actions, levels = analysis.service.actions, analysis.structure.floors.levels
-    weight = float((actions.factors(characteristic(analysis.description)) @ actions.floor_weights).sum())
+    weight = actions.weight(characteristic(analysis.description))
     if not len(levels) or weight <= 0:
         raise InputError(Message("alpha needs floors above the base that carry permanent or live load"))
-    return tuple(_alpha(analysis, axis, weight) for axis in axes_of(analysis.description))
+    found = tuple(filter(None, (_alpha(analysis, axis, weight) for axis in axes_of(analysis.description))))
+    if not found:
+        raise InputError(Message("the top does not sway, so there is no equivalent column"))
+    return found
 
 
-def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha:
+def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
+    """None along an axis in which the top is held."""
     service, levels = analysis.service, analysis.structure.floors.levels
     height = float(levels[-1])
     loads, note = _lateral_loads(service.actions, axis)
@@ -65,9 +72,7 @@ def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha:
         gross_top * cracked_top <= 0
         or (stiffness := code.stiffness_under_forces(height, gross_top, forces, heights)) <= 0
     ):
-        raise InputError(
-            Message("the top does not sway along {axis}, so there is no equivalent column", axis=axis)
-        )
+        return None
     alpha, f_req = code.alpha(height, weight, stiffness), code.f_req(gross_top, cracked_top * modulus_ratio)
     correlated, notes = _correlated(analysis, alpha, f_req)
     return Alpha(

@@ -80,9 +80,7 @@ def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summa
         leans=actions.leans,
         combinations=len(analysis.combinations),
         generated=not analysis.description.combinations,
-        vertical_load=float(
-            (actions.factors(characteristic(analysis.description)) @ actions.floor_weights).sum()
-        ),
+        vertical_load=actions.weight(characteristic(analysis.description)),
         concrete_volume=inventory.concrete_volume(analysis),
     )
 

@@ -89,7 +89,7 @@ def _buckling(analysis: Analysis) -> Check:
     actions = analysis.ultimate.actions
     heaviest = max(
         analysis.combinations,
-        key=lambda c: round(float((actions.factors(c) @ actions.floor_weights).sum()), 6),
+        key=lambda c: round(actions.weight(c), 6),
     )
     factor, design = first_mode(analysis).factor, buckling.design_factor(analysis, heaviest)
     value, limit = factor, code.LAMBDA_CHARACTERISTIC_LIMIT

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from gammaz.errors import InputError
+from gammaz.errors import InputError, UnstableError
 from gammaz.sheet.cells import Cell, Cells, Rows
 from gammaz.sheet.grid import read_grid
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
@@ -66,9 +66,16 @@ def gz_frame_summary(model: Cells) -> Rows:
 def gz_frame_check(model: Cells) -> Rows:
     try:
         opened = api.Model(model)
-        return frame_summary.check_rows((), opened.warnings(), opened.inventory(), opened.language)
+        warnings, found = opened.warnings(), opened.inventory()
     except InputError as error:
         return frame_summary.check_rows(error.problems, (), None, model_sheet.sheet_language(model))
+    try:
+        opened.gamma_z()
+    except UnstableError as error:
+        return frame_summary.check_rows(error.problems, warnings, found, opened.language)
+    except InputError as error:  # it has no γz, but may be meant for buckling or forces
+        warnings += error.problems
+    return frame_summary.check_rows((), warnings, found, opened.language)
 
 
 @worksheet_function(
