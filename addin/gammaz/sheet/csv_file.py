@@ -37,6 +37,9 @@ def read_csv(file: BinaryIO) -> Grid:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
+    if '"' not in text:  # then each line is a row, and the first ones show how wide the rest is at least
+        head = grid_of(islice(_rows(text[:_SAMPLE], separator), 200))
+        check_size(len(head[0] if head else ()) * text.rstrip(f"{separator} \t\r\n").count("\n"))
     rows = _rows(text, separator)
     may_split_numbers = separator == "," and not _WHOLE_DECIMAL.search(text[:_SAMPLE])
     return grid_of(_refusing_split_numbers(rows) if may_split_numbers else rows)
