@@ -108,7 +108,10 @@ NOTED = [
     (with_cell(CLEAN, 0, 7, "dsplcmnt Y- (cm)"), "'dsplcmnt Y- (cm)' was not used"),
     (with_cell(CLEAN, 0, 2, "vertical load on P5"), "'vertical load on P5' was used"),
     ([HEAD, *([*row[:3], 100 * n, *row[4:]] for n, row in enumerate(BODY[:-1], 1))], "looks cumulative"),
-    ([[*HEAD, "live load (kN)"], *([*row, 900] for row in BODY)], "'live load (kN)' was not used"),
+    (
+        [[*HEAD[:2], "weight", *HEAD[3:], "live load (kN)"], *([*row, 900] for row in BODY)],
+        "'live load (kN)' was not used",
+    ),
     (with_cell(CLEAN, 0, 6, None), "'Y-' was found, but not the opposite sense"),
     (changed(CLEAN, 2, lambda p: p / 1000), "very small load"),
     (with_cell(CLEAN, 4, 2, 11.465), "check its unit and separators"),

@@ -235,7 +235,9 @@ def _could_matter(table: Table, column: Column) -> bool:
     if all(map(_is_zero, column.cells)) or "cumulative" in label.meanings:
         return False
     if "part" in label.meanings:  # beside a lone live load, the weight may be only the other part
-        return sum("part" in other.label.meanings for other in table.columns) == 1
+        loads = [other.label for other in table.of("vertical")]
+        has_whole = any({"vertical", "total"}.intersection(load.words) for load in loads if load != label)
+        return sum("part" in load.meanings for load in loads) == 1 and not has_whole
     if column.quantity is None:
         return bool(label.axis) and (label.unit is None or label.measures("m") or label.measures("kN"))
     return column.quantity in ("vertical", "horizontal", "displacement")
