@@ -8,9 +8,6 @@ from gammaz.arrays import Floats
 
 SizeClass: TypeAlias = Literal["A", "B", "C"]
 
-ECCENTRICITY = 0.075  # of the width
-ECCENTRICITY_WITH_NEIGHBOURS = 0.15
-
 _GUST_FACTORS = {"A": 1.00, "B": 0.98, "C": 0.95}  # Fr
 _GRADIENT_HEIGHTS = {1: 250.0, 2: 300.0, 3: 350.0, 4: 420.0, 5: 500.0}  # zg
 _PROFILES = {  # (b, p)

@@ -3,11 +3,10 @@
 from typing import TypeVar
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet import units
 from gammaz.sheet.cells import Cell
 from gammaz.sheet.language import Language
 from gammaz.sheet.numbers import is_blank, located, number
-from gammaz.sheet.words import YES_NO, Keywords, name_of
+from gammaz.sheet.words import YES_NO, Keywords
 
 T = TypeVar("T")
 
@@ -43,12 +42,6 @@ def keyword_argument(cell: Cell, name: str, keywords: Keywords[T]) -> T:
 
 def flag_argument(cell: Cell, name: str) -> bool:
     return keyword_argument(cell, name, YES_NO)
-
-
-def unit_argument(cell: Cell, name: str, into: str) -> float:
-    """The factor that turns values in the unit named by `cell` into the unit `into`."""
-    with located(name):
-        return units.factor(name_of(cell), into)
 
 
 def language_argument(cell: Cell, default: Language = "en") -> Language:
