@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from gammaz import InputError, UnstableError, limits
+from gammaz import InputError, UnstableError, limits, udfs
 from gammaz.sheet.cells import CellError
 from gammaz.udfs import gz_floor_check, gz_floor_steps
 from tests.floors.samples import cells, changed, gammas, notes, with_cell
@@ -145,3 +145,9 @@ def test_one_spoilt_cell_never_gives_another_number_in_silence(table):
             continue
         same = all(gamma in [pytest.approx(g) for g in clean.values()] for gamma in found.values())
         assert same or notes(spoilt) != clean_notes, (row, column)
+
+
+def test_a_bare_t_after_a_load_is_tonnes():
+    rest = ["F (kN)", 10, 10, 10, 10], [0.001, 0.002, 0.003, 0.004]
+    found = udfs.gz_gamma_z([3, 6, 9, 12], ["Peso t", 100, 100, 100, 100], *rest)
+    assert found == pytest.approx(1 / (1 - 9.80665 / 300))

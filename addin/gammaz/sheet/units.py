@@ -40,6 +40,7 @@ _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _AXIS = re.compile(r"[+-]?[xyz][+-]?")
 # Outside brackets these are more often a symbol or a word than a unit.
 _NOT_BARE = {"n", "t", "s", "h", "in", "pa", "psi", "dan", "mn", "lb", "ft", "m2", "m3", "m4"}
+_OF_FORCE = re.compile(r"\b(peso|carga|forca|weight|load|force)s?\b")  # after these, t is a tonne
 
 
 class _Unit(NamedTuple):
@@ -86,7 +87,8 @@ def split_header(text: str) -> Header:
         name = " ".join(f"{text[: found.start()]} {text[found.end() :]}".split())
         return Header(name, found[1].strip() or None)
     name, _, last = text.replace("_", " ").rpartition(" ")
-    if name and last not in ("M", "-") and fold(last) not in _NOT_BARE and is_unit(last):
+    is_tonnes = last == "t" and _OF_FORCE.search(fold(name))
+    if is_tonnes or (name and last not in ("M", "-") and fold(last) not in _NOT_BARE and is_unit(last)):
         return Header(re.sub(r"[ ,/-]+(em|in)?$", "", name), last)
     return Header(text)
 
