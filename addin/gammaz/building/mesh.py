@@ -70,7 +70,7 @@ def mesh_floor(
     points: Floats,
     size: float,
 ) -> Mesh:
-    """Mesh simple polygons, less their `openings`, with elements of about `size`. Later outlines cover earlier.
+    """Mesh simple polygons, less `openings`, in elements of about `size`. Later outlines cover earlier.
 
     `lines` (m, 2, 2) and the sides of `patches` become sides of triangles wherever they lie in a slab.
     `points` and the ends of `lines` become nodes, in a slab or not. Points within a millimetre are one.

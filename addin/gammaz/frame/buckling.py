@@ -12,7 +12,7 @@ from gammaz.frame.geometric import Geometric, Thrust
 
 _RESIDUAL = 1e-4  # a factor's error goes with the square of this
 _STEPS = 400
-_LARGEST_FACTOR = 1e9  # beyond it, the compression is rounding error
+_LARGEST_FACTOR = 1e14  # beyond it, the compression is rounding error
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class Modes:
 
 def buckling_modes(geometric: Geometric, thrust: Thrust, count: int) -> Modes:
     inverse, states = _largest_eigenpairs(geometric, thrust, count)
-    real = inverse > 1 / _LARGEST_FACTOR
+    real = inverse > max(1 / _LARGEST_FACTOR, 1e-9 * inverse.max(initial=0))
     if not real.any():
         return Modes(np.zeros(0), np.zeros((0, len(geometric.system.frame.points), 6)), np.zeros(0))
     states = states[real]
