@@ -72,6 +72,9 @@ class Remote:
                 else:
                     cell.setValue(value)
 
+    def paste(self, book, where, rows):
+        self.cells(book, where).setDataArray(tuple(map(tuple, rows)))
+
     def enter(self, book, where, formula):
         cells = self.cells(book, where)
         if ":" in where:

@@ -144,6 +144,10 @@ class Book:
         """Write a value, a column or rows from `place` on. Text stays text, and None empties a cell."""
         self._ask("write", place, as_rows(values))
 
+    def paste(self, place, rows):
+        """Fill a whole range in one step, with "" for an empty cell."""
+        self._ask("paste", place, rows)
+
     def enter(self, place, formula):
         """Type a formula, with `;` between arguments. Over a range it is an array formula."""
         self._ask("enter", place, formula)

@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import xlsxwriter
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.worksheet import Worksheet
 
 from gammaz.books.formulas import evaluate
 from gammaz.errors import Message
@@ -27,7 +28,7 @@ class Formula:
     """Without its `=`. Nothing else is ever written as a formula, so text stays text."""
 
     text: str
-    stored: str | None = None  # kept in the file in place of its result
+    stored: str | None = None  # of one array cell: kept in place of its result, and marked as out of date
 
     def __str__(self) -> str:
         return self.text
@@ -74,6 +75,18 @@ class _EmptyText(str):
         return self is other
 
     __hash__ = str.__hash__
+
+
+class _Worksheet(Worksheet):  # type: ignore[misc]
+    """XlsxWriter has no way to mark one formula as needing calculation, only the whole file."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.to_calculate: set[str] = set()
+
+    def _write_cell_array_formula(self, formula: str, cells: str) -> None:
+        marks = [("aca", 1), ("ca", 1)] if cells in self.to_calculate else []
+        self._xml_data_element("f", formula, [("t", "array"), ("ref", cells), *marks])
 
 
 class Book:
@@ -148,9 +161,10 @@ class Sheet:
     def __init__(self, book: Book, name: str) -> None:
         self.book = book
         self.name = name
-        self.xlsx: Any = book.xlsx.add_worksheet(name)
+        self.xlsx: Any = book.xlsx.add_worksheet(name, _Worksheet)
         self._cells: dict[tuple[int, int], tuple[float | str | Formula | None, Look | None]] = {}
         self._arrays: dict[Ref, Formula] = {}
+        self._array_looks: dict[Ref, Look] = {}
         self._array_at: dict[tuple[int, int], Ref] = {}
         self._results: dict[Ref | tuple[int, int], Any] = {}
 
@@ -166,8 +180,9 @@ class Sheet:
         self._cells[ref.row, ref.column] = (float(content) if isinstance(content, int) else content, look)
         return ref.at(0)
 
-    def put_array(self, ref: Ref, formula: Formula) -> None:
+    def put_array(self, ref: Ref, formula: Formula, look: Look | None = None) -> None:
         """An array formula of fixed size, which every Excel and Calc treat alike."""
+        self._array_looks[ref] = look or {}
         self._arrays[ref] = formula
         self._array_at |= dict.fromkeys(ref.places(), ref)
 
@@ -194,10 +209,12 @@ class Sheet:
             else:
                 self._write_value(row, column, content, style)
         for ref, formula in self._arrays.items():
-            stored = self._stored(ref.row, ref.column)
-            self.xlsx.write_array_formula(*ref.corners, self._spelled(formula), None, stored)
+            style, stored = self.book.format(self._array_looks[ref]), self._stored(ref.row, ref.column)
+            if formula.stored is not None:
+                self.xlsx.to_calculate.add(xl_rowcol_to_cell(ref.row, ref.column))
+            self.xlsx.write_array_formula(*ref.corners, self._spelled(formula), style, stored)
             for row, column in list(ref.places())[1:]:
-                self._write_value(row, column, self.value(row, column), self.book.format({}))
+                self._write_value(row, column, self.value(row, column), style)
 
     def _spelled(self, formula: Formula) -> str:
         return "=" + formula.text.replace(f"'{self.name}'!", "")

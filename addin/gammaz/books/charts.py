@@ -17,8 +17,9 @@ METHODS = {
     Message("amplified"): {"color": looks.AMBER, "width": 2.0},
     Message("second order"): {"color": looks.NAVY, "width": 1.5},
 }
-PENS = {  # from the back to the front
-    Layer.SLAB: {"color": "#D6E4F5", "width": 6.0},
+# Excel and Calc stack series in opposite orders, so the broad lines are transparent.
+PENS = {
+    Layer.SLAB: {"color": looks.BLUE, "width": 6.0, "transparency": 82},
     Layer.OPENING: {"color": looks.RED, "width": 0.75},
     Layer.BAR: {"color": looks.BLUE, "width": 1.0},
     Layer.WALL: {"color": looks.NAVY, "width": 3.5},
@@ -26,6 +27,7 @@ PENS = {  # from the back to the front
     Layer.SUPPORT: {"color": looks.NAVY, "width": 1.25},
     Layer.DISPLACED: {"color": looks.RED, "width": 1.5},
 }
+_UNDISPLACED = {"color": looks.GREY, "width": 1.0, "transparency": 60}
 _FONT = {"size": 9, "color": looks.GREY, "bold": False}
 _MARGIN = 1.16  # leaves room for the names at a drawing's edges
 ASPECT = CHART_PIXELS[0] / CHART_PIXELS[1]
@@ -124,7 +126,7 @@ def drawing_chart(
     chart.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
     for layer, points in layers.items():
         faded = layer is Layer.BAR and Layer.DISPLACED in layers
-        add_series(book, chart, points, line={"color": looks.RULE, "width": 1.0} if faded else PENS[layer])
+        add_series(book, chart, points, line=_UNDISPLACED if faded else PENS[layer])
     if names:
         for row in range(names.height):
             add_name(book, chart, names.at(row))

@@ -1,33 +1,41 @@
 """How each result table is laid out on a page."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Literal, NamedTuple
+
+# Words and notes wrap, for rows of several lines; text and remarks shrink to fit one. Shaded has no rules.
+Kind = Literal["number", "figure", "shaded", "text", "words", "remark", "note", "verdict"]
 
 
 class Column(NamedTuple):
     span: int = 1  # of the page's twelve columns; 0 leaves it out
-    kind: Literal["number", "shaded", "figure", "text", "remark", "note", "verdict"] = "number"
+    kind: Kind = "number"
     digits: str = "General"
+    header_lines: int = 1
 
 
 Columns = Sequence[Column]
 
 
+def starts(columns: Columns) -> list[int]:
+    return [0, *accumulate(column.span for column in columns[:-1])]
+
+
 def numbers(decimals: int, count: int = 1, span: int = 1) -> list[Column]:
-    return [Column(span, "number", f"0.{'0' * decimals}".rstrip("."))] * count
+    return [Column(span, "number", f"0.{'0' * decimals}".rstrip(".") + "_)")] * count
 
 
-def text(span: int = 1) -> Column:
-    return Column(span, "text")
+def text(span: int = 1, header_lines: int = 1) -> Column:
+    return Column(span, "text", header_lines=header_lines)
+
+
+def remark(span: int) -> Column:
+    return Column(span, "remark")
 
 
 def note(span: int) -> Column:
     return Column(span, "note")
-
-
-def remark(span: int) -> Column:
-    """A note on one line, which shrinks to fit."""
-    return Column(span, "remark")
 
 
 def verdict(span: int) -> Column:
@@ -35,29 +43,46 @@ def verdict(span: int) -> Column:
 
 
 def figure(span: int = 1) -> Column:
-    """For values of any size and kind, one under another."""
-    return Column(span, "figure", "[>=100]0.0;[<=-100]-0.0;0.000")
+    """For values of any size, one under another."""
+    return Column(span, "figure", "[>=100]0.0_);[<=-100]-0.0_);0.000_)")
 
 
 LEFT_OUT = Column(0)
 
-FLOOR_CHECK = (text(), *numbers(1, 2), *numbers(3), verdict(3), *numbers(3), *numbers(2), LEFT_OUT)
+_MOMENTS = (text(), *numbers(1, 2, span=2), *numbers(3))
+FLOOR_CHECK = (*_MOMENTS, verdict(4), *numbers(3), *numbers(2), LEFT_OUT)
+PLAIN_FORMULAS = (*_MOMENTS, *numbers(3, span=3), verdict(3))
 FLOOR_STEPS = (
-    *(text(), *numbers(2), *numbers(1, 2), *numbers(3), *numbers(1, 3)),
-    *(*numbers(3, 3), *numbers(1)),
+    *(text(1, header_lines=3), *numbers(2), *numbers(1, 2), *numbers(3)),
+    *(*numbers(1, 3), *numbers(3, 3), *numbers(1)),
 )
-PLAIN_FORMULAS = (text(), *numbers(1, 2), *numbers(3), *numbers(3, span=3), verdict(5))
-SUMMARY = (text(3), figure(), figure(), verdict(2), note(5))
+PRE_DESIGN = (text(3), figure(2), verdict(2), remark(5))
+CORRELATION = (Column(1, "shaded", "0.00"), *[Column(1, "shaded", "0.000")] * 7)
+
+SUMMARY = (Column(2, "words"), figure(), figure(), verdict(1), note(7))
 ASSUMPTIONS = (text(3), figure(), LEFT_OUT, LEFT_OUT, remark(8))
 INPUT_CHECK = (text(3), figure(), verdict(1), remark(7))
 GAMMA_Z = (text(3), *numbers(1, 2), *numbers(3, 2), verdict(4), *numbers(3))
-ALPHA = (text(), *numbers(0, span=2), *numbers(3), *numbers(2), *numbers(3, 2), verdict(1), note(4))
+ALPHA = (text(), *numbers(0, span=2), *numbers(3, 3), *numbers(3, span=2), verdict(1), note(3))
 BUCKLING = (*numbers(0), *numbers(2, span=2), text(3), text(6))
-FLOORS = (text(2), *numbers(2), *numbers(1, 2), *numbers(3, 3), *numbers(6, span=2), *numbers(3, 2))
-SWAY = (text(2), *numbers(2, 4))
-DRIFT = (text(), text(2), *numbers(2), *numbers(3, 4), verdict(2), *numbers(3, span=2))
+FLOORS = (
+    *(text(2, header_lines=3), *numbers(2), *numbers(1, 2)),
+    *(*numbers(3, 3), *numbers(6, span=2), *numbers(3, 2)),
+)
+SWAY = (text(2, header_lines=3), *numbers(2, 4))
+DRIFT = (
+    *(text(1, header_lines=3), text(2), *numbers(2), *numbers(3)),
+    *(*numbers(3, 2), *numbers(3, span=2), verdict(2), *numbers(3)),
+)
 REACTIONS = (text(3), *numbers(1, 3), *numbers(1, 3, span=2))
-SWEEP = (Column(2), *numbers(3, span=2), *numbers(2, span=2), *numbers(3, 2, 2), *numbers(1, span=2))
-ADVICE = (text(4), text(), *numbers(0, 2), text(), Column(), Column(), *numbers(2), *numbers(3))
-PRE_DESIGN = (text(4), figure(2), verdict(1), remark(5))
-CORRELATION = (Column(1, "shaded", "0.00"), *[Column(1, "shaded", "0.000")] * 7)
+SWEEP = (figure(2), *numbers(3, span=2), *numbers(2, span=2), *numbers(3, 2, 2), *numbers(1, span=2))
+ADVICE = (
+    text(4, header_lines=3),
+    text(),
+    *numbers(0, 2),
+    text(),
+    *numbers(1),
+    *numbers(1),
+    *numbers(2),
+    *numbers(3),
+)

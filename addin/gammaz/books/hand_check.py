@@ -47,9 +47,9 @@ class _Template:
         doubt = first_of(self.steps.cause, f'IF({checks.answered},{self._of_worst(7)}&"","")', *notes)
         self.status = Status(workspace, fault, doubt)
 
-    def _steps(self, direction: object) -> Area:
+    def _steps(self, direction: object, wanted: str = "TRUE") -> Area:
         call = f"GZ_FLOOR_STEPS(floor_table,{direction},{_BOTH})"
-        return self.workspace.area("steps", call, _FLOORS, 12, self.outside)
+        return self.workspace.area("steps", f'IF({wanted},{call},"")', _FLOORS, 12, self.outside)
 
     def _of_worst(self, column: int) -> str:
         return f"INDEX({self.checks.column(column)},{self.worst})"
@@ -100,13 +100,14 @@ class _Template:
 
     def _plain_formulas(self, page: Page) -> None:
         page.heading(Message("The same in plain formulas, without the add-in"))
-        page.say(wording.FORMULA)
+        page.say(self._formula())
         plain = PlainGammaZ(self.workspace, self.table.body, *_FACTORS)
         agree, differ, unknown = map(self.book.quote, (looks.AGREE, looks.DIFFER, looks.NOT_COMPARED))
         header: list[Content] = [Message("direction"), Message("M1 (kN.m)"), Message("dM (kN.m)")]
         rows = [[*header, Message("gamma_z"), Message("the add-in's gamma_z"), Message("status")]]
+        starts = columns.starts(columns.PLAIN_FORMULAS)[:5]
         for number in range(1, _DIRECTIONS + 1):
-            name, m1, delta_m, own, theirs = (page.sheet.at(page.row + number, c) for c in range(5))
+            name, m1, delta_m, own, theirs = (page.sheet.at(page.row + number, start) for start in starts)
             found = f'IFERROR(INDEX({self.gammas},MATCH({name},{self.names},0)),"")'
             same = f"IF(ABS({own}-{theirs})<={_AGREEMENT:f},{agree},{differ})"
             compared = (found, f"IF(COUNT({own},{theirs})<2,{unknown},{same})")
@@ -117,12 +118,17 @@ class _Template:
         every = f"IF(COUNTIF({outcomes},{differ})>0,{differ},{every})"
         self.book.define("agreement_of_all", self.workspace.value("agreement", every))
 
+    def _formula(self) -> Formula:
+        """With the factors in force, which are typed on another sheet."""
+        factors = (f'"  {self.book.say(label)} = "&{first_of(name, 1)}' for name, label in _FACTORS.items())
+        listed = '&";"&'.join(factors)
+        return Formula(f'IFERROR({self.book.quote(wording.FORMULA)}&{listed},"")')
+
     def _sway_chart(self) -> Any:
         chart = charts.sway_chart(self.book)
         for row, colour in zip(range(1, _DIRECTIONS + 1), charts.PALETTE, strict=False):
-            # A direction that the table lacks is refused, and so not drawn.
-            name = self.workspace.value("direction", first_of(f'{self.checks.cell(row, 0)}&""', '"none"'))
-            points = curve(self.workspace, "sway", self._steps(name), 1, 4)
+            name = self.names.at(row - 1)
+            points = curve(self.workspace, "sway", self._steps(name, f"LEN({name})>0"), 1, 4)
             charts.add_series(self.book, chart, points, line={"color": colour, "width": 1.75})
             top = [Formula(str(points.at(points.height - 1, axis))) for axis in (0, 1)]
             charts.add_name(
@@ -144,23 +150,33 @@ class _Template:
     def _working(self, page: Page) -> None:
         book, steps = self.book, self.steps
         hint = Message("If blank, the one with the highest γz")
-        chosen = book.define(
-            "chosen_direction", page.ask(Message("Direction to show"), None, hint, choices(self.names))
-        )
+        chosen = page.ask("chosen_direction", Message("Direction to show"), None, hint, choices(self.names))
         shown = first_of(f'TRIM({chosen}&"")', f'IF({steps.answered},{self._of_worst(0)},"")')
         page.heading(Formula(f'{book.quote(wording.STEPS)}&" "&{shown}'))
-        factors = [f'"{book.say(label)} = "&{first_of(name, 1)}' for name, label in _FACTORS.items()]
-        page.say(Formula(f'IFERROR({book.quote(wording.FORMULA)}&"  "&{factors[0]}&";  "&{factors[1]},"")'))
+        page.say(self._formula())
         self.status.notice(page, steps, steps.room)
-        page.table(steps.rows(steps.room), columns.FLOOR_STEPS)
+        page.table(self._with_sums(steps.rows(steps.room)), columns.FLOOR_STEPS)
+
+    def _with_sums(self, rows: list[list[Content]]) -> list[list[Content]]:
+        """A row of sums follows the last floor, wherever that is."""
+        steps, summed = self.steps, (2, 3, 5, 6)
+        terms = self.workspace.block("terms", [[row[column] for column in summed] for row in rows[1:]])
+        sums = {column: f"SUM({terms.column_at(index)})" for index, column in enumerate(summed)}
+        rows.append([None] * len(rows[0]))
+        for count, row in enumerate(rows[2:], 1):
+            for column, total in {0: self.book.quote(Message("sum")), **sums}.items():
+                otherwise = row[column] or '""'
+                row[column] = Formula(f"IF({steps.count}={count},{total},{otherwise})")
+        return rows
 
 
 def _floor_table(book: Book) -> InputSheet:
-    table = InputSheet(book, Message("Floor table"), "floor_table", 6, (110, 92))
+    table = InputSheet(book, Message("Floor table"), "floor_table", 6, (100, 88))
     table.hint(
         1, Message("Type over the example, or clear it and paste your own, with its headers in row 7.")
     )
     table.hint(2, wording.SAME_CASE, str(looks.CAUTION["font_color"]))
+    table.hint(3, Message("Characteristic loads need their factor, which is typed at the top right."))
     header: list[Content] = [Message("floor"), Message("level (m)"), Message("design vertical load (kN)")]
     header += [Message("horizontal force {axis} (kN)", axis=axis) for axis in "XY"]
     header += [Message("displacement {axis} (cm)", axis=axis) for axis in "XY"]

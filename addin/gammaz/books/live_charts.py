@@ -12,11 +12,15 @@ from gammaz.sheet.drawing import Layer
 
 def curve(workspace: Workspace, label: str, area: Area, level: int, sway: object) -> Ref:
     """From the base to the top floor, which spare points repeat. `level` and `sway` give their columns."""
-    rows: list[list[Content]] = [[Formula(f"IF({area.answered},0,NA())")] * 2]
     body = area.cells.at(1, 0, area.room + 1, area.cells.width)
+    points = [("0", "0")]
     for row in range(1, area.room + 1):
-        place = f"MIN({row},{area.count})"
-        rows.append([Formula(f"IF({area.answered},INDEX({body},{place},{c}+1),NA())") for c in (sway, level)])
+        x, y = (f"INDEX({body},MIN({row},{area.count}),{column}+1)" for column in (sway, level))
+        points.append((x, y))
+    # A series with no x at all would be drawn at 1, 2, 3 and so on, and stretch the axis.
+    rows = [
+        [Formula(f"IF({area.answered},{x},0)"), Formula(f"IF({area.answered},{y},NA())")] for x, y in points
+    ]
     return workspace.block(label, rows)
 
 

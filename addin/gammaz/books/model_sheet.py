@@ -13,7 +13,7 @@ from gammaz.sheet.language import Language, Twins
 from gammaz.sheet.model.fields import Block, Field
 from gammaz.sheet.model.vocabulary import BLOCKS
 
-_ROWS_TO_A_PAGE = 86
+_ROWS_TO_A_PAGE = 80
 _SPARE_ROWS = 2  # after each block
 _MARKED_PROBLEMS = 20
 

@@ -1,6 +1,5 @@
 """The building and frame templates: a model sheet, and pages of its results."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +13,8 @@ from gammaz.books.wording import ASSUMPTION_ROWS
 from gammaz.books.workspace import Area, Workspace
 from gammaz.errors import Message
 from gammaz.sheet.drawing import Layer
+from gammaz.sheet.drift import drift_status
+from gammaz.sheet.frame_summary import OK, WARNING
 from gammaz.sheet.language import Language, Twins, say
 
 STOREYS = 60
@@ -90,7 +91,7 @@ class _Template:
         return self.workspace.area(label, call, room, width, self.outside)
 
     def _doubt(self) -> str:
-        warns = ",".join(looks.is_any(self.check.cell(1, 2), [Message("warning")]))
+        warns = ",".join(looks.is_any(self.check.cell(1, 2), [WARNING]))
         warning = f'IF(OR({warns}),{self.check.cell(1, 3)},"")'
         return first_of(self.drawing.area.cause, self.by_method[0].cause, warning)
 
@@ -105,38 +106,35 @@ class _Template:
     def _verdict(self) -> Formula:
         return self.status.answer(self.summary.cell(3, 1), NO_RESULT)
 
-    def _summary(self, page: Page) -> None:
-        book = self.book
-        self.status.show(page)
-        amplifier = self.summary.cell(4, 1)
+    def _cards(self, page: Page) -> None:
+        statuses = self.workspace.block("statuses", [[self.summary.cell(n + 1, 3)] for n in range(_FINDINGS)])
+        quote, answer = self.book.quote, self.status.answer
+
+        def any_is(status: Message, otherwise: str) -> Formula:
+            found = "+".join(f"SUMPRODUCT(--{test})" for test in looks.is_any(statuses, [status]))
+            return answer(f"IF({found}>0,{quote(status)},{otherwise})")
+
+        within = f"IF({self._drifts.answered},{quote(OK)},{quote(Message('not checked'))})"
+        amplifier = answer(first_of(self.summary.cell(4, 1), '"–"'))
         page.cards(
             Card("γz", self._gamma_z, 2, "0.000", name="gamma_z"),
             Card(Message("verdict"), self._verdict, 4, name="verdict"),
-            Card(
-                Message("amplifier"),
-                self.status.answer(first_of(amplifier, '"–"')),
-                2,
-                "0.000",
-                name="amplifier",
-            ),
-            Card(
-                Message("drift"),
-                self._worst_status([Message("over the limit")], self._has_drift),
-                2,
-                name="drift",
-            ),
-            Card(Message("trust checks"), self._worst_status([Message("warning")], "TRUE"), 2, name="trust"),
+            Card(Message("amplifier"), amplifier, 2, "0.000", name="amplifier"),
+            Card(Message("drift"), any_is(drift_status(False), within), 2, name="drift"),
+            Card(Message("trust checks"), any_is(WARNING, quote(OK)), 2, name="trust"),
         )
+
+    def _summary(self, page: Page) -> None:
+        self.status.show(page)
+        self._cards(page)
         names = self.workspace.block(
-            "combinations", [[self.sways.cell(n + 1, 0)] for n in range(self.sways.room)]
+            "combinations", [row[:1] for row in self.sways.rows(self.sways.room)[1:]]
         )
         hint = Message("If blank, the one with the highest γz")
-        book.define(
-            "chosen_combination", page.ask(Message("Combination to show"), None, hint, choices(names))
-        )
+        page.ask("chosen_combination", Message("Combination to show"), None, hint, choices(names))
         if self.is_building:
             hint = Message("Its name or number; if blank, the lowest")
-            book.define("chosen_storey", page.ask(Message("Storey to draw"), None, hint))
+            page.ask("chosen_storey", Message("Storey to draw"), None, hint)
             second = (self._named(wording.SWAY, self.combination), self._sway_chart())
         else:
             call = f'GZ_FRAME_DRAWING(model,"",{self.combination},"second order")'
@@ -144,38 +142,25 @@ class _Template:
             second = (displaced.heading(wording.DISPLACED), displaced.chart())
         page.charts((self.drawing_heading, self.drawing.chart()), second)
         page.heading(wording.RESULTS_AND_CHECKS)
-        page.table(
-            self.summary.window(0, f"{self.summary.count}-{ASSUMPTION_ROWS}", _FINDINGS), columns.SUMMARY, 2
-        )
-
-    def _worst_status(self, words: Sequence[Message], checked: str) -> Formula:
-        """`ok`, unless a row of the summary has this status."""
-        statuses = self.workspace.block("statuses", [[self.summary.cell(n + 1, 3)] for n in range(_FINDINGS)])
-        found = "+".join(f"SUMPRODUCT(--{test})" for test in looks.is_any(statuses, words))
-        quote = self.book.quote
-        passed = f"IF({checked},{quote(Message('ok'))},{quote(Message('not checked'))})"
-        return self.status.answer(f"IF({found}>0,{quote(words[0])},{passed})")
+        summary = self.summary
+        rows = summary.window(0, f"{summary.count}-{ASSUMPTION_ROWS}", _FINDINGS)
+        note = Formula(f'IF({summary.answered},{summary.cell(3, 1)}&"; "&{summary.cell(3, 4)},"")')
+        page.table(wording.with_verdict_in_note(rows, note), columns.SUMMARY, 2)
 
     @cached_property
     def _drifts(self) -> Area:
         return self._area("drift", "GZ_FRAME_DRIFT(model)", STOREYS * _WIND_CASES, 9)
 
-    @property
-    def _has_drift(self) -> str:
-        return str(self._drifts.answered)
-
     def _stability(self, page: Page) -> None:
-        table = self.status.table
-        table(
-            page, wording.BUCKLING, self._area("buckling", "GZ_FRAME_BUCKLING(model)", 3, 4), columns.BUCKLING
-        )
-        table(page, wording.ALPHA, self._area("alpha", "GZ_FRAME_ALPHA(model)", 2, 8), columns.ALPHA, 2)
-        table(page, wording.GAMMA_Z, self.sways, columns.GAMMA_Z)
+        modes = self._area("buckling", "GZ_FRAME_BUCKLING(model)", 3, 4)
+        alphas = self._area("alpha", "GZ_FRAME_ALPHA(model)", 2, 8)
+        self.status.table(page, wording.BUCKLING, modes, columns.BUCKLING)
+        self.status.table(page, wording.ALPHA, alphas, columns.ALPHA, 2)
+        self.status.table(page, wording.GAMMA_Z, self.sways, columns.GAMMA_Z)
 
     def _floors(self, page: Page) -> None:
-        self.status.table(
-            page, self._named(wording.FLOORS, self.combination), self.by_method[0], columns.FLOORS
-        )
+        heading = self._named(wording.FLOORS, self.combination)
+        self.status.table(page, heading, self.by_method[0], columns.FLOORS)
 
     @cached_property
     def _axis(self) -> Ref:
@@ -211,28 +196,20 @@ class _Template:
         names = workspace.block("drift: cases", [[Formula(each)] for each in listed])
         ratios = workspace.block("drift: ratios", [[_drift_ratio(area, row + 1)] for row in range(area.room)])
         hint = Message("If blank, the one nearest to its limit")
-        chosen = self.book.define(
-            "chosen_case", page.ask(Message("Wind case to show"), None, hint, choices(names))
-        )
+        chosen = page.ask("chosen_case", Message("Wind case to show"), None, hint, choices(names))
         worst = f"INT((MATCH(MAX({ratios}),{ratios},0)-1)/{floors})"
-        before = workspace.value(
-            "drift: after", f'IFERROR({floors}*IFERROR(MATCH({chosen}&"",{names},0)-1,{worst}),0)'
-        )
-        before = workspace.value(
-            "drift: from", f"IF({before}<{area.count},{before},IFERROR({floors}*{worst},0))"
-        )
+        index = f'IF(LEN({chosen})>0,IFERROR(MATCH({chosen}&"",{names},0)-1,{worst}),{worst})'
+        before = workspace.value("drift: after", f"IFERROR({floors}*{index},0)")
         page.heading(self._named(wording.DRIFT, f'IF({area.answered},INDEX({area.column(0)},{before}+1),"")'))
         self.status.notice(page, area, STOREYS, floors)
         page.table(area.window(before, floors, STOREYS), columns.DRIFT)
 
     def _reactions(self, page: Page) -> None:
         names = [self.book.say(method) for method in charts.METHODS]
-        method = self.book.define(
-            "chosen_method", page.ask(Message("Method"), names[-1], None, choices(names))
-        )
+        method = page.ask("chosen_method", Message("Method"), names[-1], None, choices(names))
         area = self._area("reactions", f'GZ_FRAME_REACTIONS(model,{self.combination},{method}&"")', 600, 7)
         hint = Message("A page holds {count} supports", count=STOREYS)
-        number = self.book.define("reactions_page", page.ask(Message("Page"), 1, hint, list(range(1, 11))))
+        number = page.ask("reactions_page", Message("Page"), 1, hint, list(range(1, 11)))
         before = f"{STOREYS}*(IF(ISNUMBER({number}),MAX(1,INT({number})),1)-1)"
         page.heading(self._named(wording.REACTIONS, self.combination))
         self.status.notice(page, area, STOREYS, area.count)
@@ -252,16 +229,15 @@ class _Template:
         book = self.book
         yes, no = Twins("yes", "sim"), Twins("no", "não")
         hint = Message("They are slow: leave them off while typing")
-        switch = page.ask(Message("Run the studies"), no, hint, [book.say(yes), book.say(no)])
-        running = f'OR({book.define("run_studies", switch)}="{yes.en}",run_studies="{yes.pt}")'
-        on = self.workspace.value("studies", running)
+        switch = page.ask("run_studies", Message("Run the studies"), no, hint, [book.say(yes), book.say(no)])
+        on = self.workspace.value("studies", f'OR({switch}="{yes.en}",{switch}="{yes.pt}")')
         hint = Message("Such as fck, BEAMS.h or COLUMNS.P8.bx")
-        parameter = book.define("sweep_parameter", page.ask(Message("Parameter to vary"), "fck", hint))
+        parameter = page.ask("sweep_parameter", Message("Parameter to vary"), "fck", hint)
         values: list[Content] = [25, 30, 35, 40, 50, None, None, None]
         label = (4, Message("Values to try"), looks.WORDS)
         cells = page.across(page.take(18), label, *((1, value, looks.INPUT) for value in values))
         book.define("sweep_values", cells[1].at(0, 0, 1, len(values)))
-        book.define("target", page.ask(Message("Target γz"), 1.1, Message("For the advice on sections")))
+        page.ask("target", Message("Target γz"), 1.1, Message("For the advice on sections"))
         sweep = self._area(
             "sweep", f'IF({on},GZ_FRAME_SWEEP(model,{parameter}&"",sweep_values),"")', len(values), 6
         )

@@ -7,17 +7,16 @@ from typing import Any, NamedTuple
 
 from gammaz.books import looks
 from gammaz.books.book import Book, Content, Formula, Look, Ref, Sheet
-from gammaz.books.columns import Column, Columns
+from gammaz.books.columns import Column, Columns, starts
 from gammaz.errors import Message
 from gammaz.version import __version__
 
 COLUMNS = 12
 COLUMN_PIXELS = 80
 LINE = 13.5  # points
-_A4_POINTS = 1000.0  # what A4 holds, at the scale at which the twelve columns fit across it
+_A4_POINTS = 1020.0  # what A4 holds, at the scale at which the twelve columns fit across it
 CHART_ROWS = 19
 CHART_PIXELS = (COLUMNS // 2 * COLUMN_PIXELS - 8, CHART_ROWS * 18 - 8)  # on half of the page
-_HEADER_POINTS = 39
 _MARGINS = {"left": 0.55, "right": 0.35, "top": 0.5, "bottom": 0.6}
 
 
@@ -106,7 +105,7 @@ class Page:
         self.across(self.take(30), (9, title, looks.TITLE), (3, stamp, looks.STAMP))
         fields = {Message("Project"): 5, Message("Author"): 3, Message("Checker"): 3, Message("Revision"): 1}
         label = {**looks.SMALL, "top": 2, "top_color": looks.NAVY}
-        self.across(self.take(), *((span, name, label) for name, span in fields.items()))
+        self.across(self.take(17), *((span, name, label) for name, span in fields.items()))
         contents: Sequence[Content] = [Formula(f'{ref}&""') for ref in first] or [None] * len(fields)
         look = looks.BOXED if first else {**looks.INPUT, "num_format": "@"}
         placed = self.across(
@@ -121,14 +120,14 @@ class Page:
     def say(self, words: Content, look: Look = looks.SMALL, lines: int = 1) -> Ref:
         return self.sheet.put(self.take(LINE * lines + 2), words, look)
 
-    def ask(self, label: Message, value: Content, hint: Content = None, rule: Any = None) -> Ref:
-        """A labelled input cell. `rule` is a list of choices, or XlsxWriter's data validation."""
+    def ask(self, name: str, label: Message, value: Content, hint: Content = None, rule: Any = None) -> str:
+        """An input cell, which gets this `name`. `rule` is a list of choices, or a data validation."""
         cells = ((4, label, looks.WORDS), (3, value, looks.INPUT), (5, hint, looks.SMALL))
         cell = self.across(self.take(18), *cells)[1]
         if rule:
             rule = {"validate": "list", "source": rule} if isinstance(rule, list) else rule
             self.sheet.xlsx.data_validation(*cell.corners, rule)
-        return cell
+        return self.book.define(name, cell)
 
     def cards(self, *cards: Card) -> None:
         """The answer, in large type."""
@@ -161,23 +160,27 @@ class Page:
     def table(self, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1) -> Cells:
         """A header and its rows, each `lines` high. A table longer than the paper repeats its header."""
         header, *body = rows
-        starts = [sum(column.span for column in columns[:index]) for index in range(len(columns))]
         points = _points(lines)
-        parts = [self._table_part(header, part, columns, points) for part in self._parts(body, points)]
-        return Cells(parts[0].at(0, 0, self.row - parts[0].row, parts[0].width), starts)
+        parts = [
+            self._table_part(header, part, columns, points)
+            for part in self._parts(body, _header_points(columns), points)
+        ]
+        return Cells(parts[0].at(0, 0, self.row - parts[0].row, parts[0].width), starts(columns))
 
     def section(
         self, heading: Content, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1
     ) -> None:
         """A table under its heading. One that fits on a sheet of paper is not split."""
-        whole = 24 + _HEADER_POINTS + len(rows) * _points(lines) + LINE
+        whole = 24 + _header_points(columns) + len(rows) * _points(lines)
         self.keep(whole if whole < self._paper else self._paper / 2)
         self.heading(heading)
         self.table(rows, columns, lines)
 
-    def _parts(self, body: list[Sequence[Content]], points: float) -> Iterator[list[Sequence[Content]]]:
+    def _parts(
+        self, body: list[Sequence[Content]], header: float, points: float
+    ) -> Iterator[list[Sequence[Content]]]:
         while True:
-            count = max(1, int(min(len(body), (self._room() - _HEADER_POINTS) / points)))
+            count = max(1, int(min(len(body), (self._room() - header) / points)))
             yield body[:count]
             if not (body := body[count:]):
                 return
@@ -187,7 +190,7 @@ class Page:
         self, header: Sequence[Content], body: Sequence[Sequence[Content]], columns: Columns, points: float
     ) -> Ref:
         width = sum(column.span for column in columns)
-        top = self.take(_HEADER_POINTS if _is_wordy(columns) else 20).at(0, 0, 1, width)
+        top = self.take(_header_points(columns)).at(0, 0, 1, width)
         shown = [(index, column) for index, column in enumerate(columns) if column.span]
         self.across(top, *((c.span, header[index], _header_look(c)) for index, c in shown))
         cells = self.take(points, len(body)).at(0, 0, len(body), width)
@@ -210,17 +213,16 @@ class Page:
             elif column.kind == "figure":
                 own = looks.relative(cells)
                 whole = f"IF(ISNUMBER({own}),{own}=INT({own}),FALSE)"
-                looks.when(self.sheet, cells, whole, {**looks.RULED, "num_format": "0"})
+                looks.when(self.sheet, cells, whole, {**looks.RULED, "num_format": "0_)"})
             looks.when(self.sheet, cells, f"LEN($A{body.row + 1})>0", looks.RULED)
+
+
+def _header_points(columns: Columns) -> float:
+    return 8.0 + 12 * max(column.header_lines for column in columns)
 
 
 def _points(lines: int) -> float:
     return LINE if lines == 1 else 12.0 * lines + 1.5
-
-
-def _is_wordy(columns: Columns) -> bool:
-    """Whether some headers will take several lines."""
-    return sum(column.kind == "number" and column.span == 1 for column in columns) > 2
 
 
 def _look(column: Column) -> Look:
@@ -228,6 +230,8 @@ def _look(column: Column) -> Look:
         return {**looks.TEXT, "align": "right", "shrink": True, "num_format": column.digits}
     if column.kind == "shaded":
         return {**looks.TEXT, "align": "center", "num_format": column.digits}
+    if column.kind == "words":
+        return looks.WORDS
     if column.kind in ("text", "remark"):
         return {**(looks.WORDS if column.kind == "text" else looks.SMALL), "text_wrap": False, "shrink": True}
     return looks.SMALL if column.kind == "note" else {**looks.WORDS, "font_size": 9}

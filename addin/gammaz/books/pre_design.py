@@ -144,10 +144,10 @@ class _Template:
         page.heading(Message("Input"))
         positive = {"validate": "decimal", "criteria": ">", "value": 0}
         for name, (label, example, hint) in _NUMBERS.items():
-            self.book.define(name, page.ask(label, example, hint, positive))
+            page.ask(name, label, example, hint, positive)
         for name, (label, keywords, hint) in _KEYWORDS.items():
             words = [self.book.say(Twins(*names[:2])) for names in keywords.spellings.values()]
-            self.book.define(name, page.ask(label, words[0], hint, words))
+            page.ask(name, label, words[0], hint, words)
 
     def _working(self, page: Page) -> None:
         quote, shown = self.book.quote, self._shown

@@ -19,8 +19,8 @@ from gammaz.sheet.language import say
 from gammaz.sheet.numbers import is_numeric
 
 _TITLE = Message("Global stability: calculation report")
-_ECHO = {**looks.TEXT, "font_size": 9}
-_WIDEST = 28  # characters
+_ECHO = {**looks.TEXT, "font_size": 9, "align": "left", **looks.RULED}
+_NARROWEST, _WIDEST = 10, 32  # characters
 
 
 def report(results: Sequence[FileFindings], headlines: Sequence[str]) -> bytes:
@@ -73,14 +73,13 @@ def _head(page: Page, path: Path, finding: Finding, headline: str) -> None:
     page.title(_TITLE)
     today = datetime.date.today().isoformat()
     page.say(Message("From {source}, on {date}.", source=_source(path, finding), date=today))
-    tone = {"pass": looks.GOOD, "warning": looks.CAUTION}.get(finding.outcome, looks.BAD)
+    tone = {"pass": looks.SUBHEADER, "warning": looks.CAUTION}.get(finding.outcome, looks.BAD)
     page.say(headline, {**looks.BANNER, **tone}, 2 + len(headline) // 130)
 
 
 def _echo(sheet: Sheet, grid: Grid) -> None:
     """Each cell in its own place, so that a message's row can be found and the sheet can be read again."""
     set_up_printing(sheet)
-    sheet.xlsx.hide_gridlines(0)
     sheet.xlsx.print_row_col_headers()
     widths: dict[int, int] = {}
     for row, cells in enumerate(grid):
@@ -88,13 +87,11 @@ def _echo(sheet: Sheet, grid: Grid) -> None:
             if cell is not None:
                 content = _as_content(cell)
                 sheet.put(sheet.at(row, column), content, _ECHO)
-                # Text may run on over the blank cells beside it.
-                if isinstance(content, float) or any(
-                    each is not None for each in cells[column + 1 : column + 2]
-                ):
-                    widths[column] = max(widths.get(column, 0), min(len(str(content)), _WIDEST))
+                runs_on = isinstance(content, str) and cells[column + 1 : column + 2] in ((), (None,))
+                width = _NARROWEST if runs_on else min(len(str(content)), _WIDEST)
+                widths[column] = max(widths.get(column, _NARROWEST), width)
     for column in range(len(grid[0]) if grid else 0):
-        sheet.xlsx.set_column(column, column, max(widths.get(column, _WIDEST // 2), 7) + 1)
+        sheet.xlsx.set_column(column, column, widths.get(column, 2) + 1)
 
 
 def _as_content(cell: Cell) -> float | str:

@@ -39,7 +39,8 @@ def write(part: Part, workspace: Workspace, finding: ModelFinding) -> None:
     page.charts(_drawing(page, workspace, model, sway), (heading, charts.methods_chart(part.book, curves)))
     header, *rows = frame_summary.summary_rows(summary, language)
     split = len(rows) - wording.ASSUMPTION_ROWS
-    page.section(wording.RESULTS_AND_CHECKS, [header, *rows[:split]], columns.SUMMARY, 2)
+    findings = wording.with_verdict_in_note([header, *rows[:split]], f"{rows[2][1]}; {rows[2][4]}")
+    page.section(wording.RESULTS_AND_CHECKS, findings, columns.SUMMARY, 2)
     page.section(wording.ASSUMPTIONS, [header, *rows[split:]], columns.ASSUMPTIONS)
     understood = frame_summary.check_rows((), summary.warnings, model.inventory(), language)
     page.section(wording.UNDERSTOOD, understood, columns.INPUT_CHECK, 2 if summary.warnings else 1)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gammaz.books import looks
 from gammaz.books.book import Content, Formula, Ref, Sheet
 from gammaz.books.columns import Columns
-from gammaz.books.page import Cells, Page
+from gammaz.books.page import LINE, Cells, Page
 from gammaz.books.workspace import Area, Workspace
 from gammaz.errors import Message
 
@@ -25,10 +25,8 @@ class Status:
     def __init__(self, workspace: Workspace, fault: str, doubt: str) -> None:
         self._book = book = workspace.book
         self.fault = book.define("input_fault", workspace.value("fault", fault))
-        self._doubt = book.define("input_doubt", workspace.value("doubt", doubt))
-        # NOW makes every host ask the add-in on opening. A viewer shows what is stored.
-        probe = workspace.value("add-in", "GZ_AMPLIFIER(1+0*NOW())", stored="")
-        self._live = book.define("add_in_answers", workspace.value("live", f"ISNUMBER({probe})"))
+        self._doubt = book.define("input_doubt", workspace.value("doubt", f'IFERROR({doubt},"")'))
+        self._probe = book.define("add_in_probe", workspace.probe(f"LEN({self.fault})"))
 
     def show_problem(self, sheet: Sheet, ref: Ref) -> Ref:
         sound = self._book.quote(Message("No problem found in the input."))
@@ -45,9 +43,11 @@ class Status:
         stored = Message(
             "NOT LIVE: these results were stored with the file. They follow the input only with the add-in."
         )
-        cell = page.say(Formula(f"IF({self._live},{live},{book.quote(stored)})"))
-        looks.when(page.sheet, cell, f"NOT({self._live})", looks.CAUTION)
-        book.define("live", cell)
+        answers, row = f"ISNUMBER({self._probe})", page.take(LINE + 2)
+        said = Formula(f"IF({answers},{live},{book.quote(stored)})")
+        page.sheet.put_array(row.at(0), said, {**looks.SMALL, "text_wrap": False})
+        looks.when(page.sheet, row, f"NOT({answers})", looks.CAUTION)
+        book.define("live", row.at(0))
 
     def answer(self, formula: object, otherwise: Message | str = "–") -> Formula:
         """A headline result, which any fault or error replaces."""

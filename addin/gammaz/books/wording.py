@@ -1,4 +1,6 @@
-"""Headings that the templates and the report share."""
+"""Headings and rows that the templates and the report share."""
+
+from collections.abc import Sequence
 
 from gammaz.books.book import Content
 from gammaz.errors import Message
@@ -35,3 +37,11 @@ SAME_CASE = Message(
 def sway_header() -> list[Content]:
     methods = [Message("first order (cm)"), Message("amplified (cm)"), Message("second order (cm)")]
     return [Message("floor"), Message("level (m)"), *methods]
+
+
+def with_verdict_in_note(rows: Sequence[Sequence[Content]], note: Content) -> list[list[Content]]:
+    """The summary, with its verdict moved out of the narrow columns and into the `note` of its third row."""
+    moved = [list(row) for row in rows]
+    moved[1][3] = moved[3][1] = None
+    moved[3][4] = note
+    return moved

@@ -1,6 +1,8 @@
 """The hidden sheet that holds a workbook's function calls and chart data.
 
 A table function is an array formula here, whose spare cells hold #N/A. The pages show only the rows in use.
+On opening, Calc works out again the arrays and every stored truth or empty text. So that it keeps the other
+stored results when it has no add-in, flags are numbers and cells that may be empty are guarded.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,7 +17,7 @@ class Area:
     """The table that a function returns."""
 
     cells: Ref  # from its header down
-    answered: Ref
+    answered: Ref  # 1 or 0
     count: Ref  # of the rows under the header; 0 unless it answered
     cause: Ref  # the refusal, or ""
 
@@ -32,7 +34,7 @@ class Area:
 
     def cell(self, row: int, column: int) -> Formula:
         """Rows count from 1, under the header."""
-        return Formula(f'IF({self.count}>={row},{self.cells.at(row, column)},"")')
+        return Formula(f'IF({self.count}>={row},IFERROR({self.cells.at(row, column)},""),"")')
 
     def rows(self, count: int) -> list[list[Content]]:
         return self._table(self.cell, count)
@@ -41,7 +43,7 @@ class Area:
         """The header, and `length` rows after the first `before`. Both are formulas."""
 
         def cell(row: int, column: int) -> Content:
-            return Formula(f'IF({length}>={row},INDEX({self.column(column)},{before}+{row}),"")')
+            return Formula(f'IF({length}>={row},IFERROR(INDEX({self.column(column)},{before}+{row}),""),"")')
 
         return self._table(cell, room)
 
@@ -58,10 +60,21 @@ class Workspace:
         self.sheet.xlsx.set_column(0, 1, 30)
         self._row, self._column = 0, 3
 
-    def value(self, label: str, formula: str, stored: str | None = None) -> Ref:
+    def value(self, label: str, formula: str) -> Ref:
         self._row += 1
         self.sheet.put(self.sheet.at(self._row, 0), label)
-        return self.sheet.put(self.sheet.at(self._row, 1), Formula(formula, stored))
+        return self.sheet.put(self.sheet.at(self._row, 1), Formula(formula))
+
+    def probe(self, follows: str) -> Ref:
+        """A cell that asks the add-in on opening, and whenever the number `follows` is worked out again.
+
+        It stores no answer. Calc works out every array formula on opening, and Excel holds a SUMIF over
+        unequal ranges to be volatile. NOW would make a Calc without the add-in wipe the stored results.
+        """
+        cell, blank = self._reserve("probe", 1, 1), self.sheet.at(0, 2, 2)
+        call = f"GZ_AMPLIFIER(1+0*{follows}+SUMIF({blank},1,{blank.at(0)}))"
+        self.sheet.put_array(cell, Formula(call, stored=""))
+        return cell
 
     def block(self, label: str, rows: Sequence[Sequence[Content]]) -> Ref:
         block = self._reserve(label, len(rows), max(map(len, rows)))
@@ -75,8 +88,8 @@ class Workspace:
         cells = self._reserve(label, room + 2, width)
         self.sheet.put_array(cells, Formula(call))
         first, names = cells.at(0), cells.at(1, 0, room + 1)
-        given = f"IFERROR(LEN({first})>0,FALSE)"
-        answered = self.value(f"{label}: answered", f"IF(LEN({void})>0,FALSE,{given})" if void else given)
+        given = f"IFERROR(IF(LEN({first})>0,1,0),0)"
+        answered = self.value(f"{label}: answered", f"IF(LEN({void})>0,0,{given})" if void else given)
         count = self.value(f"{label}: rows", f"IF({answered},SUMPRODUCT(--ISTEXT({names}))+COUNT({names}),0)")
         cause = self.value(f"{label}: cause", f'IF(ISERROR({first}),IFERROR({cells.at(0, 1)}&"",""),"")')
         return Area(cells, answered, count, cause)

@@ -1,11 +1,7 @@
 """A model as lines, for charts."""
 
-from gammaz.api import Model
-from gammaz.building.description import BuildingLayout
 from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.drawing import drawing_rows, elevation, plan
 from gammaz.sheet.language import refusing_in
-from gammaz.sheet.model import read_sheet
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 
@@ -32,6 +28,12 @@ from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 def gz_frame_drawing(
     model: Cells, storey: Cell = None, combination: Cell = None, method: Cell = "first order"
 ) -> Rows:
+    # Loaded on first use, so that a sheet of hand checks never waits for the solver.
+    from gammaz.api import Model
+    from gammaz.building.description import BuildingLayout
+    from gammaz.sheet.drawing import drawing_rows, elevation, plan
+    from gammaz.sheet.model import read_sheet
+
     sheet = read_sheet(model)  # only read, so that a structure that cannot be analysed is still drawn
     layout = sheet.description.layout
     with refusing_in(sheet.language):

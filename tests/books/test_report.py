@@ -1,0 +1,146 @@
+"""`gammaz check --report`."""
+
+import csv
+import errno
+import json
+import os
+
+import pytest
+
+from gammaz.cli import main
+from gammaz.version import __version__
+from tests.books.reading import DATA, WORKBOOKS, charts, filled, load, table
+
+FLOORS = DATA / "floors" / "gutierre_2A.csv"
+BUILDING = DATA / "models" / "regular_building.csv"
+ODD_NAMES = ["=1+1", "@A1", "+A1+A2", "-2+3", "{=A1}", "<r>x</r>", "http://example.com", "#REF"]
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "report.xlsx"
+
+
+def check(*files, report, options=()):
+    return main(["check", *map(str, files), "--report", str(report), *options])
+
+
+def texts(book):
+    return "\n".join(value for value in filled(book).values() if isinstance(value, str))
+
+
+def edited(source, target, old, new):
+    target.write_text(source.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    return target
+
+
+def test_a_floor_table_can_be_followed_by_hand(out):
+    assert check(FLOORS, report=out, options=["--vertical-factor", "1"]) == 0
+    book = load(out, values=False)
+    directions = table(book["Summary"].values, None, "direction")[:3]
+    assert [row[3] for row in directions] == pytest.approx(
+        [1.215, 1.271, 1.181], abs=0.001
+    )  # Gutierre (2016)
+    *floors, sums = table(book["Working"].values, None, "floor")
+    assert sums[-2:] == pytest.approx(
+        [sum(r[1] * r[3] for r in floors), sum(r[2] * r[4] / 100 for r in floors)]
+    )
+    assert all(
+        words in texts(book) for words in (__version__, "15.5.3", "same load case", "vertical factor 1")
+    )
+    assert [xs[-1] for xs, ys in charts(out)[0] if len(ys) > 1] == pytest.approx([3.94, 6.63, 4.36])
+
+
+@pytest.mark.parametrize(
+    "source", [BUILDING, DATA / "models" / "plane_frame.csv", WORKBOOKS / "building-pt.xlsx"]
+)
+def test_a_model_report_has_values_only_and_its_echo_gives_the_same_answer(source, out, capsys):
+    before = source.read_bytes()
+    code = check(source, report=out)
+    verdict = (
+        capsys.readouterr().out.splitlines()[0].rpartition("]" if source.suffix == ".xlsx" else ".csv")[2]
+    )
+    book = load(out, values=False)
+    assert not [cell for sheet in book for cell in sheet._cells.values() if cell.data_type in "fe"]
+    assert verdict[2:] in texts(book)
+    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) == 2
+    assert main(["check", str(out)]) == code < 2
+    assert capsys.readouterr().out.splitlines()[0].endswith(verdict)
+    assert source.read_bytes() == before
+
+
+def test_the_assumptions_are_the_last_rows_of_the_summary(out):
+    check(BUILDING, report=out)
+    rows = list(load(out, values=True)["Summary"].values)
+    start = next(index for index, row in enumerate(rows) if row[0] == "Assumptions")
+    assert (rows[start - 1][0], rows[start + 2][0]) == ("amplified vs second order", "modulus (MPa)")
+
+
+def test_a_users_text_stays_text(tmp_path, out):
+    rows = list(csv.reader(FLOORS.read_text(encoding="utf-8").splitlines()))
+    for row, name in zip(rows[1:], ODD_NAMES, strict=False):
+        row[0] = name
+    with (tmp_path / "=floors.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+    model = edited(BUILDING, tmp_path / "model.csv", "Ground", "=1+1")
+    check(tmp_path / "=floors.csv", edited(model, model, "P5", "@A1"), report=out)
+    book = load(out, values=False)
+    for sheet, names in (("Working 1", ODD_NAMES), ("Input 1", ODD_NAMES), ("Working 2", ODD_NAMES[:2])):
+        assert set(names) <= {cell.value for cell in book[sheet]["A"] if cell.data_type == "s"}
+    assert not [c for sheet in book for c in sheet._cells.values() if c.data_type in "fe" or c.hyperlink]
+
+
+def test_a_failure_is_reported_as_one(tmp_path, out):
+    assert check(edited(BUILDING, tmp_path / "tall.csv", "Typical,3,11", "Typical,3,22"), report=out) == 1
+    assert "sway: second-order analysis" in texts(load(out, values=True))
+    assert check(FLOORS, report=out, options=["--vertical-factor", "5"]) == 1  # only Y+ is unstable
+    summary = list(load(out, values=True)["Summary"].values)
+    assert any(row[0] == "unstable" for row in summary) and not any(row[0] == "γz" for row in summary)
+
+
+def test_a_batch_lists_every_file_and_the_cause_of_a_refusal(tmp_path, out, capsys):
+    broken = edited(BUILDING, tmp_path / "broken.csv", "VX1,P1", "VX1,P99")
+    assert check(FLOORS, broken, tmp_path / "absent.csv", report=out, options=["--json"]) == 2
+    assert len(json.loads(capsys.readouterr().out)["files"]) == 3
+    contents = table(load(out, values=True)["Contents"].values, None, "sheet")
+    assert [row[1] for row in contents] == ["gutierre_2A.csv", "broken.csv", "absent.csv"]
+    assert "'P99' is not in" in contents[1][2]
+
+
+def test_bad_input_alone_writes_nothing(tmp_path, out, capsys):
+    assert check(tmp_path / "absent.csv", report=out) == 2
+    assert "No report was written" in capsys.readouterr().err
+    assert not out.exists()
+
+
+def test_it_never_replaces_its_input_or_any_other_file(tmp_path, out, capsys):
+    check(FLOORS, report=out)
+    os.link(out, tmp_path / "link.xlsx")
+    (tmp_path / "mine.xlsx").write_bytes(b"a day's work")
+    load(out, values=False).save(tmp_path / "signed.xlsx")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for source, target, cause in (
+        (out, "report.xlsx", "is the input"),
+        (out, "link.xlsx", "is the input"),
+        (FLOORS, "mine.xlsx", "not an unedited gammaz report"),
+        (FLOORS, "signed.xlsx", "not an unedited gammaz report"),
+        (FLOORS, "report.csv", "must end in .xlsx"),
+    ):
+        assert check(source, report=tmp_path / target) == 2
+        assert cause in capsys.readouterr().err
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    ("failure", "code"), [(OSError(errno.ENOSPC, "No space left"), 2), (KeyboardInterrupt, 130)]
+)
+def test_a_write_that_fails_leaves_the_earlier_report_and_nothing_else(out, monkeypatch, failure, code):
+    check(FLOORS, report=out)
+    earlier = out.read_bytes()
+
+    def fail(_):
+        raise failure
+
+    monkeypatch.setattr(os, "fsync", fail)
+    assert check(BUILDING, report=out) == code
+    assert [path.read_bytes() for path in out.parent.iterdir()] == [earlier]
