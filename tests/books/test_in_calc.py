@@ -76,13 +76,17 @@ def test_without_the_add_in_the_stored_results_stand_and_are_called_not_live(cal
     with Calc(tmp_path / "bare") as bare:
         with bare.open(tmp_path / "sent.xlsx", recalculate=False) as book:
             assert (book["live"][:8], book["gamma_z"]) == ("NOT LIVE", pytest.approx(sent))
-        for name in ("building.xlsx", "hand-check.xlsx", "pre-design.xlsx"):
+        for name, edited in (
+            ("building.xlsx", "Model!B6"),
+            ("hand-check.xlsx", "Floor table!C9"),
+            ("pre-design.xlsx", "height"),
+        ):
             stored = on_pages(name)
             pages = list(dict.fromkeys(sheet for sheet, _, _ in stored))
             with bare.open(WORKBOOKS / name, recalculate=False) as book:
                 assert differing(stored, shown(book, pages)) == []
                 assert book["live"].startswith("NOT LIVE")
-                book.recalculate()
+                book[edited] = 25
                 assert "gammaz doctor" in book["problem"]
                 assert_no_pass(book, pages)
 
@@ -161,7 +165,7 @@ def test_sixty_storeys_fit_and_one_more_is_not_cut_off_in_silence(calc):
         assert len(table(book, "Floors", "floor")) == len(table(book, "Drift", "case")) == 60
         assert not [text for text in text_of(book, PAGES) if "INCOMPLETE" in text]
         book[f"Model!C{typical}"] = 59
-        for page in ("Floors", "Sway", "Drift"):
+        for page in ("Summary", "Floors", "Sway", "Drift"):
             assert any("INCOMPLETE" in text for text in text_of(book, [page]))
 
 
@@ -232,6 +236,7 @@ def test_the_hand_check_follows_a_taller_table_and_then_a_lower_one(calc, tmp_pa
         book["Floor table!C9"] = "heavy"
         assert "row 9, column vertical load (kN)" in book["problem"]
         assert_no_pass(book, HAND_PAGES)
+        assert all(isinstance(value, str) for value in shown(book, ["Summary"]).values())
 
 
 def test_the_plain_formulas_take_the_factors_and_never_agree_by_default(calc, tmp_path, capsys):

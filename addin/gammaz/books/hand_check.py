@@ -8,7 +8,7 @@ from gammaz.books.input_sheet import InputSheet
 from gammaz.books.live_charts import curve
 from gammaz.books.page import Card, Page
 from gammaz.books.plain_gamma_z import PlainGammaZ
-from gammaz.books.status import NO_RESULT, Status, choices, first_of
+from gammaz.books.status import NO_RESULT, Status, choices, first_of, too_tall
 from gammaz.books.workspace import Area, Workspace
 from gammaz.errors import Message
 from gammaz.sheet.language import Language, say
@@ -19,6 +19,7 @@ _DIRECTIONS = 6  # on the page
 _ALL_DIRECTIONS = 200  # behind the headline, as ETABS gives one for each combination
 _AGREEMENT = 1e-6
 _FACTORS = {"vertical_factor": Message("vertical factor"), "moment_divisor": Message("gamma_f3")}
+_CHOSEN = 'TRIM(chosen_direction&"")'
 _BOTH = ",".join(_FACTORS)
 
 
@@ -42,9 +43,14 @@ class _Template:
         self.worst = workspace.value("worst", f"IFERROR(MATCH(MAX({self.gammas}),{self.gammas},0),1)")
         too_many = book.quote(Message("There are more than {limit} directions.", limit=_ALL_DIRECTIONS))
         fault = f"IF({checks.count}>{checks.room},{too_many},{self.table.fault(self.outside, checks)})"
-        self.steps = self._steps('TRIM(chosen_direction&"")')
+        self.steps = self._steps(_CHOSEN)
         notes = [checks.cell(n + 1, 7) for n in range(_DIRECTIONS)]
-        doubt = first_of(self.steps.cause, f'IF({checks.answered},{self._of_worst(7)}&"","")', *notes)
+        doubt = first_of(
+            self.steps.cause,
+            f'IF({checks.answered},{self._of_worst(7)}&"","")',
+            *notes,
+            too_tall(book, self.steps),
+        )
         self.status = Status(workspace, fault, doubt)
 
     def _steps(self, direction: object, wanted: str = "TRUE") -> Area:
@@ -88,7 +94,8 @@ class _Template:
         page.table(self.checks.rows(_DIRECTIONS), columns.FLOOR_CHECK)
         self._plain_formulas(page)
         page.charts(
-            (wording.FIRST_ORDER_SWAY, self._sway_chart()), (wording.STOREY_AMPLIFIERS, self._storey_chart())
+            (wording.FIRST_ORDER_SWAY, self._sway_chart()),
+            (self._of_direction(wording.STOREY_AMPLIFIERS), self._storey_chart()),
         )
         notes = [[self.checks.cell(n + 1, 7)] for n in range(_DIRECTIONS)]
         noted = (
@@ -112,7 +119,7 @@ class _Template:
             same = f"IF(ABS({own}-{theirs})<={_AGREEMENT:f},{agree},{differ})"
             compared = (found, f"IF(COUNT({own},{theirs})<2,{unknown},{same})")
             beside = [Formula(f'IF(LEN({name})>0,{formula},"")') for formula in compared]
-            rows.append([*plain.row(number, m1, delta_m), *beside])
+            rows.append([*plain.row(number, m1, delta_m, self.checks.cause), *beside])
         outcomes = page.table(rows, columns.PLAIN_FORMULAS).column(5)
         every = f"IF(COUNTIF({outcomes},{agree})={self.checks.count},{agree},{unknown})"
         every = f"IF(COUNTIF({outcomes},{differ})>0,{differ},{every})"
@@ -123,6 +130,10 @@ class _Template:
         factors = (f'"  {self.book.say(label)} = "&{first_of(name, 1)}' for name, label in _FACTORS.items())
         listed = '&";"&'.join(factors)
         return Formula(f'IFERROR({self.book.quote(wording.FORMULA)}&{listed},"")')
+
+    def _of_direction(self, words: Message) -> Formula:
+        worst = f'IF({self.steps.answered},{self._of_worst(0)},"")'
+        return Formula(f'{self.book.quote(words)}&" "&{first_of(_CHOSEN, worst)}')
 
     def _sway_chart(self) -> Any:
         chart = charts.sway_chart(self.book)
@@ -148,11 +159,10 @@ class _Template:
         return charts.storey_chart(self.book, self.workspace.block("B2", rows))
 
     def _working(self, page: Page) -> None:
-        book, steps = self.book, self.steps
+        steps = self.steps
         hint = Message("If blank, the one with the highest γz")
-        chosen = page.ask("chosen_direction", Message("Direction to show"), None, hint, choices(self.names))
-        shown = first_of(f'TRIM({chosen}&"")', f'IF({steps.answered},{self._of_worst(0)},"")')
-        page.heading(Formula(f'{book.quote(wording.STEPS)}&" "&{shown}'))
+        page.ask("chosen_direction", Message("Direction to show"), None, hint, choices(self.names))
+        page.heading(self._of_direction(wording.STEPS))
         page.say(self._formula())
         self.status.notice(page, steps, steps.room)
         page.table(self._with_sums(steps.rows(steps.room)), columns.FLOOR_STEPS)

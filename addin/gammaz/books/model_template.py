@@ -8,7 +8,7 @@ from gammaz.books.book import Book, Content, Formula, Ref
 from gammaz.books.live_charts import LiveDrawing, curve
 from gammaz.books.model_sheet import ModelSheet
 from gammaz.books.page import Card, Page, insert_chart
-from gammaz.books.status import NO_RESULT, Status, choices, first_of
+from gammaz.books.status import NO_RESULT, Status, choices, first_of, too_tall
 from gammaz.books.wording import ASSUMPTION_ROWS
 from gammaz.books.workspace import Area, Workspace
 from gammaz.errors import Message
@@ -25,7 +25,7 @@ _PLAN = {
     Layer.OPENING: 40,
     Layer.BAR: 160,
     Layer.WALL: 60,
-    Layer.COLUMN: 480,
+    Layer.COLUMN: 640,
     Layer.NAME: 120,
 }
 _ELEVATION = {Layer.BAR: 560, Layer.SUPPORT: 45, Layer.NAME: 60}
@@ -91,9 +91,10 @@ class _Template:
         return self.workspace.area(label, call, room, width, self.outside)
 
     def _doubt(self) -> str:
+        floors = self.by_method[0]
         warns = ",".join(looks.is_any(self.check.cell(1, 2), [WARNING]))
         warning = f'IF(OR({warns}),{self.check.cell(1, 3)},"")'
-        return first_of(self.drawing.area.cause, self.by_method[0].cause, warning)
+        return first_of(self.drawing.area.cause, floors.cause, warning, too_tall(self.book, floors))
 
     def _named(self, words: Message, *names: object) -> Formula:
         return Formula('&" "&'.join([self.book.quote(words), *map(str, names)]))
@@ -155,7 +156,7 @@ class _Template:
         modes = self._area("buckling", "GZ_FRAME_BUCKLING(model)", 3, 4)
         alphas = self._area("alpha", "GZ_FRAME_ALPHA(model)", 2, 8)
         self.status.table(page, wording.BUCKLING, modes, columns.BUCKLING)
-        self.status.table(page, wording.ALPHA, alphas, columns.ALPHA, 2)
+        self.status.table(page, wording.ALPHA, alphas, columns.ALPHA, 3)
         self.status.table(page, wording.GAMMA_Z, self.sways, columns.GAMMA_Z)
 
     def _floors(self, page: Page) -> None:

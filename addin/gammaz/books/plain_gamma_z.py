@@ -45,8 +45,11 @@ class PlainGammaZ:
     def _column(self, label: str, place: str) -> str:
         return f"INDEX({self._body},0,{self._workspace.value(f'column: {label}', place)})"
 
-    def row(self, number: int, m1: Ref, delta_m: Ref) -> list[Content]:
-        """The name, M1, ΔM and γz of the `number`th direction, given where its M1 and ΔM will stand."""
+    def row(self, number: int, m1: Ref, delta_m: Ref, refusal: Ref) -> list[Content]:
+        """The name, M1, ΔM and γz of the `number`th direction, given where its M1 and ΔM will stand.
+
+        They are left empty while the cell `refusal` holds a cause, since SUMPRODUCT would skip a bad cell.
+        """
         value, level = self._workspace.value, self._level
         place = value(f"column: sway {number}", f"MATCH({number},{self._tally},0)")
         name, sway = f"INDEX({self._names},{place})", f"INDEX({self._body},0,{place})"
@@ -61,7 +64,7 @@ class PlainGammaZ:
             f"ABS(SUMPRODUCT({self._load},{sway}))*INDEX({self._units},{place})*{self._vertical_factor}",
             f'IF({delta_m}<{self._gamma_f3}*{m1},1/(1-{delta_m}/({self._gamma_f3}*{m1})),"")',
         )
-        return [Formula(f'IFERROR({formula},"")') for formula in formulas]
+        return [Formula(f'IF(LEN({refusal})>0,"",IFERROR({formula},""))') for formula in formulas]
 
 
 def _or_one(cell: str) -> str:

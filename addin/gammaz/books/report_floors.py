@@ -29,7 +29,7 @@ def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
             )
         page.section(wording.DIRECTIONS, check_rows(finding.checks, language), columns.FLOOR_CHECK)
         amplifiers = workspace.block("B2", [[row[10], row[1]] for row in steps[governing.name][1:]])
-        heading = f"{part.book.say(wording.STOREY_AMPLIFIERS)}: {governing.name}"
+        heading = f"{part.book.say(wording.STOREY_AMPLIFIERS)} {governing.name}"
         page.charts(
             (wording.FIRST_ORDER_SWAY, _sway_chart(workspace, steps)),
             (heading, charts.storey_chart(part.book, amplifiers)),

@@ -81,7 +81,7 @@ def _working(page: Page, finding: ModelFinding, sways: Sequence[Sequence[float]]
     page.section(wording.GAMMA_Z, frame_rows.gamma_z_rows(model.gamma_z(), language), columns.GAMMA_Z)
     page.say(wording.FORMULA)
     page.section(wording.BUCKLING, frame_rows.buckling_rows(model.buckling(), language), columns.BUCKLING)
-    page.section(wording.ALPHA, frame_rows.alpha_rows(summary.alphas, language), columns.ALPHA, 2)
+    page.section(wording.ALPHA, frame_rows.alpha_rows(summary.alphas, language), columns.ALPHA, 3)
     governing = summary.governing.combination.name
     for name in dict.fromkeys([*(sway.combination.name for sway in summary.by_axis.values()), governing]):
         floors = frame_rows.floor_rows(model.floors(name), language)

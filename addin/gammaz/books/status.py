@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gammaz.books import looks
-from gammaz.books.book import Content, Formula, Ref, Sheet
+from gammaz.books.book import Book, Content, Formula, Ref, Sheet
 from gammaz.books.columns import Columns
 from gammaz.books.page import LINE, Cells, Page
 from gammaz.books.workspace import Area, Workspace
@@ -17,6 +17,15 @@ def first_of(*texts: object) -> str:
     """A formula for the first of these that is not empty."""
     first, *rest = texts
     return f"IF(LEN({first})>0,{first},{first_of(*rest)})" if rest else str(first)
+
+
+def too_tall(book: Book, floors: Area) -> str:
+    """A formula that speaks up when the charts have no room for all the floors."""
+    words = Message(
+        "INCOMPLETE: tables and charts show the lowest {room} floors. The verdict covers all.",
+        room=floors.room,
+    )
+    return f'IF({floors.count}>{floors.room},{book.quote(words)},"")'
 
 
 class Status:

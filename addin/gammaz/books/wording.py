@@ -27,7 +27,7 @@ SWAY = Message("Sway:")
 DRIFT = Message("Drift under 0.3 of the wind (NBR 6118, table 13.3):")
 REACTIONS = Message("Reactions:")
 NOTES = Message("Notes")
-STOREY_AMPLIFIERS = Message("B2 of each storey")
+STOREY_AMPLIFIERS = Message("B2 of each storey, direction")
 FORMULA = Message("M1 = Σ F·z;  dM = Σ P·δ;  γz = 1 / (1 − dM / (γf3·M1)). P is the design vertical load.")
 SAME_CASE = Message(
     "Forces and displacements must come from the same load case, in first order and with reduced stiffness."
