@@ -1,8 +1,10 @@
 """The templates in real Calc, used as an engineer would use them."""
 
 import pytest
+from xlsxwriter.utility import xl_col_to_name
 
 from gammaz.cli import main
+from gammaz.sheet.files import read_file
 from gammaz.udfs import gz_frame_advice, gz_frame_floors, gz_frame_sweep
 from tests.books.reading import (
     DATA,
@@ -28,7 +30,9 @@ def floor_table(name):
 def paste(book, sheet, top, rows):
     """Over whatever is there."""
     cells = [["" if cell is None else cell for cell in row] for row in [*rows, *[[]] * (200 - len(rows))]]
-    book.paste(f"{sheet}!A{top}:M{top + 199}", [row + [""] * (13 - len(row)) for row in cells])
+    width = max(13, *map(len, cells))
+    place = f"{sheet}!A{top}:{xl_col_to_name(width - 1)}{top + 199}"
+    book.paste(place, [row + [""] * (width - len(row)) for row in cells])
 
 
 def on_pages(name):
@@ -237,6 +241,12 @@ def test_the_hand_check_follows_a_taller_table_and_then_a_lower_one(calc, tmp_pa
         assert "row 9, column vertical load (kN)" in book["problem"]
         assert_no_pass(book, HAND_PAGES)
         assert all(isinstance(value, str) for value in shown(book, ["Summary"]).values())
+
+
+def test_the_hand_check_takes_a_table_as_an_office_keeps_it(calc):
+    with calc.open(WORKBOOKS / "hand-check-pt.xlsx") as book:
+        paste(book, "Tabela", 7, read_file(DATA / "floors" / "as_printed_2A.csv")[0].cells)
+        assert (book["gamma_z"], book["agreement"]) == (pytest.approx(1.271, abs=0.001), "sem comparação")
 
 
 def test_the_plain_formulas_take_the_factors_and_never_agree_by_default(calc, tmp_path, capsys):

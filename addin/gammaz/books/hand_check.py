@@ -181,7 +181,7 @@ class _Template:
 
 
 def _floor_table(book: Book) -> InputSheet:
-    table = InputSheet(book, Message("Floor table"), "floor_table", 6, (100, 88))
+    table = InputSheet(book, Message("Floor table"), "floor_table", 6, (100, *[88] * 7, *[52] * 10))
     table.hint(
         1, Message("Type over the example, or clear it and paste your own, with its headers in row 7.")
     )

@@ -15,7 +15,7 @@ from gammaz.books.status import NO_ANSWER, Status, first_of
 from gammaz.books.workspace import Area, Workspace
 from gammaz.errors import Message
 
-ROWS, COLUMNS = 1500, 13
+ROWS = 1500
 CELL: Look = {**looks.TEXT, "text_wrap": True, "align": "center", "font_color": looks.INPUT["font_color"]}
 CELL = {**CELL, "bg_color": looks.CREAM, "border": 1, "border_color": "#EDE6C8"}
 NAME: Look = {**CELL, "align": "left"}
@@ -24,20 +24,20 @@ _PANEL = 6  # columns
 
 
 class InputSheet:
-    """`name` is given to the range. The `top` rows stay in view, and the input starts under them."""
+    """`name` is given to the range, whose columns are `pixels` wide. The `top` rows stay in view."""
 
     def __init__(self, book: Book, title: Message, name: str, top: int, pixels: Sequence[int]) -> None:
         self.book = book
+        count = len(pixels)
         self.sheet = sheet = book.add_sheet(title)
-        self.cells = sheet.at(0, 0, ROWS, COLUMNS)
-        self.body = sheet.at(top, 0, ROWS - top, COLUMNS)
-        self.panel = sheet.at(0, COLUMNS + 1, top, _PANEL)
+        self.cells = sheet.at(0, 0, ROWS, count)
+        self.body = sheet.at(top, 0, ROWS - top, count)
+        self.panel = sheet.at(0, count + 1, top, _PANEL)
         self.name = book.define(name, self.cells)
-        for column in range(COLUMNS):
-            width = pixels[min(column, len(pixels) - 1)]
+        for column, width in enumerate(pixels):
             sheet.xlsx.set_column_pixels(column, column, width, book.format(CELL if column else NAME))
-        sheet.xlsx.set_column_pixels(COLUMNS, COLUMNS, 12)
-        sheet.xlsx.set_column_pixels(COLUMNS + 1, COLUMNS + _PANEL, COLUMN_PIXELS)
+        sheet.xlsx.set_column_pixels(count, count, 12)
+        sheet.xlsx.set_column_pixels(count + 1, count + _PANEL, COLUMN_PIXELS)
         for row in range(top):
             sheet.xlsx.set_row(row, 18 if row else 30, book.format(looks.TEXT))
         sheet.put(sheet.at(0, 0), title, looks.TITLE)
@@ -45,7 +45,7 @@ class InputSheet:
         sheet.xlsx.set_zoom(90)
         sheet.xlsx.set_tab_color(looks.AMBER)
         set_up_printing(sheet)
-        sheet.xlsx.print_area(0, 0, _LAST_ROW, COLUMNS - 1)
+        sheet.xlsx.print_area(0, 0, _LAST_ROW, count - 1)
 
     def hint(self, row: int, words: Message, colour: str = looks.GREY) -> None:
         self.sheet.put(self.sheet.at(row, 0), words, {**looks.TEXT, "font_color": colour})
@@ -59,7 +59,7 @@ class InputSheet:
 
     def outside(self, workspace: Workspace) -> Ref:
         """A cell that speaks up when input runs past the range, where the functions would not see it."""
-        beside, below = self.sheet.at(0, COLUMNS, ROWS), self.sheet.at(ROWS, 0, ROWS, COLUMNS)
+        beside, below = self.cells.column_at(self.cells.width), self.cells.at(ROWS, 0, ROWS, self.cells.width)
         words = Message(
             "The input runs past its area, {cells} on {sheet}. Undo that, insert rows or columns within the "
             "area, and paste again.",

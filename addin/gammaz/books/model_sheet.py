@@ -20,7 +20,7 @@ _MARKED_PROBLEMS = 20
 
 class ModelSheet(InputSheet):
     def __init__(self, book: Book, example: str) -> None:
-        super().__init__(book, Message("Model"), "model", 4, (140, 116, 84))
+        super().__init__(book, Message("Model"), "model", 4, (140, 116, *[84] * 11))
         self.hint(
             1,
             Message(
