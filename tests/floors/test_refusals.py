@@ -151,3 +151,9 @@ def test_a_bare_t_after_a_load_is_tonnes():
     rest = ["F (kN)", 10, 10, 10, 10], [0.001, 0.002, 0.003, 0.004]
     found = udfs.gz_gamma_z([3, 6, 9, 12], ["Peso t", 100, 100, 100, 100], *rest)
     assert found == pytest.approx(1 / (1 - 9.80665 / 300))
+
+
+@pytest.mark.parametrize("table", [CLEAN, HEIGHTS])
+@pytest.mark.parametrize("name", ["Média", "Max", "+SUM(A1)"])
+def test_a_floor_named_like_a_total_is_still_a_floor(table, name):
+    assert gammas(with_cell(table, 4, 0, name)) == gammas(table)

@@ -49,7 +49,7 @@ def floors_only(table: Table) -> Table:
     ]
     first, last = (complete[0], complete[-1]) if complete else (0, -1)
     end = next((i for i, line in enumerate(lines) if i > last >= 0 and _has_total(line)), len(lines))
-    whole = set(complete)
+    whole = {*complete, *(i for i in range(first, last) if _fits_between(table, lines, complete, i))}
     # A load typed hard against the floors, such as a water tank's, must not pass for a note.
     edges = {table.rows[first] - 1, table.rows[last] + 1} if complete else set()
     noted = _values_noted_below(table, lines, complete)
@@ -61,6 +61,17 @@ def floors_only(table: Table) -> Table:
     ]
     floors = table.keeping(kept)
     return floors.keeping(range(len(kept) - 1)) if _ends_in_sums(floors) else floors
+
+
+def _fits_between(table: Table, lines: list[_Line], floors: list[int], index: int) -> bool:
+    """Whether a row that is named like a total has every figure, and a level or height like the floors'."""
+    if not _is_total(lines[index].name) or lines[index].kinds != lines[floors[0]].kinds:
+        return False
+    both = table.keeping([*floors, index])
+    for column in both.of("level", "height")[:1]:
+        *others, own = both.numbers(column).tolist()
+        return bool(min(others) <= own <= max(others) and (column.quantity == "height" or own not in others))
+    return False
 
 
 def _kind(column: Column) -> str:
