@@ -11,7 +11,7 @@ VIEIRA = published("vieira.csv")
 SHELL_TOLERANCE = 0.03
 HALVING_TOLERANCE = 0.02
 FLAT_SLABS = "flat_slab_building", "l_slab_building"
-MESH = 5 / 6  # m: a sixth of their shorter spans
+MESH = 1.0  # m: the default, a fifth of their shorter spans
 
 
 class VieiraResult(NamedTuple):

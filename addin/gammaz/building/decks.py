@@ -22,7 +22,7 @@ from gammaz.frame.model import RX, RY, UZ, Frame, Loads, Ties
 from gammaz.frame.plate import plate_load, plate_stiffness
 
 OUT_OF_PLANE = np.array([UZ, RX, RY])
-_ELEMENTS_PER_SPAN = 6
+_ELEMENTS_PER_SPAN = 5
 _ON_MESH = 0.002  # m: the mesher merges points within a millimetre
 
 
@@ -120,7 +120,7 @@ def _nodes_at(mesh: Mesh, places: Floats) -> Ints:
 
 
 def _default_size(plan: Plan) -> float:
-    """A sixth of the usual distance between supports."""
+    """A fifth of the usual distance between supports."""
     supports = plan.points[np.unique(plan.body[plan.held_up])]
     distances = np.linalg.norm(supports[:, None] - supports, axis=-1)
     nearest = np.where(distances > 1.5, distances, np.inf).min(axis=1)

@@ -126,9 +126,11 @@ class Footprints(Table):
 
     def contain(self, points: Floats, margin: float = TOLERANCE) -> Bools:
         """(point, column)"""
-        own = np.abs(self._own(points[:, None] - self.centre))
-        in_circle = np.hypot(own[..., 0], own[..., 1]) <= self.half[:, 0] + margin
-        return np.where(self.round, in_circle, (own <= self.half + margin).all(axis=-1))
+        dx, dy = points[:, :1] - self.centre[:, 0], points[:, 1:] - self.centre[:, 1]
+        (cosine, sine), (first, second) = self.axis.T, self.half.T + margin
+        inside = (np.abs(dx * cosine + dy * sine) <= first) & (np.abs(dy * cosine - dx * sine) <= second)
+        inside[:, self.round] = np.hypot(dx[:, self.round], dy[:, self.round]) <= first[self.round]
+        return bools(inside)
 
     def chords(self, start: Floats, direction: Floats) -> tuple[Floats, Floats]:
         """How far along it a line enters and leaves each section; it misses when it leaves first."""

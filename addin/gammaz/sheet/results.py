@@ -20,8 +20,8 @@ def result_table(columns: Sequence[ResultColumn], language: Language) -> Rows:
 
 
 def _value(entry: object, language: Language) -> Value:
-    if isinstance(entry, Message):
-        return say(entry, language)
     if isinstance(entry, float):
         return None if math.isnan(entry) else float(entry) + 0.0  # a plain float, and never -0
+    if isinstance(entry, Message):
+        return say(entry, language)
     return None if entry is None else str(entry)
