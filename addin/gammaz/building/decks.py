@@ -9,8 +9,8 @@ from gammaz.arrays import Bools, Floats, Ints, ints
 from gammaz.building import walls
 from gammaz.building.contents import lines_of
 from gammaz.building.description import Settings, Slab
-from gammaz.building.geometry import ROUNDING, TOLERANCE, Footprints, Lines, Pieces
-from gammaz.building.joints import rigid_zones
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Footprints, Lines, Pieces, left_of, tree
+from gammaz.building.joints import LONGEST_ZONE, rigid_zones
 from gammaz.building.mesh import Mesh, mesh_floor
 from gammaz.building.plan import Plan
 from gammaz.building.sections import POISSON, Stiffness, slab_thicknesses, stiffened
@@ -56,7 +56,7 @@ class PlateFloor:
         )
         loaded = mesh.slab >= len(strips)
         mesh = replace(mesh, slab=np.r_[slab_of_strip, np.arange(len(outlines))][mesh.slab])
-        of_plan = _nodes_at(mesh, plan.points)
+        of_plan = ints(tree(mesh.nodes).query(plan.points)[1])
         joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel()]])
 
         cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
@@ -113,12 +113,6 @@ class Deck:
         return Condensed.of(frame, sum(scaled[1:], scaled[0]), self.loads, joints)
 
 
-def _nodes_at(mesh: Mesh, places: Floats) -> Ints:
-    from scipy.spatial import KDTree  # slow to import, and hand checks never need it
-
-    return np.asarray(KDTree(mesh.nodes).query(places)[1], dtype=np.intp)
-
-
 def _default_size(plan: Plan) -> float:
     """A fifth of the usual distance between supports."""
     supports = plan.points[np.unique(plan.body[plan.held_up])]
@@ -131,7 +125,7 @@ def _zone_tips(plan: Plan) -> Floats:
     """Where the beams' rigid zones end."""
     piece, end = np.nonzero(plan.beam_zones > TOLERANCE)
     lines = plan.beams.on(plan.points)
-    zones = np.minimum(plan.beam_zones[piece, end], 0.45 * lines.length[piece])
+    zones = np.minimum(plan.beam_zones[piece, end], LONGEST_ZONE * lines.length[piece])
     return lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
 
 
@@ -158,7 +152,7 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
     body = np.arange(len(mesh.nodes))
     # A beam whose side overlaps a column is held along it, though its axis lies outside.
     half_width = lines_of(plan.contents.beams, plan.contents.places).half_width[beams.line, None] - TOLERANCE
-    sideways = np.repeat(beams.on(mesh.nodes).direction[:, ::-1] * [-1, 1] * half_width, 2, axis=0)
+    sideways = np.repeat(left_of(beams.on(mesh.nodes).direction) * half_width, 2, axis=0)
     on_beams = beams.nodes.ravel()
     for nodes, shift in ((on_beams, sideways), (on_beams, -sideways), (np.arange(len(body)), 0)):
         node, column = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))

@@ -7,7 +7,7 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import FrameLayout, Member, Node
 from gammaz.building.frame_floors import ON_LEVEL
-from gammaz.building.geometry import TOLERANCE
+from gammaz.building.geometry import TOLERANCE, tree
 from gammaz.errors import Message, Problem
 from gammaz.frame.axes import VERTICAL_WITHIN, lean
 from gammaz.frame.model import Bars
@@ -75,10 +75,8 @@ def _turned_sections(members: tuple[Member, ...], bars: Bars) -> Iterator[Proble
 def _passed_nodes(
     members: tuple[Member, ...], nodes: list[Node], points: Floats, bars: Bars
 ) -> Iterator[Problem]:
-    from scipy.spatial import KDTree  # slow to import, and hand checks never need it
-
     middles = points[bars.nodes].mean(axis=1)
-    near = KDTree(points[: len(nodes)]).query_ball_point(middles, np.maximum(bars.length / 2 - TOLERANCE, 0))
+    near = tree(points[: len(nodes)]).query_ball_point(middles, np.maximum(bars.length / 2 - TOLERANCE, 0))
     bar = np.repeat(np.arange(len(bars)), [len(found) for found in near])
     node = np.array([index for found in near for index in found], dtype=np.intp)
     off = np.linalg.norm(np.cross(points[node] - middles[bar], bars.axes[bar, 0]), axis=1)

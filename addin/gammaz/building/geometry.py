@@ -1,13 +1,17 @@
 """Points, lines and column sections in plan."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from gammaz.arrays import Bools, Floats, Ints, bools, floats
+from gammaz.arrays import Bools, Floats, Ints, bools, floats, ints
 from gammaz.frame.model import Table
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
 
 TOLERANCE = 0.005  # m: closer than this is the same place
 ROUNDING = 0.015  # m: the gap or overlap that coordinates typed to the centimetre can leave
@@ -17,23 +21,36 @@ def cross(first: Floats, second: Floats) -> Floats:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
-def groups(count: int, pairs: Ints) -> Ints:
-    """For each of `count` things, the lowest-numbered one that the pairs link it to."""
+def left_of(vectors: Floats) -> Floats:
+    """Turned a quarter turn counter-clockwise."""
+    return floats(vectors[:, ::-1] * [-1, 1])
+
+
+def tree(points: Floats) -> "KDTree":
+    from scipy.spatial import KDTree  # slow to import, so not until a model is expanded
+
+    return KDTree(points, balanced_tree=False, compact_nodes=False)
+
+
+def components(count: int, pairs: Ints) -> Ints:
+    """The group of each of `count` things that the pairs link, numbered from 0."""
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     if not len(pairs):
         return np.arange(count)
     links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
-    labels = csgraph.connected_components(links, directed=False)[1]
-    first: Ints = np.unique(labels, return_index=True)[1][labels]
-    return first
+    return ints(csgraph.connected_components(links, directed=False)[1])
+
+
+def groups(count: int, pairs: Ints) -> Ints:
+    """For each of `count` things, the lowest-numbered one that the pairs link it to."""
+    labels = components(count, pairs)
+    return ints(np.unique(labels, return_index=True)[1][labels])
 
 
 def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
     """The distinct points, each as it first came, and which of them each point is."""
-    from scipy.spatial import KDTree  # slow to import, and hand checks never need it
-
     _, first, copy_of = np.unique(points.round(9), axis=0, return_index=True, return_inverse=True)
-    near = first[KDTree(points[first]).query_pairs(within, output_type="ndarray")]
+    near = first[tree(points[first]).query_pairs(within, output_type="ndarray")]
     kept, index = np.unique(groups(len(points), near)[first[copy_of.ravel()]], return_inverse=True)
     return points[kept], index
 
@@ -164,10 +181,9 @@ def encloses(polygon: Floats, points: Floats) -> Bools:
     return bools((straddles & on_left).sum(axis=0) % 2 == 1)
 
 
-def touches(polygon: Floats, points: Floats, margin: Floats | float) -> Bools:
+def touches(polygon: Floats, points: Floats) -> Bools:
     return bools(
-        encloses(polygon, points)
-        | (Lines.around(polygon).distances(points).min(axis=0) <= margin + TOLERANCE)
+        encloses(polygon, points) | (Lines.around(polygon).distances(points).min(axis=0) <= TOLERANCE)
     )
 
 
@@ -176,7 +192,7 @@ def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
     length = lines.length[:, None]
     abreast = lines.locate(columns.centre)[0]
     along = np.full(abreast.shape, np.nan)
-    normal = lines.direction[:, ::-1] * [-1, 1] * np.maximum(lines.half_width - TOLERANCE, 0)[:, None]
+    normal = left_of(lines.direction) * np.maximum(lines.half_width - TOLERANCE, 0)[:, None]
     for face in (normal, -normal, 0 * normal):  # the axis prevails
         enter, leave = columns.chords((lines.start + face)[:, None], lines.direction[:, None])
         enter, leave = np.maximum(enter, 0), np.minimum(leave, length)

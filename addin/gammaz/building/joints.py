@@ -10,7 +10,7 @@ from gammaz.building.geometry import Footprints, Pieces
 from gammaz.codes import concrete
 from gammaz.frame.model import Bars
 
-_LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends
+LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends
 rigid_zones = np.vectorize(concrete.rigid_zone, otypes=[float])
 
 
@@ -39,7 +39,7 @@ def column_zones(beam_depth: Floats, sides: Floats) -> Floats:
 
 def with_zones(bars: Bars, zones: Floats) -> Bars:
     """`zones` broadcasts to (bar, plane, end). A hinge lies at the joint's centre, so it has none."""
-    zones = np.minimum(zones, _LONGEST_ZONE * bars.length[:, None, None]) * (bars.fixity > 0)[:, None]
+    zones = np.minimum(zones, LONGEST_ZONE * bars.length[:, None, None]) * (bars.fixity > 0)[:, None]
     return replace(bars, rigid=zones + np.zeros_like(bars.rigid))
 
 

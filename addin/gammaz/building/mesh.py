@@ -11,15 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats, Ints
-from gammaz.building.mesh_graph import (
-    ROUNDS,
-    Graph,
-    cannot_conform,
-    check_count,
-    cross,
-    merged,
-    polygon_sides,
-)
+from gammaz.building.geometry import cross, left_of
+from gammaz.building.mesh_graph import ROUNDS, Graph, cannot_conform, check_count, merged, polygon_sides
 from gammaz.building.mesh_points import Grading
 from gammaz.building.mesh_triangles import triangulate
 from gammaz.frame.plate import signed_areas
@@ -56,7 +49,7 @@ class _Regions:
         bounding = graph.edges[(graph.owners >= 0) & (graph.owners < self.first_patch)]
         start, end = graph.points[np.unique(np.sort(bounding), axis=0)].transpose(1, 0, 2)
         side = end - start
-        left = 1e-5 * side[:, ::-1] * [-1, 1] / np.hypot(*side.T)[:, None]
+        left = 1e-5 * left_of(side) / np.hypot(*side.T)[:, None]
         middle = (start + end) / 2
         on_left, on_right = self.slab_at(graph, np.r_[middle + left, middle - left]).reshape(2, -1) >= 0
         return float(cross(start - graph.points[0], side) @ (on_left.astype(float) - on_right) / 2)

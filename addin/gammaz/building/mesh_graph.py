@@ -7,16 +7,13 @@ figure that a typed plan could hit exactly. That is what gives a symmetric plan 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gammaz import limits
 from gammaz.arrays import Bools, Floats, Ints, floats
+from gammaz.building.geometry import components, cross, tree
 from gammaz.errors import InputError, Message
-
-if TYPE_CHECKING:
-    from scipy.spatial import KDTree
 
 TOLERANCE = 1.0001e-3  # m: points this close are one, and a point this close to a line is on it
 ROUNDS = 60  # of any step that repeats until nothing changes
@@ -178,17 +175,6 @@ def neighbours(points: Floats, centres: Floats, radii: Floats) -> tuple[Ints, In
     return circles, np.fromiter(chain.from_iterable(found), np.intp)
 
 
-def components(count: int, links: Ints) -> Ints:
-    """The group of each of `count` items, when `links` (k, 2) join them."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    if not len(links):
-        return np.arange(count)
-    joined = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
-    return connected_components(joined, directed=False)[1].astype(np.intp)
-
-
 def runs(first: Ints, stop: Ints) -> tuple[Ints, Ints]:
     """Every (i, k) with first[i] <= k < stop[i]."""
     counts = stop - first
@@ -196,18 +182,8 @@ def runs(first: Ints, stop: Ints) -> tuple[Ints, Ints]:
     return rows, np.arange(len(rows)) + (stop - np.cumsum(counts))[rows]
 
 
-def tree(points: Floats) -> "KDTree":
-    from scipy.spatial import KDTree  # slow to import, and only plates need it
-
-    return KDTree(points, balanced_tree=False, compact_nodes=False)
-
-
 def dot(a: Floats, b: Floats) -> Floats:
     return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]
-
-
-def cross(a: Floats, b: Floats) -> Floats:
-    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def norm(a: Floats) -> Floats:

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from gammaz.arrays import Floats, floats
+from gammaz.building.geometry import cross, tree
 from gammaz.building.mesh_graph import (
     Graph,
     check_count,
     clustered,
-    cross,
     dot,
     neighbours,
     norm,
     polygon_sides,
     runs,
     successors,
-    tree,
 )
 
 # Moments are unbounded at the corner of a rigid patch, so elements shrink towards one.

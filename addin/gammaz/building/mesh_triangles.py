@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints
-from gammaz.building.mesh_graph import components, cross, dot
+from gammaz.building.geometry import components, cross
+from gammaz.building.mesh_graph import dot
 
 _TIE = 1e-6  # rad: two triangles share a circle when the angles facing their common side sum to π
 _NEXT, _PREVIOUS = [1, 2, 0], [2, 0, 1]

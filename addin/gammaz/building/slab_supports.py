@@ -10,7 +10,7 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, bools
 from gammaz.building.contents import lines_of
-from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, touches
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, left_of, touches
 from gammaz.building.plan import Plan
 
 _PARALLEL = 0.2  # the largest slope between a side and a line that runs along it
@@ -31,7 +31,7 @@ class SlabSupports:
         sides, contents = Lines.around(outline), plan.contents
         enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
         on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + TOLERANCE).any(axis=0)
-        columns = on_a_side | touches(outline, plan.columns.centre, 0.0)
+        columns = on_a_side | touches(outline, plan.columns.centre)
         beams, to_beams = _carrying(
             plan, outline, columns, plan.beams, lines_of(contents.beams, contents.places)
         )
@@ -49,7 +49,7 @@ def _carrying(
     axes = pieces.on(plan.points)
     shares = np.linspace(0.1, 0.9, 5)[:, None, None]
     places = (axes.start * (1 - shares) + axes.end * shares).reshape(-1, 2)
-    carrying = bools(touches(outline, places, 0.0).reshape(5, -1).any(axis=0))
+    carrying = bools(touches(outline, places).reshape(5, -1).any(axis=0))
     # A line reaches as far as its own width, and on to the centres of the slab's columns that it joins.
     joined = (plan.body[pieces.nodes][..., None] == plan.body[plan.column_nodes[columns]]).any(axis=1)
     eccentricity = np.zeros(len(lines.start))
@@ -66,10 +66,8 @@ def _carrying(
 def bridges(outline: Floats, lines: Lines, reach: Floats | float) -> tuple[Ints, list[Floats]]:
     """The lines that run along an outline, outside it and within reach, and the polygon up to each."""
     sides = Lines.around(outline)
-    outwards = (
-        sides.direction[:, ::-1]
-        * [1, -1]
-        * np.sign(cross(sides.start - outline[0], sides.end - outline[0]).sum())
+    outwards = -left_of(sides.direction) * np.sign(
+        cross(sides.start - outline[0], sides.end - outline[0]).sum()
     )
     ends = np.stack([lines.start, lines.end], axis=1) - sides.start[:, None, None]
     along, out = (np.einsum("slec,sc->sle", ends, axis) for axis in (sides.direction, outwards))

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+PADDING_CODES = ("#N/A", "#N/D")  # what the spare cells of an array formula show
+
 
 @dataclass(frozen=True)
 class CellError:

@@ -115,7 +115,7 @@ def sways(analysis: Analysis) -> tuple[Sway, ...]:
     """Raises UnstableError past the critical load, which a mode that wind leaves alone may reach first."""
     found = unchecked_sways(analysis)
     require_below_critical(analysis, analysis.combinations)
-    _ = max(found, key=lambda sway: sway.share).gamma_z
+    _ = max(found, key=lambda sway: sway.share).gamma_z  # refuses if ΔM reaches M1
     if not any(sway.floors.vertical_loads.any() for sway in found):
         raise InputError(
             Message("no vertical load: gamma_z needs a combination with both vertical and horizontal loads")

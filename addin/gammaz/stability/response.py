@@ -97,23 +97,18 @@ def _second_order(analysis: Analysis, combination: LoadCombination) -> Response:
     if combination in analysis.combinations:
         start = analysis.combinations.index(combination) // _AT_ONCE * _AT_ONCE
         batch = analysis.combinations[start : start + _AT_ONCE]
-    return second_order_responses(analysis, batch, only=combination)[0]
+    return second_order_among(analysis, batch, combination)
 
 
-def second_order_responses(
-    analysis: Analysis, batch: tuple[LoadCombination, ...], only: LoadCombination | None = None
-) -> list[Response]:
-    result, responses = _solved(analysis, batch), []
-    for index, combination in enumerate(batch):
-        if only in (None, combination):
-            if not result.stable[index]:
-                raise past_critical(analysis, combination)
-            gamma_f3 = analysis.settings.gamma_f3
-            displacements = gamma_f3 * result.displacements[index]
-            responses.append(
-                Response(analysis.ultimate, combination, displacements, 1.0, result.shapes[index], gamma_f3)
-            )
-    return responses
+def second_order_among(
+    analysis: Analysis, batch: tuple[LoadCombination, ...], combination: LoadCombination
+) -> Response:
+    """The whole batch is solved together, once."""
+    result, index, gamma_f3 = _solved(analysis, batch), batch.index(combination), analysis.settings.gamma_f3
+    if not result.stable[index]:
+        raise past_critical(analysis, combination)
+    displacements = gamma_f3 * result.displacements[index]
+    return Response(analysis.ultimate, combination, displacements, 1.0, result.shapes[index], gamma_f3)
 
 
 @remembered

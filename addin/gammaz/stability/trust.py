@@ -13,7 +13,7 @@ from gammaz.stability import buckling
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.compare import compare
 from gammaz.stability.gamma_z import Sway, by_axis, highest, sways, worst
-from gammaz.stability.response import second_order_responses
+from gammaz.stability.response import second_order_among
 
 CheckName: TypeAlias = Literal[
     "storeys",
@@ -194,10 +194,10 @@ def _transfer(analysis: Analysis) -> Check:
 
 def _against_second_order(analysis: Analysis) -> Check:
     governing = [highest(group) for group in by_axis(sways(analysis)).values()]
-    responses = second_order_responses(analysis, tuple(sway.combination for sway in governing))
+    batch = tuple(sway.combination for sway in governing)
     difference, note = 0.0, Message("the largest difference in moments on the most loaded column lines")
-    for sway, rigorous in zip(governing, responses, strict=True):
-        lines = compare(analysis, sway, rigorous)
+    for sway in governing:
+        lines = compare(analysis, sway, second_order_among(analysis, batch, sway.combination))
         heaviest = max((line.axial_force for line in lines), default=0.0)
         for line in lines:
             if line.axial_force >= _MOST_LOADED * heaviest and line.moment_difference > difference:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from gammaz.errors import InputError
-from gammaz.sheet.cells import Cell
+from gammaz.sheet.cells import PADDING_CODES, Cell
 from gammaz.sheet.floors.labels import read_label
 from gammaz.sheet.floors.table import (
     MOST_ROWS,
@@ -22,8 +22,6 @@ from gammaz.sheet.floors.table import (
 )
 from gammaz.sheet.floors.vocabulary import TOTAL_WORDS
 from gammaz.sheet.numbers import is_error, shown
-
-_PADDING = ("#N/A", "#N/D")  # what the spare cells of an array formula show
 
 
 @dataclass(frozen=True)
@@ -131,7 +129,7 @@ def _has_total(line: _Line) -> bool:
 
 def _is_padding(line: _Line) -> bool:
     cells = [cell for cell in (line.name, *line.cells) if cell is not None]
-    return len(cells) > 1 and all(is_error(cell) and shown(cell) in _PADDING for cell in cells)
+    return len(cells) > 1 and all(is_error(cell) and shown(cell) in PADDING_CODES for cell in cells)
 
 
 def _ends_in_sums(table: Table) -> bool:

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet.cells import Cell, CellError, Cells
+from gammaz.sheet.cells import PADDING_CODES, Cell, CellError, Cells
 from gammaz.sheet.grid import Grid, read_grid
 from gammaz.sheet.language import Language
 from gammaz.sheet.model.fields import Block
@@ -113,7 +113,7 @@ def refuse_all(problems: list[Problem]) -> NoReturn:
 def is_padding(cell: Cell) -> bool:
     """A blank, or the #N/A with which VSTACK fills out a narrow block."""
     code = cell.code if isinstance(cell, CellError) else cell
-    return cell is None or (isinstance(code, str) and code.upper() in ("#N/A", "#N/D"))
+    return cell is None or (isinstance(code, str) and code.upper() in PADDING_CODES)
 
 
 def is_remark(cell: Cell) -> bool:
