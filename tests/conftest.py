@@ -1,4 +1,4 @@
 """Fixtures for every area."""
 
-from tests.calc.fixtures import calc as calc
-from tests.calc.fixtures import libreoffice as libreoffice
+from tests.support.calc.fixtures import calc as calc
+from tests.support.calc.fixtures import libreoffice as libreoffice

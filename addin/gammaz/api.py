@@ -6,21 +6,21 @@ from contextlib import contextmanager
 from itertools import islice
 
 from gammaz import limits
-from gammaz.building.combinations import characteristic
+from gammaz.building.loads.combinations import characteristic
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.threads import one_thread
-from gammaz.sheet.arguments import number_argument, whole_argument
-from gammaz.sheet.cells import Cell, Cells
-from gammaz.sheet.files import read_file
-from gammaz.sheet.frame_arguments import (
+from gammaz.i18n.language import Language, refusing_in
+from gammaz.sheet.cells.arguments import number_argument, whole_argument
+from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.files.files import read_file
+from gammaz.sheet.model import looks_like_model, with_value
+from gammaz.sheet.model.cache import cached_model, open_model
+from gammaz.sheet.model.lookups import (
     combination_argument,
     combinations_argument,
     member_argument,
     method_argument,
 )
-from gammaz.sheet.frame_cache import cached_model, open_model
-from gammaz.sheet.language import Language, refusing_in
-from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.stability.advice import Advice, advise
 from gammaz.stability.alpha import Alpha, alphas
 from gammaz.stability.buckling import Mode, lowest_modes

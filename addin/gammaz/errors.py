@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 class Message:
     """An English `str.format` template with its values. A value may itself be a Message.
 
-    The template must be a literal: it is the key of its translation in `sheet/portuguese/`.
+    The template must be a literal: it is the key of its translation in `i18n/portuguese/`.
     """
 
     def __init__(self, template: str, /, **values: object) -> None:

@@ -7,14 +7,14 @@ from typing import Literal, TypeAlias
 
 from gammaz.api import Model
 from gammaz.errors import InputError, Message, Problem, UnstableError
-from gammaz.sheet.cells import Uncalculated
-from gammaz.sheet.files import Sheet, read_file
+from gammaz.i18n.language import Language, say
+from gammaz.sheet.cells.numbers import UNCALCULATED
+from gammaz.sheet.cells.values import Uncalculated
+from gammaz.sheet.files.files import Sheet, read_file
 from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, read_factors
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
-from gammaz.sheet.language import Language, say
 from gammaz.sheet.model import looks_like_model, sheet_language
-from gammaz.sheet.numbers import UNCALCULATED
 from gammaz.stability.summary import Summary
 
 Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused"]

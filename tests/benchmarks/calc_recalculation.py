@@ -4,7 +4,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from tests.calc.session import Calc, install_extension
+from tests.support.calc.session import Calc, install_extension
 
 COUNT = 1000
 FORMULAS = {

@@ -4,8 +4,8 @@ import gc
 import tracemalloc
 
 from gammaz import udfs
-from gammaz.sheet import frame_cache
-from gammaz.sheet.files import read_file
+from gammaz.sheet.files.files import read_file
+from gammaz.sheet.model import cache as frame_cache
 from tests.benchmarks.timing import MODELS, best_of, peak_bytes
 
 COMBINATIONS = [f"U{number}" for number in range(1, 9)]

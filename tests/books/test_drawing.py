@@ -4,7 +4,7 @@ import pytest
 
 from gammaz import InputError
 from gammaz.udfs import gz_frame_drawing, gz_frame_summary
-from tests.sheet.models import cells
+from tests.support.model_sheets import cells
 
 PLAN = """\
 SETTINGS

@@ -4,9 +4,11 @@ import pytest
 from xlsxwriter.utility import xl_col_to_name
 
 from gammaz.cli import main
-from gammaz.sheet.files import read_file
+from gammaz.sheet.files.files import read_file
 from gammaz.udfs import gz_frame_advice, gz_frame_floors, gz_frame_sweep
-from tests.books.reading import (
+from tests.support.calc.session import Calc
+from tests.support.reference_models import cells_of, model, reference
+from tests.support.workbooks import (
     DATA,
     TEMPLATE_FILES,
     WORKBOOKS,
@@ -17,8 +19,6 @@ from tests.books.reading import (
     shown,
     table,
 )
-from tests.calc.session import Calc
-from tests.reference_models import cells_of, model, reference
 
 PAGES = ["Summary", "Model", "Stability", "Floors", "Sway", "Drift", "Reactions", "Assumptions"]
 

@@ -9,7 +9,7 @@ import pytest
 
 from gammaz.cli import main
 from gammaz.version import __version__
-from tests.books.reading import DATA, WORKBOOKS, charts, filled, load, table
+from tests.support.workbooks import DATA, WORKBOOKS, charts, filled, load, table
 
 FLOORS = DATA / "floors" / "gutierre_2A.csv"
 BUILDING = DATA / "models" / "regular_building.csv"

@@ -6,9 +6,9 @@ from io import BytesIO
 
 import pytest
 
-from gammaz.books.templates import TEMPLATES, published
+from gammaz.books.templates.catalogue import TEMPLATES, published
 from gammaz.cli import main, new
-from tests.books.reading import TEMPLATE_FILES, WORKBOOKS, charts, committed, differing, filled, load
+from tests.support.workbooks import TEMPLATE_FILES, WORKBOOKS, charts, committed, differing, filled, load
 
 REMEDY = "run: python -m gammaz.books workbooks"
 

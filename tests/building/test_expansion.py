@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from gammaz import udfs
-from tests.reference_models import by_name, model, records
-from tests.sheets import ELASTIC, E, edited, grid_building, sheet, values
+from tests.support.reference_models import by_name, model, records
+from tests.support.sheets import ELASTIC, E, edited, grid_building, sheet, values
 
 
 def grid_frame(settings):

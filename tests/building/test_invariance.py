@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from gammaz import udfs
-from tests.reference_models import by_name, model
-from tests.sheets import block_rows, edited, sheet, values
+from tests.support.reference_models import by_name, model
+from tests.support.sheets import block_rows, edited, sheet, values
 
 SEEDS = range(6)
 

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from gammaz import udfs
-from tests.reference_models import by_name, model, records
-from tests.sheets import ELASTIC, edited, grid_building, sheet, values
+from tests.support.reference_models import by_name, model, records
+from tests.support.sheets import ELASTIC, edited, grid_building, sheet, values
 
 BOTH = pytest.mark.parametrize("slabs", ["diaphragm", "plate"])
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from gammaz import udfs
-from tests.reference_models import by_name, records
-from tests.sheets import ELASTIC, E, sheet, values
+from tests.support.reference_models import by_name, records
+from tests.support.sheets import ELASTIC, E, sheet, values
 
 HEIGHT, AREA, INERTIA = 12, 0.8, 0.2 * 4**3 / 12
 WHOLE, HALVED = "W,A,B,0.2", "W,A,M,0.2;W2,B,M,0.2"

@@ -12,9 +12,9 @@ import pytest
 
 from gammaz import __version__
 from gammaz.cli import main
-from gammaz.sheet.files import read_file
+from gammaz.sheet.files.files import read_file
 from gammaz.udfs import gz_floor_steps, gz_frame_floors, gz_frame_summary
-from tests.floors.samples import DATA, FLOORS, PUBLISHED_2A, cells, with_cell
+from tests.support.floor_tables import DATA, FLOORS, PUBLISHED_2A, cells, with_cell
 
 CLEAN = cells("gutierre_2A.csv")
 MODELS = DATA / "models"

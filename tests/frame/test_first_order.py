@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from gammaz import InputError, MechanismError, udfs
-from tests.reference_models import by_name, records
-from tests.sheets import ELASTIC, E, sheet, values
+from tests.support.reference_models import by_name, records
+from tests.support.sheets import ELASTIC, E, sheet, values
 
 EI = E * 0.2 * 0.5**3 / 12
 

@@ -3,7 +3,7 @@
 import pytest
 
 from gammaz import udfs
-from tests.reference_models import BAR_MODELS, by_name, figures, model, records, reference
+from tests.support.reference_models import BAR_MODELS, by_name, figures, model, records, reference
 
 
 @pytest.mark.parametrize("name", BAR_MODELS)

@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import brentq
 
 from gammaz import InputError, UnstableError, udfs
-from tests.reference_models import by_name, records
-from tests.sheets import ELASTIC, E, sheet, values
+from tests.support.reference_models import by_name, records
+from tests.support.sheets import ELASTIC, E, sheet, values
 
 EI, L = E * 0.3**4 / 12, 5.0
 EULER = math.pi**2 * EI / L**2

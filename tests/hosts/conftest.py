@@ -1,7 +1,7 @@
 import pytest
 
 from gammaz.cli import main
-from tests.hosts import com
+from tests.support.excel import com
 
 PYTHON = r"C:\Usuários\João D'Ávila & Cia γ\gammaz\Scripts\python.exe"
 

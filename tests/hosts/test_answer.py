@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gammaz.hosts.answer import answer
-from gammaz.sheet.cells import CellError
+from gammaz.sheet.cells.values import CellError
 from gammaz.udfs import FUNCTIONS, gz_why
 
 

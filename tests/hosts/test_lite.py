@@ -12,7 +12,7 @@ from packaging.requirements import Requirement
 from gammaz import udfs
 from gammaz.hosts import lite
 from gammaz.udfs.declaration import remember_refusal
-from tests.hosts.calls import REPEATABLE, as_python_gives, flat, sound_arguments
+from tests.support.excel.calls import REPEATABLE, as_python_gives, flat, sound_arguments
 
 PROJECT = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 

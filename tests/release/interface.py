@@ -13,8 +13,8 @@ from pathlib import Path
 
 import gammaz
 from gammaz import cli, udfs
-from gammaz.books.self_check_cases import CHECKS, Data
-from gammaz.sheet.files import read_file
+from gammaz.books.self_check.cases import CHECKS, Data
+from gammaz.sheet.files.files import read_file
 
 DATA = Path(__file__).parents[1] / "data"
 BOOKS = DATA / "release_0_1"

@@ -8,8 +8,8 @@ import pytest
 
 from gammaz import udfs
 from gammaz.cli import main
-from tests.books.reading import differing, filled, load, shown
 from tests.release.interface import BOOKS, IN_ANY_ORDER, IN_ORDER
+from tests.support.workbooks import differing, filled, load, shown
 
 FROZEN = json.loads((BOOKS / "interface.json").read_text(encoding="utf-8"))
 TEMPLATES = sorted(path.name for path in BOOKS.glob("*.xlsx") if path.stem != "self-check")

@@ -8,13 +8,13 @@ import pytest
 
 from gammaz import limits
 from gammaz.errors import InputError
-from gammaz.sheet.arguments import flag_argument, language_argument, number_argument, whole_argument
-from gammaz.sheet.cells import CellError, PointText, Uncalculated
-from gammaz.sheet.grid import read_grid
-from gammaz.sheet.language import refusing_in
-from gammaz.sheet.numbers import decimal_mark, number
-from gammaz.sheet.units import Header, factor, split_header
-from gammaz.sheet.words import Keywords, fold, name_key, name_of
+from gammaz.i18n.language import refusing_in
+from gammaz.sheet.cells.arguments import flag_argument, language_argument, number_argument, whole_argument
+from gammaz.sheet.cells.grid import read_grid
+from gammaz.sheet.cells.numbers import decimal_mark, number
+from gammaz.sheet.cells.units import Header, factor, split_header
+from gammaz.sheet.cells.values import CellError, PointText, Uncalculated
+from gammaz.sheet.cells.words import Keywords, fold, name_key, name_of
 
 
 @pytest.mark.parametrize(

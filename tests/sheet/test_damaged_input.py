@@ -10,9 +10,9 @@ from decimal import Decimal
 import pytest
 
 from gammaz.errors import InputError
-from gammaz.sheet.cells import CellError, Uncalculated
+from gammaz.sheet.cells.values import CellError, Uncalculated
 from gammaz.udfs import FUNCTIONS
-from tests.sheet.models import BUILDING, FRAME, cells
+from tests.support.model_sheets import BUILDING, FRAME, cells
 
 # A longer hunt: GAMMAZ_DAMAGE_SEED=7 GAMMAZ_DAMAGE_SCALE=20 pytest tests/sheet/test_damaged_input.py
 SEED = os.environ.get("GAMMAZ_DAMAGE_SEED", "0")

@@ -9,10 +9,10 @@ import xlsxwriter
 
 from gammaz import limits
 from gammaz.errors import InputError
-from gammaz.sheet.cells import CellError, Uncalculated
-from gammaz.sheet.files import read_file
+from gammaz.sheet.cells.values import CellError, Uncalculated
+from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import read_sheet
-from tests.sheet.models import BUILDING, FRAME, cells, described, problems
+from tests.support.model_sheets import BUILDING, FRAME, cells, described, problems
 
 COMPOUND = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(1016)
 ROWS = cells(BUILDING, "Ground", "Térreo", "P1 P2 P3 P4", "P1; P2; P3; P4")

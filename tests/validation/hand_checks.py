@@ -4,8 +4,8 @@ from itertools import groupby
 
 from gammaz import udfs
 from gammaz.codes.correlation import F_REQS
-from tests.floors.samples import cells, gammas, published
-from tests.reference_models import records
+from tests.support.floor_tables import cells, gammas, published
+from tests.support.reference_models import records
 from tests.validation.markdown import met, table
 
 PAIVA_FRAME = {"file": "paiva_frame.csv", "direction": "-", "gamma_z": "1.116"}

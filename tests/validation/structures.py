@@ -1,10 +1,10 @@
 """The page's tables for frames, slabs and walls."""
 
 from gammaz import udfs
-from tests.plates import slab_studies, square_plate
-from tests.reference_models import BAR_MODELS, Figure, figures, model, records, reference
+from tests.support import slab_studies, square_plate
+from tests.support.reference_models import BAR_MODELS, Figure, figures, model, records, reference
+from tests.support.shell_figures import WALL_MODELS, shell_models, wall_figures
 from tests.validation.markdown import figure_table, met, number, percent, table
-from tests.walls.shell_figures import WALL_MODELS, shell_models, wall_figures
 
 # AISC 360, commentary to chapter C, benchmark case 2 without shear: base moment (kip·in) and tip sway (in).
 AISC = {"P0": (336, 0.901), "P100": (469, 1.33), "P150": (598, 1.75), "P200": (848, 2.56)}

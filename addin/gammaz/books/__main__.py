@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from gammaz.books.templates import TEMPLATES, published
+from gammaz.books.templates.catalogue import TEMPLATES, published
 
 if __name__ == "__main__":
     for name, (template, language) in published().items():

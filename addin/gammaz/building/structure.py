@@ -9,13 +9,13 @@ from scipy import sparse
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Description
 from gammaz.building.geometry import cross
-from gammaz.building.sections import BarEntry, Stiffness, stiffened
+from gammaz.building.members.sections import BarEntry, Stiffness, stiffened
 from gammaz.errors import Problem
 from gammaz.frame.condensation import Condensed
 from gammaz.frame.model import Frame, Loads, Superelement, Table, combine
 
 if TYPE_CHECKING:
-    from gammaz.building.decks import Deck
+    from gammaz.building.slabs.plates import Deck
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from types import ModuleType
 
 from gammaz.cli import check, install, new
 from gammaz.errors import InputError
-from gammaz.sheet.words import fold
+from gammaz.sheet.cells.words import fold
 from gammaz.version import __version__
 
 COMMANDS: list[ModuleType] = [check, new, install]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet.arguments import number_argument
+from gammaz.sheet.cells.arguments import number_argument
 from gammaz.version import __version__
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from gammaz.books.saving import require_report_path
+    from gammaz.books.xlsx.saving import require_report_path
     from gammaz.cli import check_json, check_text  # the other commands start without the solver
 
     paths = list(_expanded(arguments.files))

@@ -5,9 +5,9 @@ from typing import TypeAlias
 
 from gammaz.cli.check_text import verdict
 from gammaz.findings import FileFindings, Finding, FloorFinding, ModelFinding, Refusal
+from gammaz.i18n.language import Language, say
 from gammaz.sheet.floors.check import DirectionCheck
-from gammaz.sheet.frame_summary import summary_rows
-from gammaz.sheet.language import Language, say
+from gammaz.sheet.results.frame_summary import summary_rows
 
 Record: TypeAlias = dict[str, object]
 

@@ -4,12 +4,12 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from gammaz.books.report import report
-from gammaz.books.saving import save_report
+from gammaz.books.report.report import report
+from gammaz.books.xlsx.saving import save_report
 from gammaz.cli.check_text import verdict
 from gammaz.errors import Message
 from gammaz.findings import FileFindings
-from gammaz.sheet.language import refusing_in, say
+from gammaz.i18n.language import refusing_in, say
 
 
 def write(path: Path, results: Sequence[FileFindings]) -> None:

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 from gammaz.codes.gamma_z import Verdict
 from gammaz.errors import Message
 from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, ModelFinding, Refusal
-from gammaz.sheet.cells import Rows, Value
+from gammaz.i18n.language import Language, say
+from gammaz.sheet.cells.values import Rows, Value
 from gammaz.sheet.floors.check import DirectionCheck, worst
-from gammaz.sheet.floors.columns import UNNAMED
-from gammaz.sheet.floors.rows import check_rows
-from gammaz.sheet.frame_summary import CHECK_NAMES, summary_rows
-from gammaz.sheet.language import Language, say
-from gammaz.sheet.verdicts import VERDICTS
+from gammaz.sheet.floors.column_choice import UNNAMED
+from gammaz.sheet.results.floor_rows import check_rows
+from gammaz.sheet.results.frame_summary import CHECK_NAMES, summary_rows
+from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.summary import Summary
 
 _WIDTH = 100

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet.language import Language, refusing_in, say
+from gammaz.i18n.language import Language, refusing_in, say
 from gammaz.version import __version__
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gammaz.errors import Message
-from gammaz.sheet.language import refusing_in, say
+from gammaz.i18n.language import refusing_in, say
 
 NAMES = ("building", "frame", "hand-check", "pre-design", "self-check")
 
@@ -27,8 +27,8 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from gammaz.books.saving import save_new  # the other commands start without these
-    from gammaz.books.templates import TEMPLATES, file_name
+    from gammaz.books.templates.catalogue import TEMPLATES, file_name
+    from gammaz.books.xlsx.saving import save_new  # the other commands start without these
 
     path, language = arguments.path, arguments.language
     if path.is_dir():

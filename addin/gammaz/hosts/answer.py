@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from gammaz.errors import InputError, MechanismError, Message, UnstableError
-from gammaz.sheet.cells import CellError, Cells, as_rows
-from gammaz.sheet.language import Language, refusing_in, say
-from gammaz.sheet.numbers import located, refuse_error
+from gammaz.i18n.language import Language, refusing_in, say
+from gammaz.sheet.cells.numbers import located, refuse_error
+from gammaz.sheet.cells.values import CellError, Cells, as_rows
 from gammaz.udfs.declaration import Function, remember_refusal
 
 Shown: TypeAlias = float | str | CellError

@@ -7,7 +7,7 @@ from typing import Any
 import xlwings
 
 from gammaz.hosts.answer import Shown, answer
-from gammaz.sheet.cells import Cell, Cells
+from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Function
 

@@ -6,7 +6,7 @@ from xlwings.utils import is_jsnull
 
 from gammaz.hosts.answer import Shown
 from gammaz.hosts.exposing import expose_all
-from gammaz.sheet.cells import Cell, CellError
+from gammaz.sheet.cells.values import Cell, CellError
 
 
 def _read(cell: Any) -> Cell:

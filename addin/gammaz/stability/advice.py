@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.building.sections import BarEntry, properties
+from gammaz.building.members.sections import BarEntry, properties
 from gammaz.errors import InputError
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.gamma_z import highest, sways, unchecked_sways

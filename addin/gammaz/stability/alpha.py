@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.building.actions import AXES, Actions, axes_of
-from gammaz.building.combinations import characteristic
 from gammaz.building.description import BuildingLayout
-from gammaz.building.sections import Stiffness
+from gammaz.building.loads.combinations import characteristic
+from gammaz.building.loads.load_sets import AXES, Actions, axes_of
+from gammaz.building.members.sections import Stiffness
 from gammaz.codes import alpha as code
 from gammaz.codes import correlation
 from gammaz.errors import InputError, Message

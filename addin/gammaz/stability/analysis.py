@@ -5,10 +5,10 @@ from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from gammaz.building.actions import with_lean_cases
-from gammaz.building.combinations import LoadCombination, design_combinations
 from gammaz.building.description import Description
-from gammaz.building.expand import expand
+from gammaz.building.expand.expand import expand
+from gammaz.building.loads.combinations import LoadCombination, design_combinations
+from gammaz.building.loads.load_sets import with_lean_cases
 from gammaz.stability.solution import Solution
 
 P = ParamSpec("P")

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gammaz.arrays import Floats, floats
-from gammaz.building.combinations import LoadCombination
+from gammaz.building.loads.combinations import LoadCombination
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.buckling import Modes, buckling_modes
 from gammaz.frame.second_order import below_critical

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.building.combinations import characteristic
+from gammaz.building.loads.combinations import characteristic
 from gammaz.codes.actions import PSI_1_WIND
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.drift_limits import DriftCheck

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.building.combinations import LoadCombination
+from gammaz.building.loads.combinations import LoadCombination
 from gammaz.codes import gamma_z as code
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.stability.analysis import Analysis, remembered

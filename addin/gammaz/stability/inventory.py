@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.building.description import Description, FrameLayout
-from gammaz.building.sections import properties
+from gammaz.building.members.sections import properties
 from gammaz.errors import Message, Problem
 from gammaz.stability.analysis import Analysis
 from gammaz.stability.response import amplified

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gammaz.building.description import Beam, Column, Description, FrameLayout, Member, Rectangle, Wall
-from gammaz.building.sections import BarEntry, role
+from gammaz.building.members.sections import BarEntry, role
 from gammaz.building.structure import Structure
 
 STEP = 0.05  # m

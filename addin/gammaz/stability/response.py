@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.building.combinations import LoadCombination
+from gammaz.building.loads.combinations import LoadCombination
 from gammaz.codes import gamma_z as code
 from gammaz.errors import InputError, Message
 from gammaz.frame import second_order, shapes

@@ -10,7 +10,7 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints
 from gammaz.building.geometry import cross
-from gammaz.building.sections import BarEntry, properties, unit_constants
+from gammaz.building.members.sections import BarEntry, properties, unit_constants
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.frame.bar import Elements
 from gammaz.frame.model import RZ, Table

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from gammaz.arrays import Floats, floats
-from gammaz.building.actions import Actions
-from gammaz.building.sections import Stiffness
+from gammaz.building.loads.load_sets import Actions
+from gammaz.building.members.sections import Stiffness
 from gammaz.building.structure import Stiffened, Structure
 from gammaz.frame.geometric import Geometric, Thrust
 from gammaz.frame.linear import System

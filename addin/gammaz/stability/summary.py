@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from gammaz.building.actions import Lean
-from gammaz.building.combinations import characteristic
 from gammaz.building.description import Settings
-from gammaz.building.sections import KN_PER_M2, Stiffness
+from gammaz.building.loads.combinations import characteristic
+from gammaz.building.loads.load_sets import Lean
+from gammaz.building.members.sections import KN_PER_M2, Stiffness
 from gammaz.codes.alpha import Bracing
 from gammaz.errors import InputError, Message, Problem
 from gammaz.stability import inventory, trust

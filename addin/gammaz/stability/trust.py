@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gammaz.arrays import Floats, floats
-from gammaz.building.combinations import characteristic
+from gammaz.building.loads.combinations import characteristic
 from gammaz.codes import gamma_z as code
 from gammaz.errors import Message
 from gammaz.stability import buckling

@@ -1,6 +1,6 @@
 """Functions about the add-in itself."""
 
-from gammaz.sheet.cells import Rows
+from gammaz.sheet.cells.values import Rows
 from gammaz.udfs.declaration import REFUSALS, Help, worksheet_function
 from gammaz.version import __version__
 

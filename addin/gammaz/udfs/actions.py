@@ -1,10 +1,10 @@
 """Concrete's moduli, wind and out-of-plumb."""
 
 from gammaz.codes import concrete, imperfection
-from gammaz.sheet.arguments import flag_argument, keyword_argument, number_argument, whole_argument
-from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.choices import AGGREGATES, CATEGORIES, SIZE_CLASSES
-from gammaz.sheet.wind import Site, read_minimum_height, wind_rows
+from gammaz.sheet.cells.arguments import flag_argument, keyword_argument, number_argument, whole_argument
+from gammaz.sheet.cells.choices import AGGREGATES, CATEGORIES, SIZE_CLASSES
+from gammaz.sheet.cells.values import Cell, Cells, Rows
+from gammaz.sheet.results.wind import Site, read_minimum_height, wind_rows
 from gammaz.udfs.alpha import HEIGHT
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 

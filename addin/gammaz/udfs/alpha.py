@@ -2,10 +2,10 @@
 
 from gammaz.codes import alpha as clauses
 from gammaz.codes import correlation
-from gammaz.sheet import hand_checks
-from gammaz.sheet.arguments import keyword_argument, number_argument, whole_argument
-from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.choices import AUTHORS, BETWEEN, BRACINGS, FITS
+from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whole_argument
+from gammaz.sheet.cells.choices import AUTHORS, BETWEEN, BRACINGS, FITS
+from gammaz.sheet.cells.values import Cell, Cells, Rows
+from gammaz.sheet.results import hand_checks
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 from gammaz.udfs.gamma_z import GAMMA_Z
 

@@ -10,7 +10,7 @@ from typing import Any, Literal, ParamSpec
 
 from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet.cells import Cell, Rows, as_rows
+from gammaz.sheet.cells.values import Cell, Rows, as_rows
 
 P = ParamSpec("P")
 

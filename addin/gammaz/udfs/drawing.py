@@ -1,7 +1,7 @@
 """A model as lines, for charts."""
 
-from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.language import refusing_in
+from gammaz.i18n.language import refusing_in
+from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 
@@ -31,8 +31,8 @@ def gz_frame_drawing(
     # Loaded on first use, so that a sheet of hand checks never waits for the solver.
     from gammaz.api import Model
     from gammaz.building.description import BuildingLayout
-    from gammaz.sheet.drawing import drawing_rows, elevation, plan
     from gammaz.sheet.model import read_sheet
+    from gammaz.sheet.results.drawing import drawing_rows, elevation, plan
 
     sheet = read_sheet(model)  # only read, so that a structure that cannot be analysed is still drawn
     layout = sheet.description.layout

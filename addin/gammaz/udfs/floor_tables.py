@@ -1,12 +1,12 @@
 """γz and drift from one row per floor."""
 
-from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.drift import drift_rows
+from gammaz.i18n.language import refusing_in
+from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.sheet.floors.check import check_direction, read_factors, worst
 from gammaz.sheet.floors.ranges import read_ranges, with_unit
 from gammaz.sheet.floors.reader import direction_of_ranges, drift_of_ranges, find_floors, pick
-from gammaz.sheet.floors.rows import check_rows, step_rows
-from gammaz.sheet.language import refusing_in
+from gammaz.sheet.results.drift import drift_rows
+from gammaz.sheet.results.floor_rows import check_rows, step_rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 _TABLE = cell_range(

@@ -4,8 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from gammaz.errors import InputError, UnstableError
-from gammaz.sheet.cells import Cell, Cells, Rows
-from gammaz.sheet.grid import read_grid
+from gammaz.sheet.cells.grid import read_grid
+from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 
@@ -21,12 +21,12 @@ class _OnFirstUse:
 
 if TYPE_CHECKING:
     from gammaz import api
-    from gammaz.sheet import frame_rows, frame_summary
     from gammaz.sheet import model as model_sheet
+    from gammaz.sheet.results import frame_rows, frame_summary
 else:
     api = _OnFirstUse("gammaz.api")
-    frame_rows = _OnFirstUse("gammaz.sheet.frame_rows")
-    frame_summary = _OnFirstUse("gammaz.sheet.frame_summary")
+    frame_rows = _OnFirstUse("gammaz.sheet.results.frame_rows")
+    frame_summary = _OnFirstUse("gammaz.sheet.results.frame_summary")
     model_sheet = _OnFirstUse("gammaz.sheet.model")
 
 _MODEL = cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo.")

@@ -1,12 +1,12 @@
 """What follows from a γz that is already known."""
 
 from gammaz.codes import gamma_z as clauses
-from gammaz.sheet.arguments import keyword_argument, language_argument, number_argument
-from gammaz.sheet.cells import Cell, Cells
-from gammaz.sheet.choices import CODES
-from gammaz.sheet.hand_checks import difference
-from gammaz.sheet.language import refusing_in, say
-from gammaz.sheet.verdicts import VERDICTS
+from gammaz.i18n.language import refusing_in, say
+from gammaz.sheet.cells.arguments import keyword_argument, language_argument, number_argument
+from gammaz.sheet.cells.choices import CODES
+from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.results.hand_checks import difference
+from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 GAMMA_Z = value("The coefficient gamma-z, from 1.", "O coeficiente gama-z, a partir de 1.")

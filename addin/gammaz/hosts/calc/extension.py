@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 
 from gammaz.errors import Message
 from gammaz.hosts.installation import ISOLATION
-from gammaz.sheet.language import say
+from gammaz.i18n.language import say
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Function, Help
 from gammaz.version import __version__

@@ -10,7 +10,7 @@ from pathlib import Path
 from gammaz.errors import Message
 from gammaz.hosts.calc import extension
 from gammaz.hosts.installation import Finding, SetupError, check_import, run, write_over_ours
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
 
 OLDEST = (25, 2)
 

@@ -10,8 +10,8 @@ from typing import Any, BinaryIO
 from gammaz.errors import Message, Problem
 from gammaz.hosts.answer import BAD_INPUT, Grid, answer, refusal
 from gammaz.hosts.calc.gammaz_zeros import EMPTY
-from gammaz.sheet.cells import CellError, Cells
-from gammaz.sheet.language import Language, say
+from gammaz.i18n.language import Language, say
+from gammaz.sheet.cells.values import CellError, Cells
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import REFUSALS, Argument, Function, remember_refusal
 

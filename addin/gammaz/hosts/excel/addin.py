@@ -11,7 +11,7 @@ from pyopenvba import ExcelFile
 from pyopenvba.exceptions import PyOpenVBAError
 
 from gammaz.hosts.excel import vba
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Function
 

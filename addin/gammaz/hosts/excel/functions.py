@@ -10,7 +10,7 @@ from gammaz.errors import InputError, Message
 from gammaz.hosts.answer import Shown
 from gammaz.hosts.excel.codes import ERRORS, LONGEST_TEXT, SEVERAL_AREAS, TOO_MANY_CELLS
 from gammaz.hosts.exposing import expose_all
-from gammaz.sheet.cells import Cell, CellError
+from gammaz.sheet.cells.values import Cell, CellError
 from gammaz.udfs.declaration import remember_refusal
 
 _ERROR_NAMES = {number: name for name, number in ERRORS.items()}

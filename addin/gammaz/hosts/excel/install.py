@@ -10,7 +10,7 @@ from gammaz.errors import Message
 from gammaz.hosts.excel import addin, registry
 from gammaz.hosts.excel.vba import Target
 from gammaz.hosts.installation import Finding, SetupError, cannot_change, check_import, write_over_ours
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
 
 MODULE = "gammaz.hosts.excel.functions"
 

@@ -11,7 +11,7 @@ from gammaz import limits
 from gammaz.errors import Message
 from gammaz.hosts.excel import codes
 from gammaz.hosts.installation import ISOLATION
-from gammaz.sheet.language import Language, say
+from gammaz.i18n.language import Language, say
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Function
 from gammaz.version import __version__

@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from gammaz.errors import InputError
-from gammaz.sheet.cells import PADDING_CODES, Cell
+from gammaz.sheet.cells.numbers import is_error, shown
+from gammaz.sheet.cells.values import PADDING_CODES, Cell
 from gammaz.sheet.floors.labels import read_label
 from gammaz.sheet.floors.table import (
     MOST_ROWS,
@@ -21,7 +22,6 @@ from gammaz.sheet.floors.table import (
     is_void,
 )
 from gammaz.sheet.floors.vocabulary import TOTAL_WORDS
-from gammaz.sheet.numbers import is_error, shown
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ import numpy as np
 from gammaz.codes import gamma_z as code
 from gammaz.codes.actions import GAMMA_F
 from gammaz.errors import InputError, Message, Problem, UnstableError
-from gammaz.sheet.arguments import number_argument
-from gammaz.sheet.cells import Cell
-from gammaz.sheet.floors.columns import UNNAMED
+from gammaz.sheet.cells.arguments import number_argument
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.floors.column_choice import UNNAMED
 from gammaz.sheet.floors.directions import Direction
 from gammaz.stability.floor_table import Floors
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.errors import Message
-from gammaz.sheet.floors.columns import Choice, Wind
+from gammaz.sheet.cells.numbers import is_numeric, shown
+from gammaz.sheet.floors.column_choice import Choice, Wind
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
 from gammaz.sheet.floors.table import Column, Table, is_void
-from gammaz.sheet.numbers import is_numeric, shown
 from gammaz.stability.floor_table import Floors
 
 _LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out

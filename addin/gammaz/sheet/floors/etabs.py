@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet import units
-from gammaz.sheet.cells import Cell
-from gammaz.sheet.floors.columns import Choice, Wind
+from gammaz.sheet.cells import units
+from gammaz.sheet.cells.grid import Grid
+from gammaz.sheet.cells.numbers import located
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.cells.words import key, name_key, name_of
+from gammaz.sheet.floors.column_choice import Choice, Wind
 from gammaz.sheet.floors.directions import Direction, read_directions
 from gammaz.sheet.floors.labels import Label, Quantity
 from gammaz.sheet.floors.table import Column, Table, is_figure, is_text
-from gammaz.sheet.grid import Grid
-from gammaz.sheet.numbers import located
-from gammaz.sheet.words import key, name_key, name_of
 
 FORCES = "Story Forces"
 DISPLACEMENTS = "Diaphragm Center Of Mass Displacements"

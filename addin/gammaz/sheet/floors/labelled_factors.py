@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet.arguments import number_argument
-from gammaz.sheet.cells import Cell
+from gammaz.sheet.cells.arguments import number_argument
+from gammaz.sheet.cells.grid import Grid
+from gammaz.sheet.cells.numbers import located
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.cells.words import Keywords
 from gammaz.sheet.floors.table import is_figure, is_text
-from gammaz.sheet.grid import Grid
-from gammaz.sheet.numbers import located
-from gammaz.sheet.words import Keywords
 
 _LABELS = Keywords(
     {

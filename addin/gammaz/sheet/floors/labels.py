@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from gammaz.errors import InputError
-from gammaz.sheet import units
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells import units
+from gammaz.sheet.cells.words import fold
 from gammaz.sheet.floors.vocabulary import WORDS, symbol
-from gammaz.sheet.language import Language
-from gammaz.sheet.words import fold
 
 Quantity: TypeAlias = Literal[
     "floor", "level", "height", "vertical", "horizontal", "displacement", "repeat", "working"

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from gammaz.sheet import units
-from gammaz.sheet.cells import Cell
+from gammaz.sheet.cells import units
+from gammaz.sheet.cells.grid import Grid
+from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.floors.labels import Label, read_label, unit_label
 from gammaz.sheet.floors.table import (
     KINDS,
@@ -18,7 +19,6 @@ from gammaz.sheet.floors.table import (
     is_figure,
     is_text,
 )
-from gammaz.sheet.grid import Grid
 
 Labels: TypeAlias = list[Label]
 

@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet import units
-from gammaz.sheet.cells import Cell, Cells, as_rows
+from gammaz.i18n.language import refusing_in
+from gammaz.sheet.cells import units
+from gammaz.sheet.cells.grid import read_grid
+from gammaz.sheet.cells.numbers import located
+from gammaz.sheet.cells.values import Cell, Cells, as_rows
+from gammaz.sheet.cells.words import name_of
 from gammaz.sheet.floors.labels import Label, Quantity, language_of, read_label, unit_label
 from gammaz.sheet.floors.layout import is_heading
 from gammaz.sheet.floors.table import MOST_ROWS, UNITS, Column, Table, check_floor_count, is_text, is_void
 from gammaz.sheet.floors.vocabulary import DRIFT_WORDS
-from gammaz.sheet.grid import read_grid
-from gammaz.sheet.language import refusing_in
-from gammaz.sheet.numbers import located
-from gammaz.sheet.words import name_of
 
 _HEADER_CELLS = 3
 

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet.cells import Cell, Cells
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells.grid import read_grid
+from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.cells.words import fold, name_of, with_suggestion
 from gammaz.sheet.floors import etabs
 from gammaz.sheet.floors.body import floors_only
 from gammaz.sheet.floors.check import Factors
-from gammaz.sheet.floors.columns import UNNAMED, Choice, Wind, checked_units, choose, with_floor_names
+from gammaz.sheet.floors.column_choice import UNNAMED, Choice, Wind, checked_units, choose, with_floor_names
 from gammaz.sheet.floors.directions import Direction, read_directions
 from gammaz.sheet.floors.layout import find_tables
 from gammaz.sheet.floors.levels import stack
 from gammaz.sheet.floors.table import Table, check_direction_count
-from gammaz.sheet.grid import read_grid
-from gammaz.sheet.language import Language
-from gammaz.sheet.words import fold, name_of, with_suggestion
 from gammaz.stability.drift_limits import DriftCheck
 
 _NO_TABLE = Message(

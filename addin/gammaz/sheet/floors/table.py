@@ -11,11 +11,11 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet import units
-from gammaz.sheet.cells import Cell
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells import units
+from gammaz.sheet.cells.numbers import DecimalMark, decimal_mark, is_error, located, looks_like_number, number
+from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.floors.labels import Label, Quantity, language_of
-from gammaz.sheet.language import Language
-from gammaz.sheet.numbers import DecimalMark, decimal_mark, is_error, located, looks_like_number, number
 
 # The quantities that γz is worked from, with the unit in which each is held.
 UNITS: dict[Quantity | None, str] = {

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
 
 
 class Word(NamedTuple):

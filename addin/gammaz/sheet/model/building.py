@@ -11,12 +11,12 @@ from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.building import description as d
 from gammaz.errors import Message, Problem
+from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
 from gammaz.sheet.model.names import Names, check_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
 from gammaz.sheet.model.storeys import Storeys
 from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, FLOOR_LOADS, POINTS, SLABS, STOREYS, WALLS, WIND
-from gammaz.sheet.words import name_key
 
 _CONCRETE = ("name", "storeys", "fck", "stiffness")
 _RIBS = ("rib width", "rib spacing", "topping")

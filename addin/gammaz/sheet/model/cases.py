@@ -3,11 +3,11 @@
 from gammaz import limits
 from gammaz.building.description import CaseKind, Combination, Wind
 from gammaz.errors import Message, Problem, Source
+from gammaz.sheet.cells.numbers import shown
+from gammaz.sheet.cells.words import fold, name_key
 from gammaz.sheet.model.names import check_names
 from gammaz.sheet.model.records import Reading, Record, conventional_kind
 from gammaz.sheet.model.vocabulary import CASES, COMBINATIONS, FLOOR_LOADS, MEMBER_LOADS, NODE_LOADS, WIND
-from gammaz.sheet.numbers import shown
-from gammaz.sheet.words import fold, name_key
 
 _LOADS = (NODE_LOADS, MEMBER_LOADS, FLOOR_LOADS)
 

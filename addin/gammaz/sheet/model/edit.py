@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet.cells import Cell, Cells
-from gammaz.sheet.language import Language
-from gammaz.sheet.model.columns import Column, Table
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells.numbers import is_error, located, number, shown
+from gammaz.sheet.cells.units import Header, split_header
+from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.cells.words import name_key, name_of, with_suggestion
 from gammaz.sheet.model.fields import Block, Field
+from gammaz.sheet.model.headers import Column, Table
 from gammaz.sheet.model.layout import Line, find_layout
 from gammaz.sheet.model.records import find_tables, is_opening
 from gammaz.sheet.model.vocabulary import COMBINATIONS, SETTINGS, SLABS, TITLE_NAMES, TITLES, WIND
-from gammaz.sheet.numbers import is_error, located, number, shown
-from gammaz.sheet.units import Header, split_header
-from gammaz.sheet.words import name_key, name_of, with_suggestion
 
 # A row without these has another kind of section: it is round, or solid, or given by its constants.
 _OF_ONE_KIND = {"b", "h", "bx", "by", "diameter", "A", "Iy", "Iz", "J", "rib width", "rib spacing", "topping"}

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from gammaz.errors import InputError, Message
-from gammaz.sheet.arguments import whole, within
-from gammaz.sheet.cells import Cell
-from gammaz.sheet.language import Language, Twins
-from gammaz.sheet.numbers import DecimalMark, looks_like_number, number, spells_infinity
-from gammaz.sheet.units import Header
-from gammaz.sheet.words import Keywords, name_of
+from gammaz.i18n.language import Language, Twins
+from gammaz.sheet.cells.arguments import whole, within
+from gammaz.sheet.cells.numbers import DecimalMark, looks_like_number, number, spells_infinity
+from gammaz.sheet.cells.units import Header
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.cells.words import Keywords, name_of
 
 _CONCRETE_CLASS = re.compile(r"[cC][ -]?(\d\d)")
 _THINNEST = 0.001  # m

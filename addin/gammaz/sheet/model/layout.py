@@ -8,14 +8,14 @@ from typing import NoReturn
 
 from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
-from gammaz.sheet.cells import PADDING_CODES, Cell, CellError, Cells
-from gammaz.sheet.grid import Grid, read_grid
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells.grid import Grid, read_grid
+from gammaz.sheet.cells.numbers import is_error, looks_like_number, shown
+from gammaz.sheet.cells.units import split_header
+from gammaz.sheet.cells.values import PADDING_CODES, Cell, CellError, Cells
+from gammaz.sheet.cells.words import key, with_suggestion
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.vocabulary import BLOCKS, FRAME_BLOCKS, SETTINGS, TITLE_NAMES, TITLES, WIND
-from gammaz.sheet.numbers import is_error, looks_like_number, shown
-from gammaz.sheet.units import split_header
-from gammaz.sheet.words import key, with_suggestion
 
 _MOST_PROBLEMS = 1000
 _SPELLINGS = {

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from gammaz.errors import Message
+from gammaz.sheet.cells.numbers import shown
+from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.records import Reading, Record
-from gammaz.sheet.numbers import shown
-from gammaz.sheet.words import name_key
 
 
 class Names:

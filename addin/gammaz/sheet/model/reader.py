@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 from gammaz.building.description import Description, Settings
 from gammaz.errors import InputError, Message, Problem, Source
-from gammaz.sheet.arguments import LANGUAGES
-from gammaz.sheet.cells import Cells
-from gammaz.sheet.language import Language, refusing_in
+from gammaz.i18n.language import Language, refusing_in
+from gammaz.sheet.cells.arguments import LANGUAGES
+from gammaz.sheet.cells.units import split_header
+from gammaz.sheet.cells.values import Cells
 from gammaz.sheet.model import vocabulary
 from gammaz.sheet.model.building import read_building, read_wind
 from gammaz.sheet.model.cases import Cases
-from gammaz.sheet.model.columns import Table
 from gammaz.sheet.model.frame import read_frame
+from gammaz.sheet.model.headers import Table
 from gammaz.sheet.model.layout import Layout, find_layout, opens
 from gammaz.sheet.model.records import Reading
 from gammaz.sheet.model.vocabulary import BUILDING_BLOCKS, FRAME_BLOCKS, SETTINGS
-from gammaz.sheet.units import split_header
 
 # A table of floors may well be titled Storeys or Wind, but not one of these.
 _ONLY_IN_MODELS = (

@@ -10,13 +10,13 @@ from typing import Any
 
 from gammaz.building.description import CaseKind
 from gammaz.errors import InputError, Message, Problem, Source
-from gammaz.sheet.cells import Cell
-from gammaz.sheet.model.columns import Column, Table, find_columns
+from gammaz.sheet.cells.numbers import DecimalMark, decimal_mark, shown
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.cells.words import fold, name_key, with_suggestion
 from gammaz.sheet.model.fields import Block
+from gammaz.sheet.model.headers import Column, Table, find_columns
 from gammaz.sheet.model.layout import Layout, Line, add_problem, refuse_all
 from gammaz.sheet.model.vocabulary import CASES, OPENING_WORDS, SLABS
-from gammaz.sheet.numbers import DecimalMark, decimal_mark, shown
-from gammaz.sheet.words import fold, name_key, with_suggestion
 
 _MOST_SUGGESTIONS, _MOST_COMPARED = 20, 2000  # comparing spellings is slow
 _CONVENTIONAL_CASE = re.compile(r"([gqwv])[ _]?[+-]?(\d+|[xyz]\d*)?°?[+-]?")

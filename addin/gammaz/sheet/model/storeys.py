@@ -6,11 +6,11 @@ from itertools import pairwise
 from gammaz import limits
 from gammaz.building.description import Storey
 from gammaz.errors import Message
+from gammaz.sheet.cells.numbers import shown
+from gammaz.sheet.cells.words import fold, name_key
 from gammaz.sheet.model.names import check_names, repeated
 from gammaz.sheet.model.records import Reading, Record
 from gammaz.sheet.model.vocabulary import STOREYS
-from gammaz.sheet.numbers import shown
-from gammaz.sheet.words import fold, name_key
 
 _GROUND = re.compile(r"(pavimento |pav\.? )?(terreo|ground|(\d+o? )?subsolo|basement)\b")
 _ROOF = re.compile(r"cobertura|roof|atico")

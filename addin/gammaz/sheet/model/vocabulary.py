@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from gammaz.codes.concrete import FCK_RANGE
-from gammaz.sheet.arguments import LANGUAGES
-from gammaz.sheet.choices import AGGREGATES, BRACINGS, CATEGORIES, SIZE_CLASSES
-from gammaz.sheet.language import Language
+from gammaz.i18n.language import Language
+from gammaz.sheet.cells.arguments import LANGUAGES
+from gammaz.sheet.cells.choices import AGGREGATES, BRACINGS, CATEGORIES, SIZE_CLASSES
+from gammaz.sheet.cells.words import YES_NO, Keywords
 from gammaz.sheet.model.fields import Block, Field, check_modulus, check_stiffness_factor, spellings
-from gammaz.sheet.words import YES_NO, Keywords
 
 _FROM_ZERO = (0, math.inf)
 

@@ -1,0 +1,1 @@
+"""What all workbooks share: styles, pages, tables, charts and headings."""

@@ -1,0 +1,142 @@
+"""Native scatter charts. Each series is a block of two columns, x and y, in the workspace."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from gammaz.books.layout import styles
+from gammaz.books.layout.page import CHART_PIXELS
+from gammaz.books.xlsx.book import Book, Ref
+from gammaz.errors import Message
+from gammaz.sheet.cells.values import CellError
+from gammaz.sheet.results.drawing import Layer, Place
+
+MOST_SERIES = 255  # in Excel
+PALETTE = (
+    styles.NAVY,
+    styles.AMBER,
+    styles.GREEN,
+    styles.RED,
+    styles.BLUE,
+    "#8E44AD",
+    styles.GREY,
+    "#16A085",
+)
+METHODS = {
+    Message("first order"): {"color": styles.GREY, "width": 1.5, "dash_type": "dash"},
+    Message("amplified"): {"color": styles.AMBER, "width": 2.0},
+    Message("second order"): {"color": styles.NAVY, "width": 1.5},
+}
+# Excel and Calc stack series in opposite orders, so the broad lines are transparent.
+PENS = {
+    Layer.SLAB: {"color": styles.BLUE, "width": 6.0, "transparency": 82},
+    Layer.OPENING: {"color": styles.RED, "width": 0.75},
+    Layer.BAR: {"color": styles.BLUE, "width": 1.0},
+    Layer.WALL: {"color": styles.NAVY, "width": 3.5},
+    Layer.COLUMN: {"color": styles.NAVY, "width": 1.75},
+    Layer.SUPPORT: {"color": styles.NAVY, "width": 1.25},
+    Layer.DISPLACED: {"color": styles.RED, "width": 1.5},
+}
+_UNDISPLACED = {"color": styles.GREY, "width": 1.0, "transparency": 60}
+_FONT = {"size": 9, "color": styles.GREY, "bold": False}
+_MARGIN = 1.16  # leaves room for the names at a drawing's edges
+ASPECT = CHART_PIXELS[0] / CHART_PIXELS[1]
+
+
+def scatter(book: Book, x: Message | str, y: Message | str, *, legend: bool = False, **axes: Any) -> Any:
+    """`x_axis` and `y_axis` add to each axis's options."""
+    chart = _chart(book)
+    for name, title in (("x_axis", x), ("y_axis", y)):
+        options = {
+            "name": book.say(title),
+            "name_font": _FONT,
+            "num_font": _FONT,
+            "num_format": "General",
+            "label_position": "low",
+            "line": {"color": styles.RULE},
+            "major_gridlines": {"visible": True, "line": {"color": styles.PALE}},
+        }
+        getattr(chart, f"set_{name}")(options | axes.get(name, {}))
+    chart.set_legend({"position": "bottom", "font": _FONT} if legend else {"none": True})
+    return chart
+
+
+def _chart(book: Book) -> Any:
+    chart = book.xlsx.add_chart({"type": "scatter", "subtype": "straight"})
+    chart.set_title({"none": True})
+    chart.set_chartarea({"border": {"color": styles.RULE}})
+    chart.show_hidden_data()
+    return chart
+
+
+def add_series(
+    book: Book, chart: Any, points: Ref, name: Ref | Message | None = None, **options: Any
+) -> None:
+    """The chart gets it when the book is closed, and the values to store with it are known."""
+
+    def add() -> None:
+        series = {"marker": {"type": "none"}, **options}
+        for index, key in enumerate(("categories", "values")):
+            cells = points.column_at(index)
+            values = (book.value(cells.at(row)) for row in range(cells.height))
+            series[key] = f"={cells}"
+            series[f"{key}_data"] = [None if isinstance(value, CellError) else value for value in values]
+        if name:
+            series["name"] = f"={name}" if isinstance(name, Ref) else book.say(name)
+        chart.add_series(series)
+
+    book.when_closing.append(add)
+
+
+def add_name(book: Book, chart: Any, cells: Ref, colour: str = styles.GREY) -> None:
+    """Write a name at a point. `cells` are x, y and the name. In Calc only a series' name follows a cell."""
+    labels = {"series_name": True, "position": "right", "font": {"size": 8, "color": colour}}
+    add_series(book, chart, cells, cells.at(0, 2), line={"none": True}, data_labels=labels)
+
+
+def sway_chart(book: Book, *, legend: bool = False) -> Any:
+    return scatter(book, Message("displacement (cm)"), Message("level (m)"), legend=legend, y_axis={"min": 0})
+
+
+def storey_chart(book: Book, points: Ref) -> Any:
+    chart = scatter(book, "B2", Message("level (m)"), x_axis={"min": 1}, y_axis={"min": 0})
+    add_series(book, chart, points, line={"color": styles.NAVY, "width": 1.5}, marker=dot(styles.NAVY, 5))
+    return chart
+
+
+def dot(colour: str, size: int) -> dict[str, object]:
+    return {"type": "circle", "size": size, "fill": {"color": colour}, "border": {"color": colour}}
+
+
+def methods_chart(book: Book, curves: Sequence[Ref | None]) -> Any:
+    """A curve for each of METHODS."""
+    chart = sway_chart(book, legend=True)
+    for (name, pen), points in zip(METHODS.items(), curves, strict=True):
+        if points:
+            add_series(book, chart, points, name, line=pen)
+    return chart
+
+
+def drawing_chart(
+    book: Book, layers: Mapping[Layer, Ref], names: Ref | None, centre: Place = (0, 0), height: float = 1.0
+) -> Any:
+    """To scale. It shows a window of this `height` and of ASPECT times that in width."""
+    chart = _chart(book)
+    for setter, middle, size in zip((chart.set_x_axis, chart.set_y_axis), centre, (ASPECT, 1), strict=True):
+        half = _MARGIN * size * height / 2
+        setter(
+            {
+                "visible": False,
+                "min": middle - half,
+                "max": middle + half,
+                "major_gridlines": {"visible": False},
+            }
+        )
+    chart.set_legend({"none": True})
+    chart.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
+    for layer, points in layers.items():
+        faded = layer is Layer.BAR and Layer.DISPLACED in layers
+        add_series(book, chart, points, line=_UNDISPLACED if faded else PENS[layer])
+    if names:
+        for row in range(names.height):
+            add_name(book, chart, names.at(row))
+    return chart

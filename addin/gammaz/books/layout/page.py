@@ -1,0 +1,246 @@
+"""An A4 page of twelve equal columns, filled from the top down."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from gammaz.books.layout import styles
+from gammaz.books.layout.tables import Column, Columns, starts
+from gammaz.books.xlsx.book import Book, Content, Formula, Look, Ref, Sheet
+from gammaz.errors import Message
+from gammaz.version import __version__
+
+COLUMNS = 12
+COLUMN_PIXELS = 80
+LINE = 13.5  # points
+_A4_POINTS = 1020.0  # what A4 holds, at the scale at which the twelve columns fit across it
+CHART_ROWS = 19
+CHART_PIXELS = (COLUMNS // 2 * COLUMN_PIXELS - 8, CHART_ROWS * 18 - 8)  # on half of the page
+_MARGINS = {"left": 0.55, "right": 0.35, "top": 0.5, "bottom": 0.6}
+
+
+class Card(NamedTuple):
+    label: Message | str
+    value: Content
+    span: int
+    digits: str | None = None  # none for words
+    name: str = ""  # to be defined for its cell
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Where a table was put."""
+
+    body: Ref
+    starts: Sequence[int]
+
+    def column(self, index: int) -> Ref:
+        return self.body.column_at(self.starts[index])
+
+
+def set_up_printing(sheet: Sheet) -> None:
+    sheet.xlsx.set_paper(9)
+    sheet.xlsx.set_margins(**_MARGINS)
+    sheet.xlsx.fit_to_pages(1, 0)
+    sheet.xlsx.set_footer(f"&L&8gammaz {__version__} · &F · &A&R&8&P / &N", {"margin": 0.3})
+    sheet.xlsx.hide_gridlines(2)
+
+
+def insert_chart(sheet: Sheet, corner: Ref, chart: Any, span: int = COLUMNS // 2) -> None:
+    chart.set_size({"width": span * COLUMN_PIXELS - 8, "height": CHART_PIXELS[1]})
+    sheet.xlsx.insert_chart(
+        corner.row, corner.column, chart, {"x_offset": 4, "y_offset": 4, "object_position": 3}
+    )
+
+
+class Page:
+    """It prints on one sheet of paper, unless it is `paged`."""
+
+    def __init__(self, book: Book, name: Message | str, *, paged: bool = False) -> None:
+        self._paper = _A4_POINTS if paged else math.inf
+        self.book = book
+        self.sheet = book.add_sheet(name)
+        self.row = 0  # the next free one
+        self._heights: list[float] = []
+        self._breaks: list[int] = []
+        self.sheet.xlsx.set_column_pixels(0, COLUMNS - 1, COLUMN_PIXELS)
+        set_up_printing(self.sheet)
+        book.when_closing.append(self._finish)
+
+    def _finish(self) -> None:
+        self.sheet.xlsx.print_area(0, 0, self.row - 1, COLUMNS - 1)
+        self.sheet.xlsx.set_h_pagebreaks(self._breaks)
+        if not self._breaks:
+            self.sheet.xlsx.fit_to_pages(1, 1)
+
+    def take(self, points: float = LINE, rows: int = 1) -> Ref:
+        """The next rows, across the page."""
+        taken = self.sheet.at(self.row, 0, rows, COLUMNS)
+        for row in range(self.row, self.row + rows):
+            self.sheet.xlsx.set_row(row, points)
+        self._heights += [points] * rows
+        self.row += rows
+        return taken
+
+    def keep(self, points: float) -> None:
+        """Start a new sheet of paper unless so much fits on this one."""
+        if points > self._room():
+            self._breaks.append(self.row)
+
+    def _room(self) -> float:
+        return self._paper - sum(self._heights[max(self._breaks, default=0) :])
+
+    def across(self, row: Ref, *cells: tuple[int, Content, Look]) -> list[Ref]:
+        """Cells side by side, each with its span."""
+        placed, start = [], 0
+        for span, content, look in cells:
+            placed.append(self.sheet.put(row.at(0, start, 1, span), content, look))
+            start += span
+        return placed
+
+    def title(self, title: Content, first: Sequence[Ref] = ()) -> list[Ref]:
+        """The title block. Its fields are typed in, unless they repeat those of the `first` page."""
+        stamp = f"gammaz {__version__} · NBR 6118"
+        self.across(self.take(30), (9, title, styles.TITLE), (3, stamp, styles.STAMP))
+        fields = {Message("Project"): 5, Message("Author"): 3, Message("Checker"): 3, Message("Revision"): 1}
+        label = {**styles.SMALL, "top": 2, "top_color": styles.NAVY}
+        self.across(self.take(17), *((span, name, label) for name, span in fields.items()))
+        contents: Sequence[Content] = [Formula(f'{ref}&""') for ref in first] or [None] * len(fields)
+        look = styles.BOXED if first else {**styles.INPUT, "num_format": "@"}
+        placed = self.across(
+            self.take(20), *((s, c, look) for s, c in zip(fields.values(), contents, strict=True))
+        )
+        self.take(6)
+        return placed
+
+    def heading(self, words: Content) -> None:
+        self.sheet.put(self.take(24), words, styles.HEADING)
+
+    def say(self, words: Content, look: Look = styles.SMALL, lines: int = 1) -> Ref:
+        return self.sheet.put(self.take(LINE * lines + 2), words, look)
+
+    def ask(self, name: str, label: Message, value: Content, hint: Content = None, rule: Any = None) -> str:
+        """An input cell, which gets this `name`. `rule` is a list of choices, or a data validation."""
+        cells = ((4, label, styles.WORDS), (3, value, styles.INPUT), (5, hint, styles.SMALL))
+        cell = self.across(self.take(18), *cells)[1]
+        if rule:
+            rule = {"validate": "list", "source": rule} if isinstance(rule, list) else rule
+            self.sheet.xlsx.data_validation(*cell.corners, rule)
+        return self.book.define(name, cell)
+
+    def cards(self, *cards: Card) -> None:
+        """The answer, in large type."""
+        self.take(6)
+        label = {**styles.CARD, "font_color": styles.GREY}
+        self.across(self.take(18), *((card.span, card.label, label) for card in cards))
+        large = {**styles.CARD, "bold": True, "font_color": styles.NAVY, "font_size": 13}
+        cells = (
+            (c.span, c.value, {**large, "font_size": 22, "num_format": c.digits} if c.digits else large)
+            for c in cards
+        )
+        row = self.take(40)
+        styles.colour_verdicts(self.sheet, row)
+        for card, cell in zip(cards, self.across(row, *cells), strict=True):
+            if card.name:
+                self.book.define(card.name, cell)
+        self.take(8)
+
+    def charts(self, *charts: tuple[Content, Any]) -> None:
+        """One or two charts side by side, each under its heading."""
+        self.keep(24 + CHART_ROWS * LINE)
+        span = COLUMNS // len(charts)
+        self.across(
+            self.take(24), *((span, heading, {**styles.HEADING, "shrink": True}) for heading, _ in charts)
+        )
+        space = self.take(LINE, CHART_ROWS)
+        for place, (_, chart) in enumerate(charts):
+            insert_chart(self.sheet, space.at(0, place * span), chart, span)
+
+    def table(self, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1) -> Cells:
+        """A header and its rows, each `lines` high. A table longer than the paper repeats its header."""
+        header, *body = rows
+        points = _points(lines)
+        parts = [
+            self._table_part(header, part, columns, points)
+            for part in self._parts(body, _header_points(columns), points)
+        ]
+        return Cells(parts[0].at(0, 0, self.row - parts[0].row, parts[0].width), starts(columns))
+
+    def section(
+        self, heading: Content, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1
+    ) -> None:
+        """A table under its heading. One that fits on a sheet of paper is not split."""
+        whole = 24 + _header_points(columns) + len(rows) * _points(lines)
+        self.keep(whole if whole < self._paper else self._paper / 2)
+        self.heading(heading)
+        self.table(rows, columns, lines)
+
+    def _parts(
+        self, body: list[Sequence[Content]], header: float, points: float
+    ) -> Iterator[list[Sequence[Content]]]:
+        while True:
+            count = max(1, int(min(len(body), (self._room() - header) / points)))
+            yield body[:count]
+            if not (body := body[count:]):
+                return
+            self._breaks.append(self.row)
+
+    def _table_part(
+        self, header: Sequence[Content], body: Sequence[Sequence[Content]], columns: Columns, points: float
+    ) -> Ref:
+        width = sum(column.span for column in columns)
+        top = self.take(_header_points(columns)).at(0, 0, 1, width)
+        shown = [(index, column) for index, column in enumerate(columns) if column.span]
+        self.across(top, *((c.span, header[index], _header_look(c)) for index, c in shown))
+        cells = self.take(points, len(body)).at(0, 0, len(body), width)
+        for place, row in enumerate(body):
+            self.across(cells.at(place), *((c.span, row[index], _look(c)) for index, c in shown))
+        self._shade(top, cells, columns)
+        return cells
+
+    def _shade(self, header: Ref, body: Ref, columns: Columns) -> None:
+        """By conditional formats, so that only the rows in use are ruled."""
+        styles.when(self.sheet, header, f"LEN($A{header.row + 1})>0", styles.HEADER)
+        start = 0
+        for column in (column for column in columns if column.span):
+            cells = body.at(0, start, body.height, column.span)
+            start += column.span
+            if column.kind == "shaded":
+                continue
+            if column.kind == "verdict":
+                styles.colour_verdicts(self.sheet, cells)
+            elif column.kind == "figure":
+                own = styles.relative(cells)
+                whole = f"IF(ISNUMBER({own}),{own}=INT({own}),FALSE)"
+                styles.when(self.sheet, cells, whole, {**styles.RULED, "num_format": "0_)"})
+            styles.when(self.sheet, cells, f"LEN($A{body.row + 1})>0", styles.RULED)
+
+
+def _header_points(columns: Columns) -> float:
+    return 8.0 + 12 * max(column.header_lines for column in columns)
+
+
+def _points(lines: int) -> float:
+    return LINE if lines == 1 else 12.0 * lines + 1.5
+
+
+def _look(column: Column) -> Look:
+    if column.kind in ("number", "figure"):
+        return {**styles.TEXT, "align": "right", "shrink": True, "num_format": column.digits}
+    if column.kind == "shaded":
+        return {**styles.TEXT, "align": "center", "num_format": column.digits}
+    if column.kind == "words":
+        return styles.WORDS
+    if column.kind in ("text", "remark"):
+        return {
+            **(styles.WORDS if column.kind == "text" else styles.SMALL),
+            "text_wrap": False,
+            "shrink": True,
+        }
+    return styles.SMALL if column.kind == "note" else {**styles.WORDS, "font_size": 9}
+
+
+def _header_look(column: Column) -> Look:
+    own = {name: value for name, value in _look(column).items() if name in ("align", "indent")}
+    return {**styles.TEXT, **own, "font_size": 9, "bold": True, "text_wrap": True}

@@ -1,0 +1,88 @@
+"""A floor table's part of a report."""
+
+from typing import Any
+
+from gammaz.books.layout import charts, styles, tables, wording
+from gammaz.books.layout.page import Card
+from gammaz.books.layout.workspace import Workspace
+from gammaz.books.report import clauses
+from gammaz.books.report.part import Part
+from gammaz.books.xlsx.book import Content
+from gammaz.errors import Message
+from gammaz.findings import FloorFinding
+from gammaz.sheet.cells.values import Rows
+from gammaz.sheet.floors.check import worst
+from gammaz.sheet.results.floor_rows import check_rows, step_rows
+from gammaz.sheet.results.verdicts import VERDICTS
+
+
+def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
+    page, language = part.summary, part.book.language
+    steps = {check.name: step_rows(check, language) for check in finding.checks}
+    if finding.checks:
+        governing = worst(finding.checks)
+        if not finding.unstable:
+            page.cards(
+                Card("γz", governing.gamma_z, 3, "0.000"),
+                Card(Message("verdict"), VERDICTS[governing.verdict], 4),
+                Card(Message("amplifier"), governing.amplifier or "–", 3, "0.000"),
+                Card(Message("direction"), governing.name, 2),
+            )
+        page.section(wording.DIRECTIONS, check_rows(finding.checks, language), tables.FLOOR_CHECK)
+        amplifiers = workspace.block("B2", [[row[10], row[1]] for row in steps[governing.name][1:]])
+        heading = f"{part.book.say(wording.STOREY_AMPLIFIERS)} {governing.name}"
+        page.charts(
+            (wording.FIRST_ORDER_SWAY, _sway_chart(workspace, steps)),
+            (heading, charts.storey_chart(part.book, amplifiers)),
+        )
+    page.section(wording.ASSUMPTIONS, _assumptions(finding), [tables.text(3), tables.note(9)], 2)
+    clauses.write(page, clauses.OF_FLOOR_TABLES)
+    for check in finding.checks:
+        floors = check.floors
+        totals: list[Content] = [
+            Message("sum"),
+            None,
+            floors.vertical_loads.sum(),
+            floors.horizontal_forces.sum(),
+        ]
+        totals += [None, floors.m1, floors.delta_m, *[None] * 5]
+        heading = f"{part.book.say(wording.STEPS)} {check.name}"
+        part.working.section(heading, [*steps[check.name], totals], tables.FLOOR_STEPS)
+        working = Message(
+            "γz = 1 / (1 − {delta_m:.1f} / ({gamma_f3:g} × {m1:.1f})) = {gamma:.3f}",
+            delta_m=check.floors.delta_m,
+            gamma_f3=check.gamma_f3,
+            m1=check.floors.m1,
+            gamma=check.gamma_z,
+        )
+        part.working.say(working, styles.BANNER)
+
+
+def _assumptions(finding: FloorFinding) -> list[list[Content]]:
+    factors = finding.factors
+    rows: list[list[Content]] = [
+        [Message("item"), Message("note")],
+        [Message("input"), wording.SAME_CASE],
+        [
+            Message("factors"),
+            Message(
+                "vertical factor {vertical:g}, gamma_f3 {gamma_f3:g}",
+                vertical=factors.vertical or 1.0,
+                gamma_f3=factors.gamma_f3,
+            ),
+        ],
+    ]
+    rows += [[VERDICTS["unstable"], error.message] for error in finding.unstable]
+    rows += [[check.name, note] for check in finding.checks for note in check.notes]
+    return rows
+
+
+def _sway_chart(workspace: Workspace, steps: dict[str, Rows]) -> Any:
+    book = workspace.book
+    chart = charts.sway_chart(book)
+    for index, (name, rows) in enumerate(list(steps.items())[: charts.MOST_SERIES // 2]):
+        colour = charts.PALETTE[index % len(charts.PALETTE)]
+        points = workspace.block("sway", [[0, 0], *([row[4], row[1]] for row in rows[1:])])
+        charts.add_series(book, chart, points, line={"color": colour, "width": 1.75})
+        charts.add_name(book, chart, workspace.block("top", [[rows[-1][4], rows[-1][1], name]]), colour)
+    return chart

@@ -1,0 +1,1 @@
+"""The templates that `gammaz new` writes. `catalogue` lists them."""

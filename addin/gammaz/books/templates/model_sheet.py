@@ -1,0 +1,102 @@
+"""The model sheet of the building and frame templates."""
+
+import re
+
+from gammaz.books.layout import styles
+from gammaz.books.layout.workspace import Area, Workspace
+from gammaz.books.templates.examples import NAMES
+from gammaz.books.templates.input_sheet import InputSheet
+from gammaz.books.templates.status import choices
+from gammaz.books.xlsx.book import Book, Content, Formula, Ref
+from gammaz.errors import Message
+from gammaz.i18n.language import Language, Twins
+from gammaz.sheet.model.fields import Block, Field
+from gammaz.sheet.model.vocabulary import BLOCKS
+
+_ROWS_TO_A_PAGE = 80
+_SPARE_ROWS = 2  # after each block
+_MARKED_PROBLEMS = 20
+
+
+class ModelSheet(InputSheet):
+    def __init__(self, book: Book, example: str) -> None:
+        super().__init__(book, Message("Model"), "model", 4, (140, 116, *[84] * 11))
+        self.hint(
+            1,
+            Message(
+                "Type over the example, or clear it and paste another model. Insert rows as you need them."
+            ),
+        )
+        self.hint(2, Message("Z is up. A blank takes its default, and a row that starts with # is a remark."))
+        row, breaks = 0, [-self.body.row]
+        for text in example.strip().split("\n\n"):
+            title, *lines = text.strip().splitlines()
+            block, rows = BLOCKS[title], [line.split(",") for line in lines]
+            if row + len(rows) - breaks[-1] > _ROWS_TO_A_PAGE:
+                breaks.append(row)
+            self.write(row, [block.twins])
+            (self._write_keys if block.keyed else self._write_table)(block, row + 1, rows)
+            row += 1 + len(rows) + (1 if block.keyed else _SPARE_ROWS)
+        self.sheet.xlsx.set_h_pagebreaks([self.body.row + row for row in breaks[1:]])
+
+    def _write_keys(self, block: Block, top: int, rows: list[list[str]]) -> None:
+        for row, (key, value) in enumerate(rows, top):
+            field, label = _header(block, key, self.book.language)
+            self.write(row, [label, _value(field, value)])
+            self._offer(field, self.body.at(row, 1))
+
+    def _write_table(self, block: Block, top: int, rows: list[list[str]]) -> None:
+        fields, labels = zip(*(_header(block, text, self.book.language) for text in rows[0]), strict=True)
+        self.write(top, labels)
+        for row, cells in enumerate(rows[1:], top + 1):
+            self.write(row, [_value(field, cell) for field, cell in zip(fields, cells, strict=False)])
+        for column, field in enumerate(fields):
+            self._offer(field, self.body.at(top + 1, column, len(rows) - 1 + _SPARE_ROWS))
+
+    def _offer(self, field: Field, cells: Ref) -> None:
+        if field.words:
+            words = [self.book.say(_twins(names)) for names in field.words.spellings.values()]
+            # A comma would part the list; the reader takes "1.1 Ecs" in either language.
+            self.sheet.xlsx.data_validation(
+                *cells.corners, choices([word.replace(",", ".") for word in words])
+            )
+
+    def mark(self, workspace: Workspace, check: Area) -> None:
+        """Colour the rows that have a problem, and the titles and headers wherever they come to stand."""
+        blocks = sorted(BLOCKS.values(), key=lambda block: block.keyed)
+        titles = workspace.block("titles", [[title] for block in blocks for title in block.twins])
+        headed = titles.at(0, 0, 2 * sum(not block.keyed for block in blocks))
+        wrong = [[_row_in_error(check, row + 1)] for row in range(_MARKED_PROBLEMS)]
+        define = self.book.define
+        rules = {
+            f"COUNTIF({define('rows_in_error', workspace.block('rows in error', wrong))},ROW())>0": styles.BAD,
+            f"SUMPRODUCT(--EXACT({define('block_titles', titles)},INDEX($A:$A,ROW())))>0": {
+                **styles.HEADER,
+                "bold": True,
+            },
+            f"SUMPRODUCT(--EXACT({define('table_titles', headed)},INDEX($A:$A,ROW()-1)))>0": styles.SUBHEADER,
+        }
+        for condition, look in rules.items():
+            styles.when(self.sheet, self.body, condition, look)
+
+
+def _row_in_error(check: Area, row: int) -> Formula:
+    is_error = ",".join(styles.is_any(check.cell(row, 2), [Message("error")]))
+    return Formula(f'IF(OR({is_error}),{check.cell(row, 1)},"")')
+
+
+def _header(block: Block, text: str, language: Language) -> tuple[Field, str]:
+    """A load case heads its own column in COMBINATIONS."""
+    name, bracket, unit = text.partition(" (")
+    field = block.fields.get(name) or Field((name, name), "-")
+    return field, field.twins.spelled(language) + bracket + unit
+
+
+def _value(field: Field, text: str) -> Content:
+    if field.words and text:
+        return _twins(field.words.spellings[field.words.choose(text)])
+    return float(text) if re.fullmatch(r"-?[\d.]+", text) else NAMES.get(text, text or None)
+
+
+def _twins(spellings: tuple[str, ...]) -> Twins:
+    return Twins(*(spellings * 2)[:2])

@@ -1,0 +1,1 @@
+"""Writing a workbook with its formulas and their stored values."""

@@ -1,0 +1,1 @@
+"""From a typed building or frame to the structure that is analysed."""

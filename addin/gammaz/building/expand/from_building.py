@@ -1,0 +1,313 @@
+"""Storeys, columns, beams, walls and slabs into a structure."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
+from scipy import sparse
+
+from gammaz import limits
+from gammaz.arrays import Floats, Ints
+from gammaz.building.description import BuildingLayout, Description
+from gammaz.building.expand import plan_checks
+from gammaz.building.expand.floor_parts import FloorParts
+from gammaz.building.geometry import TOLERANCE
+from gammaz.building.loads.wind import wind_forces
+from gammaz.building.members import joints, walls
+from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
+from gammaz.building.plan.contents import distinct_floors, places_of
+from gammaz.building.plan.plan import Plan, wall_edges
+from gammaz.building.slabs.plates import Deck
+from gammaz.building.slabs.regions import SlabRegions
+from gammaz.building.structure import FloorLayout, Footing, Owners, Structure
+from gammaz.codes.concrete import UNIT_WEIGHT
+from gammaz.errors import InputError, Message, Problem
+from gammaz.frame.axes import local_axes
+from gammaz.frame.model import RX, RY, RZ, UX, UY, UZ, Bars, Frame, Loads, Ties
+
+_Group = tuple[Bars, Owners, Floats]  # with their (case, bar, 3) loads
+
+
+def expand_building(description: Description, layout: BuildingLayout) -> Structure:
+    kinds, warnings = _checked_floors(description, layout)
+    return _Stack(description, layout, kinds).structure(warnings)
+
+
+def _checked_floors(
+    description: Description, layout: BuildingLayout
+) -> tuple[list[FloorParts], list[Problem]]:
+    if problems := list(plan_checks.layout_problems(layout)):
+        raise InputError(problems)
+    edges, settings = wall_edges(layout), description.settings
+    column_names = {column.name for column in layout.columns}
+    takes_fz = any(load.fz for load in layout.floor_loads)
+    kinds, warnings, bar_count = [], [], 0
+    regions_of: dict[object, SlabRegions] = {}
+    for contents in distinct_floors(layout):
+        plan = Plan.of(contents, edges)
+        bar_count += len(contents.floors) * (
+            len(plan.column_nodes) + len(plan.beams.line) + len(plan.panels.line)
+        )
+        if bar_count > limits.MEMBERS:
+            raise InputError(Message("the building has more than {limit} bars", limit=limits.MEMBERS))
+        outlines = tuple(contents.slabs), tuple(contents.openings)
+        if outlines not in regions_of:
+            regions_of[outlines] = SlabRegions.of(
+                contents.polygons(contents.slabs), contents.polygons(contents.openings)
+            )
+        parts = FloorParts(
+            plan, regions_of[outlines], settings, layout.storeys[contents.floors[0]].name, takes_fz
+        )
+        errors, doubts = plan_checks.loose_ends(plan, column_names, parts.name)
+        problems += [*plan_checks.plan_problems(parts), *errors]
+        warnings += [*doubts, *plan_checks.lone_columns(parts), *plan_checks.stray_openings(parts)]
+        kinds.append(parts)
+    if problems:
+        raise InputError(_once_per_row(problems))
+    plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
+    if any(count > limits.ALL_PLATE_NODES for count in plate_nodes):
+        raise InputError(
+            Message(
+                "the distinct floors have more than {limit} plate nodes: set a coarser mesh",
+                limit=limits.ALL_PLATE_NODES,
+            )
+        )
+    return kinds, _once_per_row(warnings)
+
+
+def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
+    first: dict[tuple[object, ...], Problem] = {}
+    for problem in problems:
+        first.setdefault((problem.block, problem.row, problem.column, problem.cause.template), problem)
+    return list(first.values())
+
+
+class _Stack:
+    """The distinct floors set one on another. Level 0 is the base, so floor f is level f + 1."""
+
+    def __init__(self, description: Description, layout: BuildingLayout, kinds: list[FloorParts]) -> None:
+        self.description, self.layout, self.kinds = description, layout, kinds
+        self.cases = {name: index for index, name in enumerate(description.cases)}
+        self.entries: tuple[BarEntry, ...] = (*layout.columns, *layout.walls, *layout.beams)
+        self.lines = tuple(dict.fromkeys(entry.name for entry in self.entries[: len(layout.columns)]))
+        self.column_count = len(self.lines)
+        self.lines += tuple(dict.fromkeys(wall.name for wall in layout.walls))
+        self._numbers = {id(entry): index for index, entry in enumerate(self.entries)}
+        self.heights = np.array([storey.height for storey in layout.storeys])
+        self.z = np.r_[0.0, np.cumsum(self.heights)]
+        of_floor = {floor: kind for kind in kinds for floor in kind.plan.contents.floors}
+        self.at_level = [of_floor[floor] for floor in range(-1, len(self.heights))]
+        self.first = np.cumsum([0] + [len(kind.points) for kind in self.at_level])
+        self.level_of_node = np.repeat(np.arange(len(self.z)), np.diff(self.first))
+        self.points = np.c_[
+            np.concatenate([kind.points for kind in self.at_level]), self.z[self.level_of_node]
+        ]
+        self.floor_loads = self._floor_loads()
+        self.on_nodes = np.zeros((len(self.cases), len(self.points), 6))
+        self.on_nodes[:, self.first[2:, None] - 1, [UX, UY, RZ]] = self.floor_loads[..., [0, 1, 3]]
+        self.decks: list[Deck] = []
+
+    def numbers(self, entries: Sequence[BarEntry]) -> Ints:
+        return np.array([self._numbers[id(entry)] for entry in entries], dtype=np.intp)
+
+    def structure(self, warnings: list[Problem]) -> Structure:
+        groups = [self._columns(), *map(self._beams, self.kinds[1:]), *self._walls()]
+        bars, owners = Bars.joined([g[0] for g in groups]), Owners.joined([g[1] for g in groups])
+        supports, named_supports = self._supports()
+        ties = [
+            Ties(kind.ties.slave + 6 * first, kind.ties.master + 6 * first, kind.ties.factor)
+            for kind, first in zip(self.at_level, self.first, strict=False)
+        ]
+        names = self._node_names()
+        absent = np.concatenate([kind.absent for kind in self.at_level])
+
+        def node_name(node: int) -> object:
+            x, y = self.points[node, :2].tolist()
+            floor = self.layout.storeys[self.level_of_node[node] - 1].name
+            return names.get(node) or Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=floor)
+
+        return Structure(
+            self.description,
+            Frame(self.points, node_name, bars, supports, absent, Ties.joined(ties)),
+            self.entries,
+            owners,
+            self._floor_layout(),
+            Loads(self.on_nodes, np.concatenate([group[2] for group in groups], axis=1)),
+            named_nodes=tuple((name, node) for node, name in names.items()),
+            supports=named_supports,
+            lines=self.lines,
+            transfers=self._transfers(),
+            extent=self._extent(),
+            slab_volume=sum(
+                area * slab_thicknesses(slab)[1]
+                for kind in self.at_level
+                for slab, area in zip(kind.plan.contents.slabs, kind.regions.areas.tolist(), strict=True)
+            ),
+            decks=tuple(self.decks),
+            warnings=tuple(warnings),
+        )
+
+    def _floor_loads(self) -> Floats:
+        """(case, floor, 4): Fx, Fy, Fz and Mz."""
+        loads = np.zeros((len(self.cases), len(self.heights), 4))
+        for load in self.layout.floor_loads:
+            loads[self.cases[load.case], load.storeys] += load.fx, load.fy, load.fz, load.mz
+        if self.layout.wind:
+            sizes = np.array([kind.size for kind in self.at_level[1:]])
+            for case, forces in wind_forces(self.layout.wind, self.z[1:], sizes).items():
+                loads[self.cases[case]][:, [0, 1, 3]] += forces
+        return loads
+
+    def _self_weight(self, bars: Bars) -> Floats:
+        loads = np.zeros((len(self.cases), len(bars), 3))
+        loads[self.cases["G"], :, UZ] = -UNIT_WEIGHT * self.description.settings.self_weight * bars.axial
+        return loads
+
+    def _columns(self) -> _Group:
+        columns = self.layout.columns
+        line_of = {name: line for line, name in enumerate(self.lines[: self.column_count])}
+        node_of = np.zeros((len(self.z), self.column_count), dtype=np.intp)
+        for kind in self.kinds:
+            contents = kind.plan.contents
+            lines = np.array([line_of[column.name] for column in contents.columns], dtype=np.intp)
+            node_of[np.array(contents.floors)[:, None] + 1, lines] = kind.plan.column_nodes
+        entry = np.repeat(np.arange(len(columns)), [len(column.storeys) for column in columns]).astype(
+            np.intp
+        )
+        floor = np.array([storey for column in columns for storey in column.storeys], dtype=np.intp)
+        line = np.array([line_of[column.name] for column in columns], dtype=np.intp)[entry]
+        nodes = (node_of + self.first[:-1, None])[floor[:, None] + [0, 1], line[:, None]]
+        axes = local_axes(np.tile([0.0, 0.0, 1.0], (len(columns), 1)), np.array([c.angle for c in columns]))
+        constants = np.array([unit_constants(column) for column in columns]).reshape(-1, 4)
+        bars = Bars.plain(nodes, self.heights[floor], axes[entry], constants[entry])
+        if self.description.settings.rigid_zones == "yes":
+            depths = np.concatenate(
+                [np.pad(k.plan.deepest_beam, (0, len(k.points) - len(k.plan.points))) for k in self.at_level]
+            )
+            sides = np.array([(column.by, column.bx) for column in columns]).reshape(-1, 2)
+            bars = joints.with_zones(bars, joints.column_zones(depths[nodes], sides[entry]))
+        return bars, Owners.of(entry, floor, line), self._self_weight(bars)
+
+    def _beams(self, kind: FloorParts) -> _Group:
+        """Also puts this kind of floor's loads on the nodes, or makes its deck."""
+        floors = np.array(kind.plan.contents.floors)
+        first, entries = self.first[floors + 1], self.numbers(kind.plan.contents.beams)
+        loads = kind.loads()
+        factors = np.zeros((len(floors), len(self.cases), 3))
+        factors[:, self.cases["G"], 0] = factors[:, self.cases["Q"], 1] = 1
+        factors[..., 2] = self.floor_loads[:, floors, 2].T
+        if kind.plate:
+            plan_nodes = first[:, None] + np.arange(len(kind.plan.points))
+            self.decks.append(
+                Deck(kind.plate, entries[kind.plate.pieces.line], loads, floors, plan_nodes, factors)
+            )
+            loads = Loads(np.zeros((3, len(kind.points), 6)), np.zeros((3, 0, 3)))
+        nodes = first[:, None] + np.arange(len(kind.points))
+        self.on_nodes[:, nodes] += np.einsum("fcs,snk->cfnk", factors, loads.node)
+        copy, piece = np.indices((len(floors), len(kind.beam_bars))).reshape(2, -1)
+        bars = kind.beam_bars.take(piece)
+        return (
+            replace(bars, nodes=bars.nodes + first[copy, None]),
+            Owners.of(entries[kind.beams.line[piece]], floors[copy], reported=kind.beams_bend[piece]),
+            np.einsum("fcs,sbk->cfbk", factors, loads.bar).reshape(len(self.cases), len(piece), 3),
+        )
+
+    def _walls(self) -> Iterable[_Group]:
+        for floor, height in enumerate(self.heights if self.layout.walls else []):
+            foot, head = self.at_level[floor], self.at_level[floor + 1]
+            contents, panels = head.plan.contents, head.plan.panels_below
+            # Both floors list this storey's panels in the same order.
+            feet = self.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
+            heads = self.first[floor + 1] + head.centre_nodes[: len(panels.line)]
+            bars = walls.standing(head.panel_bars, self.points[heads, :2], *self.z[floor : floor + 2])
+            bars = replace(bars, nodes=np.c_[feet, heads], bundle=bars.bundle + self.first[floor + 1])
+            lines = np.array(
+                [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
+            )
+            entries = self.numbers(contents.walls)
+            yield bars, Owners.of(entries[panels.line], floor, lines[panels.line]), self._self_weight(bars)
+            arms = head.arms[0]
+            thickness = np.array([wall.thickness for wall in contents.walls])[arms.line]
+            bars = walls.arm_bars(
+                self.points, arms.nodes + self.first[floor + 1], thickness, np.full(len(thickness), height)
+            )
+            yield bars, Owners.of(entries[arms.line], floor, reported=False), self._self_weight(bars)
+
+    def _supports(self) -> tuple[Floats, tuple[Footing, ...]]:
+        base = self.kinds[0]
+        supports = np.zeros((len(self.points), 6))
+        supports[np.r_[base.plan.column_nodes, base.centre_nodes]] = np.inf
+        named = []
+        for column, node in zip(base.plan.contents.columns, base.plan.column_nodes, strict=True):
+            supports[node, [RX, RY]] = column.base
+            named.append(Footing(column.name, np.array([node]), self.points[node]))
+        for index, wall in enumerate(base.plan.contents.walls):
+            panels = base.plan.panels.line == index
+            middle = self.points[base.plan.panels.nodes[panels].ravel()[[0, -1]]].mean(axis=0)
+            named.append(Footing(wall.name, base.centre_nodes[panels], middle))
+        return supports, tuple(named)
+
+    def _floor_layout(self) -> FloorLayout:
+        freedoms = (6 * (self.first[2:, None] - 1) + [UX, UY, RZ]).ravel()
+        return FloorLayout(
+            names=tuple(storey.name for storey in self.layout.storeys),
+            base=0.0,
+            levels=self.z[1:],
+            reference=self.points[self.first[2:] - 1, :2],
+            radius=np.array([kind.radius for kind in self.at_level[1:]]),
+            movement=sparse.eye_array(6 * len(self.points), format="csr")[freedoms],
+            of_node=self.level_of_node - 1,
+        )
+
+    def _node_names(self) -> dict[int, str]:
+        """`P1 @ Typical 3` for each column and point that is a joint; the base is floor 0."""
+        places = places_of(self.layout)
+        names, coordinates = list(places), np.array(list(places.values()))
+        on_plan = {}
+        for kind in self.kinds:
+            plan = kind.plan
+            near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= TOLERANCE)
+            found = {} if kind.is_base else {point: names[name] for point, name in near[::-1].tolist()}
+            found |= {
+                node: c.name
+                for c, node in zip(plan.contents.columns[::-1], plan.column_nodes.tolist()[::-1], strict=True)
+            }
+            on_plan[kind] = sorted(found.items())
+        floors = ["0", *(storey.name for storey in self.layout.storeys)]
+        return {
+            first + point: f"{name} @ {floor}"
+            for kind, first, floor in zip(self.at_level, self.first.tolist(), floors, strict=False)
+            for point, name in on_plan[kind]
+        }
+
+    def _transfers(self) -> tuple[str, ...]:
+        names = []
+        for kind in self.kinds[1:]:
+            plan, contents = kind.plan, kind.plan.contents
+            names += [
+                c.name
+                for c, node in zip(contents.columns, plan.column_nodes, strict=True)
+                if not plan.held_up[node]
+            ]
+            above = plan.panels_above
+            names += [
+                contents.walls_above[line].name for line in above.line[~plan.held_up[above.nodes].all(axis=1)]
+            ]
+        return tuple(dict.fromkeys(names))
+
+    def _extent(self) -> Floats:
+        layout, places = self.layout, places_of(self.layout)
+
+        def height(storeys: range) -> float:
+            return float(self.z[storeys.stop] - self.z[storeys.start])
+
+        return np.array(
+            [height(column.storeys) for column in layout.columns]
+            + [
+                height(wall.storeys) * math.dist(places[wall.start], places[wall.end])
+                for wall in layout.walls
+            ]
+            + [len(beam.storeys) * math.dist(places[beam.start], places[beam.end]) for beam in layout.beams]
+        )

@@ -1,0 +1,205 @@
+"""Whether what is typed for a building stands on something."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gammaz.arrays import Bools, Floats, Ints
+from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
+from gammaz.building.expand.floor_parts import FloorParts
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, groups
+from gammaz.building.members.sections import zero_length
+from gammaz.building.plan.contents import lines_of, places_of
+from gammaz.building.plan.plan import Plan
+from gammaz.building.slabs.regions import SlabRegions
+from gammaz.building.slabs.supports import SlabSupports
+from gammaz.errors import Message, Problem
+
+
+def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
+    """Faults that leave no plan to draw."""
+    places = places_of(layout)
+    lines: list[Beam | Wall] = [*layout.beams, *layout.walls]
+    for entry, length in zip(lines, lines_of(lines, places).length, strict=True):
+        if length <= 4 * TOLERANCE:
+            yield zero_length(entry)
+    outlined: list[Slab | Opening] = [*layout.slabs, *layout.openings]
+    for region in outlined:
+        if not _is_simple(np.array([places[name] for name in region.outline])):
+            cause = Message(
+                "the outline of {name} crosses itself or encloses nothing: list its corners in order",
+                name=region.name,
+            )
+            yield region.source.problem(cause, "outline")
+    held = {
+        storey for entries in (layout.columns, layout.walls) for entry in entries for storey in entry.storeys
+    }
+    for index, storey in enumerate(layout.storeys):
+        if index not in held:
+            yield storey.source.problem(Message("storey {name} has no column or wall", name=storey.name))
+            return
+
+
+def _is_simple(polygon: Floats) -> bool:
+    sides = Lines.around(polygon)
+    if len(polygon) < 3 or sides.length.min() <= TOLERANCE or len(sides.crossings(margin=1e-9)):
+        return False
+    area = abs(cross(polygon - polygon[0], sides.end - polygon[0]).sum()) / 2
+    touching = (sides.distances(polygon) <= TOLERANCE).sum(axis=0)
+    return bool(area > TOLERANCE * sides.length.sum() and touching.max() <= 2)
+
+
+def plan_problems(parts: FloorParts) -> Iterator[Problem]:
+    plan, regions, floor = parts.plan, parts.regions, parts.name
+    yield from _overlaps(plan, regions, floor)
+    contents = plan.contents
+    if contents.floors == [-1]:
+        return
+    supported, slab_supported = _supported(plan, parts.slab_supports, parts.settings.slabs == "plate")
+    starting = plan.column_nodes[len(contents.columns_below) :]
+    for column, node in zip(contents.columns_starting, starting, strict=True):
+        if not supported[node]:
+            cause = Message(
+                "column {name} starts on floor {floor} and reaches nothing: no column, wall, beam or plate"
+                " is under it",
+                name=column.name,
+                floor=floor,
+            )
+            yield column.source.problem(cause, "from")
+    for index in _lines_without(plan.panels_above, supported):
+        wall = contents.walls_above[index]
+        yield wall.source.problem(
+            Message("wall {name} starts on floor {floor} with nothing under it", name=wall.name, floor=floor),
+            "from",
+        )
+    floating = _lines_without(plan.beams, supported)
+    for index in floating:
+        beam = contents.beams[index]
+        yield beam.source.problem(
+            Message("beam {name} rests on nothing on floor {floor}", name=beam.name, floor=floor)
+        )
+    for slab, stands in zip(contents.slabs, slab_supported, strict=True):
+        if not stands:
+            cause = Message(
+                "slab {name} has no support on floor {floor}: no beam, wall or column is under it",
+                name=slab.name,
+                floor=floor,
+            )
+            yield slab.source.problem(cause, "outline")
+
+
+def _supported(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
+    """Which points, and which slabs, have a path down to a column or a wall."""
+    count = len(plan.points)
+    touched = [
+        np.r_[
+            plan.column_nodes[under.columns],
+            plan.beams.nodes[under.beams].ravel(),
+            plan.panels.nodes[under.panels].ravel(),
+        ]
+        for under in under_slabs
+    ]
+    links = [np.c_[np.arange(count), plan.body], plan.beams.nodes, plan.panels.nodes]
+    if plate:
+        links += [np.c_[nodes, np.full(len(nodes), count + slab)] for slab, nodes in enumerate(touched)]
+        links.append(count + _adjoining(plan.contents.polygons(plan.contents.slabs)))
+    group = groups(count + len(touched), np.concatenate(links))
+    supported = np.isin(group, group[:count][plan.held_up])
+    return supported[:count], [
+        bool(supported[count + k] or supported[nodes].any()) for k, nodes in enumerate(touched)
+    ]
+
+
+def _adjoining(polygons: list[Floats]) -> Ints:
+    """Pairs of slabs of which one has a corner on the other."""
+    if not polygons:
+        return np.zeros((0, 2), dtype=np.intp)
+    slab = np.repeat(np.arange(len(polygons)), [len(polygon) for polygon in polygons])
+    sides = Lines.joined([Lines.around(polygon) for polygon in polygons])
+    return slab[np.argwhere(sides.distances(sides.start) <= ROUNDING)]
+
+
+def _lines_without(pieces: Pieces, supported: Bools) -> Ints:
+    return np.setdiff1d(pieces.line, pieces.line[supported[pieces.nodes].any(axis=1)])
+
+
+def _overlaps(plan: Plan, regions: SlabRegions, floor: str) -> Iterator[Problem]:
+    contents = plan.contents
+    beams = plan.beams.take(plan.beams.bend(plan.body))
+    for entries, pieces in ((contents.beams, beams), (contents.walls_below, plan.panels_below)):
+        seen: dict[tuple[int, ...], int] = {}
+        for nodes, line in zip(np.sort(pieces.nodes).tolist(), pieces.line.tolist(), strict=True):
+            if (other := seen.setdefault(tuple(nodes), line)) != line:
+                yield entries[line].source.problem(_overlap(entries[line].name, entries[other].name, floor))
+    standing: dict[int, str] = {}
+    for column, node in zip(contents.columns_below, plan.column_nodes.tolist(), strict=False):
+        if (name := standing.setdefault(node, column.name)) != column.name:
+            yield column.source.problem(_overlap(column.name, name, floor))
+    for first, second in regions.overlaps:
+        slab = contents.slabs[second]
+        yield slab.source.problem(_overlap(slab.name, contents.slabs[first].name, floor), "outline")
+
+
+def _overlap(name: str, other: str, floor: str) -> Message:
+    return Message("{name} overlaps {other} on floor {floor}", name=name, other=other, floor=floor)
+
+
+def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Problem], list[Problem]]:
+    """Errors and warnings on beams that end in the air, or at a column which this floor lacks."""
+    contents = plan.contents
+    pieces = plan.beams.take(plan.beams.bend(plan.body))
+    meeting = np.bincount(plan.body[pieces.nodes].ravel(), minlength=len(plan.points))[plan.body]
+    upright = plan.bodies_with(plan.column_nodes, plan.panels.nodes)
+    outermost = np.c_[np.diff(pieces.line, prepend=-1), np.diff(pieces.line, append=-1)] != 0
+    errors: list[Problem] = []
+    warnings: list[Problem] = []
+    for piece, end in zip(*np.nonzero(outermost & ~upright[pieces.nodes]), strict=True):
+        beam, alone = contents.beams[pieces.line[piece]], meeting[pieces.nodes[piece, end]] == 1
+        column, place = ("end", beam.end) if end else ("start", beam.start)
+        if place in column_names:
+            cause = Message(
+                "beam {name} goes to column {place}, which floor {floor} does not have",
+                name=beam.name,
+                place=place,
+                floor=floor,
+            )
+            (errors if alone else warnings).append(beam.source.problem(cause, column))
+        elif alone:
+            cause = Message(
+                "beam {name} meets nothing at {place}: it is taken as a cantilever",
+                name=beam.name,
+                place=place,
+            )
+            warnings.append(beam.source.problem(cause, column))
+    return errors, warnings
+
+
+def lone_columns(parts: FloorParts) -> Iterator[Problem]:
+    """Columns that only the rigid floor holds, on a floor that has beams or slabs elsewhere."""
+    plan, contents, floor = parts.plan, parts.plan.contents, parts.name
+    if not (contents.beams or contents.slabs):
+        return
+    met = plan.bodies_with(plan.beams.nodes, plan.panels.nodes)[plan.column_nodes]
+    for under in parts.slab_supports:
+        met |= under.columns
+    for column, is_met in zip(contents.columns_below, met, strict=False):
+        if not is_met:
+            cause = Message(
+                "column {name} reaches no beam, wall or slab on floor {floor}, yet the rigid floor holds "
+                "it there",
+                name=column.name,
+                floor=floor,
+            )
+            yield column.source.problem(cause)
+
+
+def stray_openings(parts: FloorParts) -> Iterator[Problem]:
+    contents = parts.plan.contents
+    slabs = contents.polygons(contents.slabs)
+    for opening, polygon in zip(contents.openings, contents.polygons(contents.openings), strict=True):
+        whole, cut = (SlabRegions.of(slabs, holes).areas.sum() for holes in ([], [polygon]))
+        if slabs and whole - cut < TOLERANCE**2:
+            cause = Message(
+                "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=parts.name
+            )
+            yield opening.source.problem(cause, "outline")

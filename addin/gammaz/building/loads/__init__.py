@@ -1,0 +1,1 @@
+"""Wind, imperfection, load cases and their combinations."""

@@ -1,0 +1,1 @@
+"""Rules for one member: its section, its end joints, and how a wall is modelled."""

@@ -1,0 +1,1 @@
+"""The triangle mesh of a floor whose slabs bend."""

@@ -1,0 +1,1 @@
+"""One floor in plan: what it holds, and where its members meet."""

@@ -1,0 +1,134 @@
+"""One floor's joints, and the pieces of beams and walls between them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gammaz import limits
+from gammaz.arrays import Bools, Floats, Ints
+from gammaz.building.description import BuildingLayout
+from gammaz.building.geometry import TOLERANCE, Footprints, Pieces, groups, meeting_points, merged
+from gammaz.building.members import joints
+from gammaz.building.members.sections import unit_constants
+from gammaz.building.plan.contents import Contents, check_line_count, footprints_of, lines_of, places_of
+from gammaz.errors import InputError, Message
+from gammaz.frame.axes import local_axes
+from gammaz.frame.model import Bars
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    contents: Contents
+    points: Floats
+    columns: Footprints
+    column_nodes: Ints
+    body: Ints  # for each point, the first point of the rigid joint that it lies in
+    beams: Pieces
+    panels: Pieces  # of the walls below, then of those above
+
+    @classmethod
+    def of(cls, contents: Contents, wall_edges: Floats) -> "Plan":
+        columns = footprints_of(contents.columns)
+        walls, beams = lines_of(contents.walls, contents.places), lines_of(contents.beams, contents.places)
+        cut_walls = walls.cut(wall_edges)
+        edges = wall_edges[cut_walls.nodes].reshape(-1, 2)
+        met, joined = meeting_points(lines_of([*contents.walls, *contents.beams], contents.places), columns)
+        listed = [columns.centre, edges, joined.reshape(-1, 2), met]
+        points, index = _merged_within_limit(np.concatenate(listed))
+        column_nodes, edge_nodes, joined_nodes, _ = np.split(
+            index, np.cumsum([len(part) for part in listed[:3]])
+        )
+        inside, column = np.nonzero(columns.contain(points))
+        body = groups(len(points), np.r_[np.c_[inside, column_nodes[column]], joined_nodes.reshape(-1, 2)])
+        panels = Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
+        return cls(contents, points, columns, column_nodes, body, beams.cut(points), panels)
+
+    @property
+    def panels_below(self) -> Pieces:
+        return self.panels.take(self.panels.line < len(self.contents.walls_below))
+
+    @property
+    def panels_above(self) -> Pieces:
+        above = self.panels.take(self.panels.line >= len(self.contents.walls_below))
+        return Pieces(above.nodes, above.line - len(self.contents.walls_below))
+
+    def bodies_with(self, *nodes: Ints) -> Bools:
+        """For each point, whether its joint holds one of these nodes."""
+        return np.isin(self.body, self.body[np.concatenate([part.ravel() for part in nodes])])
+
+    @cached_property
+    def held_up(self) -> Bools:
+        """For each point, whether a column or a wall stands under it."""
+        return self.bodies_with(
+            self.column_nodes[: len(self.contents.columns_below)], self.panels_below.nodes
+        )
+
+    @cached_property
+    def beam_depths(self) -> Floats:
+        """For each piece of beam."""
+        return np.array([beam.h for beam in self.contents.beams])[self.beams.line]
+
+    @cached_property
+    def deepest_beam(self) -> Floats:
+        """At each point's joint."""
+        depths = np.zeros(len(self.points))
+        np.maximum.at(depths, self.body[self.beams.nodes], self.beam_depths[:, None])
+        return depths[self.body]
+
+    @cached_property
+    def beam_zones(self) -> Floats:
+        """(piece, end) rigid lengths; none at a hinge."""
+        ends = self.points[self.beams.nodes]
+        inside = self.columns.contain(self.points)
+        first = inside.argmax(axis=1) if inside.size else 0
+        column_at = np.where(inside.any(axis=1), first, -1)[self.beams.nodes]
+        unhinged = self.own_beam_bars(self.beams).fixity > 0
+        return joints.beam_zones(ends, column_at, self.columns, self.beam_depths) * unhinged
+
+    def beam_bars(
+        self, points: Floats, pieces: Pieces, body: Ints, of_plan: Ints, zones: Floats | None = None
+    ) -> Bars:
+        """This floor's beams with unit modulus, cut at `points`, among which `of_plan` finds its own."""
+        beams, lines = self.contents.beams, pieces.on(points)
+        constants = np.array([unit_constants(beam) for beam in beams]).reshape(-1, 4)[pieces.line]
+        bends = pieces.bend(body)
+        # A piece inside one joint cannot deform; its stiffness would only add rounding error.
+        constants[:, 1:] *= bends[:, None]
+        bars = Bars.plain(
+            pieces.nodes, lines.length, local_axes(np.c_[lines.direction, np.zeros(len(bends))]), constants
+        )
+        if zones is not None:
+            bars = joints.with_zones(bars, zones[:, None])
+        at_wall = (body[pieces.nodes][..., None, None] == body[of_plan[self.panels.nodes]]).any(axis=-1)
+        in_its_plane = (lines.direction @ self.panels.on(self.points).direction.T) ** 2
+        depth = np.array([beam.h for beam in beams])[pieces.line, None]
+        embedded = depth * (at_wall * in_its_plane[:, None]).max(axis=-1, initial=0)
+        held_up = np.isin(body, body[of_plan[self.held_up]])
+        fixity = joints.piece_fixities(pieces, bars.flexible[:, 1], bends, held_up, self._fixities, embedded)
+        return replace(bars, fixity=fixity)
+
+    def own_beam_bars(self, pieces: Pieces, zones: Floats | None = None) -> Bars:
+        return self.beam_bars(self.points, pieces, self.body, np.arange(len(self.points)), zones)
+
+    @property
+    def _fixities(self) -> Floats:
+        return np.array([joints.end_fixities(beam) for beam in self.contents.beams]).reshape(-1, 2)
+
+
+def wall_edges(layout: BuildingLayout) -> Floats:
+    """Where walls are cut into panels: wherever anything meets one on any floor, so that panels stack."""
+    if not layout.walls:
+        return np.zeros((0, 2))
+    check_line_count((len(layout.walls) + len(layout.beams) + len(layout.columns)) // 2)
+    places = places_of(layout)
+    met, _ = meeting_points(lines_of([*layout.walls, *layout.beams], places), footprints_of(layout.columns))
+    points, _ = _merged_within_limit(met)
+    return points[(lines_of(layout.walls, places).distances(points) <= 1.5 * TOLERANCE).any(axis=0)]
+
+
+def _merged_within_limit(listed: Floats) -> tuple[Floats, Ints]:
+    points, index = merged(listed)
+    if len(points) > limits.FLOOR_JOINTS:
+        raise InputError(Message("one plan has more than {limit} joints", limit=limits.FLOOR_JOINTS))
+    return points, index

@@ -1,0 +1,1 @@
+"""Slabs: their outlines, their supports, and how they carry load."""

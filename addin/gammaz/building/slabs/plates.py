@@ -1,0 +1,194 @@
+"""Floors whose slabs bend: slabs and beams meshed together, and condensed to the columns and walls."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from gammaz.arrays import Bools, Floats, Ints, ints
+from gammaz.building.description import Settings, Slab
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Footprints, Lines, Pieces, left_of, tree
+from gammaz.building.members import walls
+from gammaz.building.members.joints import LONGEST_ZONE, rigid_zones
+from gammaz.building.members.sections import POISSON, Stiffness, slab_thicknesses, stiffened
+from gammaz.building.mesh.mesh import Mesh, mesh_floor
+from gammaz.building.plan.contents import lines_of
+from gammaz.building.plan.plan import Plan
+from gammaz.building.slabs.supports import SlabSupports, bridges
+from gammaz.errors import Message
+from gammaz.frame.condensation import Condensed
+from gammaz.frame.constraints import tied_out_of_plane
+from gammaz.frame.model import RX, RY, UZ, Frame, Loads, Ties
+from gammaz.frame.plate import plate_load, plate_stiffness
+
+OUT_OF_PLANE = np.array([UZ, RX, RY])
+_ELEMENTS_PER_SPAN = 5
+_ON_MESH = 0.002  # m: the mesher merges points within a millimetre
+
+
+@dataclass(frozen=True, eq=False)
+class PlateFloor:
+    """One distinct floor, with unit modulus."""
+
+    frame: Frame
+    pieces: Pieces  # its bars, by beam
+    bends: Bools
+    plates: tuple[tuple[Slab, sparse.csr_array], ...]  # for each concrete, with one slab made of it
+    slab_areas: Floats  # (slab, node): the area that each node carries
+    of_plan: Ints  # the node of each point of the plan
+    joints: Ints  # the points of the plan where it meets columns and walls
+
+    @classmethod
+    def of(cls, plan: Plan, supports: list[SlabSupports], settings: Settings, name: str) -> "PlateFloor":
+        contents = plan.contents
+        zoned = settings.rigid_zones != "no"
+        patches = _patches(plan) if zoned else plan.columns
+        tips = _zone_tips(plan) if zoned else np.zeros((0, 2))
+        outlines = contents.polygons(contents.slabs)
+        strips, slab_of_strip = _bridges(outlines, supports)
+        mesh = mesh_floor(
+            [*strips, *outlines],
+            contents.polygons(contents.openings),
+            plan.points[np.r_[plan.beams.nodes, plan.panels.nodes]],
+            patches.take(patches.half.min(axis=1) > 0).polygons(),
+            np.r_[plan.points, tips],
+            settings.mesh or _default_size(plan),
+        )
+        loaded = mesh.slab >= len(strips)
+        mesh = replace(mesh, slab=np.r_[slab_of_strip, np.arange(len(outlines))][mesh.slab])
+        of_plan = ints(tree(mesh.nodes).query(plan.points)[1])
+        joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel()]])
+
+        cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
+        pieces = Pieces(cut.nodes, plan.beams.line[cut.line])
+        body = _bodies(plan, mesh, of_plan, patches, tips, pieces)
+        points = np.pad(mesh.nodes, ((0, 0), (0, 1)))
+        ties = _ties(plan, points, of_plan, body)
+        absent = np.ones((len(points), 6), dtype=bool)
+        absent[:, OUT_OF_PLANE] = False
+
+        def node_name(node: int) -> Message:
+            x, y = mesh.nodes[node].tolist()
+            return Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=name)
+
+        bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
+        frame = Frame(points, node_name, bars, np.zeros(absent.shape), absent, ties)
+        areas = np.zeros((len(contents.slabs), len(points)))
+        shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * (mesh.weights * loaded)[:, None]
+        np.add.at(areas, (mesh.slab[:, None], mesh.triangles), shares)
+        return cls(
+            frame,
+            pieces,
+            pieces.bend(body),
+            _plates(list(contents.slabs), mesh, body),
+            areas,
+            of_plan,
+            joints,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """A plate floor and the floors of the building where it stands."""
+
+    plate: PlateFloor
+    entry: Ints  # of each bar
+    loads: Loads  # permanent, live, and a unit Fz on the floor
+    floors: Ints
+    plan_nodes: Ints  # (floor, point of the plan): the building's nodes
+    load_factors: Floats  # (floor, case, load set)
+
+    @property
+    def freedoms(self) -> Ints:
+        """(floor, joint freedom) in the building."""
+        return ints(
+            (6 * self.plan_nodes[:, self.plate.joints, None] + OUT_OF_PLANE).reshape(len(self.floors), -1)
+        )
+
+    def condensed(self, stiffness: Stiffness, factors: Floats) -> Condensed:
+        plate = self.plate
+        frame = replace(plate.frame, bars=stiffened(plate.frame.bars, factors, self.entry))
+        scaled = [unit * (stiffness.modulus(slab) * stiffness.reduction(slab)) for slab, unit in plate.plates]
+        joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
+        return Condensed.of(frame, sum(scaled[1:], scaled[0]), self.loads, joints)
+
+
+def _default_size(plan: Plan) -> float:
+    """A fifth of the usual distance between supports."""
+    supports = plan.points[np.unique(plan.body[plan.held_up])]
+    distances = np.linalg.norm(supports[:, None] - supports, axis=-1)
+    nearest = np.where(distances > 1.5, distances, np.inf).min(axis=1)
+    return float(np.clip(np.median(nearest), 3.0, 7.5)) / _ELEMENTS_PER_SPAN
+
+
+def _zone_tips(plan: Plan) -> Floats:
+    """Where the beams' rigid zones end."""
+    piece, end = np.nonzero(plan.beam_zones > TOLERANCE)
+    lines = plan.beams.on(plan.points)
+    zones = np.minimum(plan.beam_zones[piece, end], LONGEST_ZONE * lines.length[piece])
+    return lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
+
+
+def _patches(plan: Plan) -> Footprints:
+    """With rigid zones, a column that has beams is rigid only as far as their zones reach."""
+    half = rigid_zones(plan.columns.half, plan.deepest_beam[plan.column_nodes, None]).round(6)
+    return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > TOLERANCE, half, 0.0))
+
+
+def _bridges(outlines: list[Floats], supports: list[SlabSupports]) -> tuple[list[Floats], Ints]:
+    """Strips that join each slab to the beams, walls and slabs beside it, and the slab of each."""
+    sides = Lines.joined([Lines.around(outline) for outline in outlines])
+    by_slab = [
+        under.bridges + bridges(outline, sides, ROUNDING)[1]
+        for outline, under in zip(outlines, supports, strict=True)
+    ]
+    return [strip for strips in by_slab for strip in strips], np.repeat(
+        np.arange(len(outlines)), list(map(len, by_slab))
+    )
+
+
+def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Floats, beams: Pieces) -> Ints:
+    """For each node, the one whose rigid joint it lies in: a joint of the plan wherever there is one."""
+    body = np.arange(len(mesh.nodes))
+    # A beam whose side overlaps a column is held along it, though its axis lies outside.
+    half_width = lines_of(plan.contents.beams, plan.contents.places).half_width[beams.line, None] - TOLERANCE
+    sideways = np.repeat(left_of(beams.on(mesh.nodes).direction) * half_width, 2, axis=0)
+    on_beams = beams.nodes.ravel()
+    for nodes, shift in ((on_beams, sideways), (on_beams, -sideways), (np.arange(len(body)), 0)):
+        node, column = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))
+        body[nodes[node]] = of_plan[plan.body[plan.column_nodes[column]]]
+    if len(tips):
+        ends = plan.beams.nodes[plan.beam_zones > TOLERANCE]
+        zones = Lines(plan.points[ends], tips, np.zeros(len(tips)))
+        zone, node = np.nonzero(zones.distances(mesh.nodes) <= _ON_MESH)
+        body[node] = of_plan[plan.body[ends[zone]]]
+    # Nodes on a beam between two points of one joint belong to that joint too.
+    within = plan.beams.take(~plan.beams.bend(plan.body))
+    piece, node = np.nonzero(within.on(plan.points).distances(mesh.nodes) <= _ON_MESH)
+    body[node] = of_plan[plan.body[within.nodes[piece, 0]]]
+    body[of_plan] = of_plan[plan.body]
+    return body
+
+
+def _ties(plan: Plan, points: Floats, of_plan: Ints, body: Ints) -> Ties:
+    in_joints = np.flatnonzero(body != np.arange(len(body)))
+    panel, node = np.nonzero(plan.panels.on(plan.points).distances(points[:, :2]) <= _ON_MESH)
+    node, first = np.unique(node, return_index=True)
+    free = ~np.isin(node, np.r_[in_joints, of_plan])
+    on_walls = walls.tied_between(points, node[free], of_plan[plan.panels.nodes[panel[first[free]]]])
+    return Ties.joined([tied_out_of_plane(points, in_joints, body[in_joints]), on_walls])
+
+
+def _plates(slabs: list[Slab], mesh: Mesh, body: Ints) -> tuple[tuple[Slab, sparse.csr_array], ...]:
+    rigidity = np.array([slab_thicknesses(slab)[0] ** 3 for slab in slabs]) / (12 * (1 - POISSON**2))
+    matrices = plate_stiffness(mesh.nodes[mesh.triangles], rigidity[mesh.slab] * mesh.weights, POISSON)
+    freedoms = (6 * mesh.triangles[:, :, None] + OUT_OF_PLANE).reshape(-1, 9).astype(np.int32)
+    concretes = [(slab.fck, slab.stiffness) for slab in slabs]
+    alike = np.array([concretes.index(concrete) for concrete in concretes])
+    plates = []
+    for first in np.unique(alike):
+        of_it = (alike[mesh.slab] == first) & (np.ptp(body[mesh.triangles], axis=1) > 0)  # not within a joint
+        places = np.repeat(freedoms[of_it], 9, axis=1).ravel(), np.tile(freedoms[of_it], 9).ravel()
+        shape = (6 * len(mesh.nodes),) * 2
+        plates.append((slabs[first], sparse.csr_array((matrices[of_it].ravel(), places), shape=shape)))
+    return tuple(plates)

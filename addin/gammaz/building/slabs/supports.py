@@ -1,0 +1,92 @@
+"""What a slab rests on, even when its outline stops short of it.
+
+Outlines get typed to a beam's face, or through the centres of columns whose beams are flush with the
+facade, or rounded to the centimetre. The gap that this leaves is bridged.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammaz.arrays import Bools, Floats, Ints, bools
+from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, left_of, touches
+from gammaz.building.plan.contents import lines_of
+from gammaz.building.plan.plan import Plan
+
+_PARALLEL = 0.2  # the largest slope between a side and a line that runs along it
+_NO_GAP = 0.0005  # m
+
+
+@dataclass(frozen=True, eq=False)
+class SlabSupports:
+    """Masks over a plan's columns, pieces of beam and wall panels."""
+
+    columns: Bools
+    beams: Bools
+    panels: Bools
+    bridges: list[Floats]  # polygons from the outline to the axes beside it
+
+    @classmethod
+    def of(cls, plan: Plan, outline: Floats) -> "SlabSupports":
+        sides, contents = Lines.around(outline), plan.contents
+        enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
+        on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + TOLERANCE).any(axis=0)
+        columns = on_a_side | touches(outline, plan.columns.centre)
+        beams, to_beams = _carrying(
+            plan, outline, columns, plan.beams, lines_of(contents.beams, contents.places)
+        )
+        panels, to_walls = _carrying(
+            plan, outline, columns, plan.panels, lines_of(contents.walls, contents.places)
+        )
+        return cls(columns, beams, panels, to_beams + to_walls)
+
+
+def _carrying(
+    plan: Plan, outline: Floats, columns: Bools, pieces: Pieces, lines: Lines
+) -> tuple[Bools, list[Floats]]:
+    if not len(pieces.line):
+        return np.zeros(0, dtype=bool), []
+    axes = pieces.on(plan.points)
+    shares = np.linspace(0.1, 0.9, 5)[:, None, None]
+    places = (axes.start * (1 - shares) + axes.end * shares).reshape(-1, 2)
+    carrying = bools(touches(outline, places).reshape(5, -1).any(axis=0))
+    # A line reaches as far as its own width, and on to the centres of the slab's columns that it joins.
+    joined = (plan.body[pieces.nodes][..., None] == plan.body[plan.column_nodes[columns]]).any(axis=1)
+    eccentricity = np.zeros(len(lines.start))
+    np.maximum.at(
+        eccentricity,
+        pieces.line,
+        (axes.locate(plan.columns.centre[columns])[1] * joined).max(axis=1, initial=0),
+    )
+    beside, polygons = bridges(outline, axes, (lines.half_width + eccentricity)[pieces.line] + ROUNDING)
+    carrying[beside] = True
+    return carrying, polygons
+
+
+def bridges(outline: Floats, lines: Lines, reach: Floats | float) -> tuple[Ints, list[Floats]]:
+    """The lines that run along an outline, outside it and within reach, and the polygon up to each."""
+    sides = Lines.around(outline)
+    outwards = -left_of(sides.direction) * np.sign(
+        cross(sides.start - outline[0], sides.end - outline[0]).sum()
+    )
+    ends = np.stack([lines.start, lines.end], axis=1) - sides.start[:, None, None]
+    along, out = (np.einsum("slec,sc->sle", ends, axis) for axis in (sides.direction, outwards))
+    run, rise = np.diff(along), np.diff(out)
+    parallel = np.abs(rise) < _PARALLEL * np.abs(run)
+    slope = np.divide(rise, run, out=np.zeros_like(run), where=parallel)
+    shared = np.clip(along, 0, sides.length[:, None, None])
+    gap = out + slope * (shared - along)
+    widest = gap.max(axis=2)
+    side, line = np.nonzero(
+        parallel[..., 0] & (np.ptp(shared, axis=2) > ROUNDING) & (widest > _NO_GAP) & (widest <= reach)
+    )
+    polygons = []
+    for s, places, gaps, tilt in zip(
+        side, shared[side, line], gap[side, line], slope[side, line, 0], strict=True
+    ):
+        if gaps.min() < 0:  # the line crosses the side: bridge the part outside
+            places = places - np.minimum(gaps, 0) / tilt
+        feet = sides.start[s] + places[:, None] * sides.direction[s]
+        heads = (feet + gaps[:, None] * outwards[s])[gaps > 0]
+        polygons.append(np.r_[feet, heads[::-1]])
+    return line, polygons

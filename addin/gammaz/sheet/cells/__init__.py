@@ -1,0 +1,1 @@
+"""What one cell or range means: numbers, units, keywords and arguments."""

@@ -1,0 +1,1 @@
+"""Reading .xlsx and .csv files into rows of cells."""

@@ -1,0 +1,104 @@
+"""Text files of cells, in whichever encoding and with whichever separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import BinaryIO
+
+from gammaz import limits
+from gammaz.errors import InputError, Message, Problem
+from gammaz.sheet.cells.grid import Grid, check_size, grid_of
+from gammaz.sheet.cells.numbers import looks_like_number
+from gammaz.sheet.cells.values import PointText
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
+_WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
+_SEPARATORS = "\t;,|"  # a tie goes to the first
+_SAMPLE = 2**16
+
+
+def read_csv(file: BinaryIO) -> Grid:
+    """Every cell stays text: only its table can tell what `1.234` means."""
+    data = file.read(limits.CSV_BYTES + 1)
+    if len(data) > limits.CSV_BYTES:
+        raise InputError(Message("the file is larger than {limit} MB", limit=limits.CSV_BYTES // 2**20))
+    text = _decoded(data).rstrip("\x1a")
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
+    if '"' not in text:  # then each line is a row, and the first ones show how wide the rest is at least
+        head = grid_of(islice(_rows(text[:_SAMPLE], separator), 200))
+        check_size(len(head[0] if head else ()) * text.rstrip(f"{separator} \t\r\n").count("\n"))
+    rows = _rows(text, separator)
+    may_split_numbers = separator == "," and not _WHOLE_DECIMAL.search(text[:_SAMPLE])
+    return grid_of(_refusing_split_numbers(rows) if may_split_numbers else rows)
+
+
+def _decoded(data: bytes) -> str:
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:100]:
+        encodings = ["utf-16-be" if data[:100:2].count(0) > data[1:100:2].count(0) else "utf-16-le"]
+    for encoding in encodings or ("utf-8", "cp1252"):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if not re.search(r"[\x00-\x08]", text):
+            return text
+    raise InputError(Message("the file is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252"))
+
+
+def _fit(sample: str, separator: str) -> int:
+    """The right separator splits the most rows and leaves the most numbers whole."""
+    rows = islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 200)
+    return sum(1 + sum(map(looks_like_number, row[:50])) for row in rows if len(row) > 1)
+
+
+def _lines(text: str, separator: str) -> Iterator[str]:
+    for line in io.StringIO(text.replace("\r\r\n", "\n"), newline=""):
+        check_size(line.count(separator))  # before one endless line is split
+        yield line
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    count = 0
+    try:
+        for row in csv.reader(
+            _lines(text, separator), delimiter=separator, skipinitialspace=True, strict=True
+        ):
+            count += 1
+            yield (
+                [PointText(cell.strip()) if "." in cell else cell for cell in row]
+                if separator == ","
+                else row
+            )
+    except csv.Error:
+        cause = Message("a quotation mark is not closed, or the file is damaged")
+        raise InputError(Problem(cause, row=count + 1)) from None
+
+
+def _refusing_split_numbers(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Decimal commas with no quotes make a row longer than its header, and shift its cells."""
+    width = 0  # of the header since the last title
+    for count, row in enumerate(rows, start=1):
+        if len(row) == 1:
+            width = 0
+        elif len(row) > max(width, 2) and not any(map(str.isdecimal, row)):
+            width = len(row)
+        elif 0 < width < len(row) and row[width].isdecimal():
+            cause = Message(
+                "has more cells than its header: with decimal commas, part the cells with semicolons"
+            )
+            raise InputError(Problem(cause, row=count))
+        yield row

@@ -1,0 +1,243 @@
+"""Which columns of a floor table γz is worked from, direction by direction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from gammaz.errors import InputError, Message
+from gammaz.sheet.cells.numbers import looks_like_number, number
+from gammaz.sheet.cells.units import factor
+from gammaz.sheet.floors.labels import Basis, Label, Quantity
+from gammaz.sheet.floors.table import UNITS, Column, Table, check_direction_count, is_figure, is_text, is_void
+
+UNNAMED = "-"  # the direction of a table that names none
+_ROUNDING = 1e-3
+
+_MISSING: dict[Quantity, Message] = {
+    "level": Message("no column of levels or storey heights: head one 'level (m)' or 'storey height (m)'"),
+    "vertical": Message("no vertical load: fill a column headed 'vertical load (kN)'"),
+    "horizontal": Message("no horizontal load: fill a column headed 'horizontal force (kN)'"),
+    "displacement": Message("no displacement: fill a column headed 'displacement (cm)'"),
+}
+
+
+@dataclass(frozen=True)
+class Wind:
+    """The columns of one direction."""
+
+    name: str
+    vertical: Column
+    horizontal: Column
+    displacement: Column
+
+
+@dataclass(frozen=True)
+class Choice:
+    position: Column  # levels or storey heights
+    winds: list[Wind]
+    notes: list[Message]
+
+
+def with_floor_names(table: Table) -> Table:
+    """A column headed only `level` may hold the floors' names or numbers."""
+    columns = (replace(c, quantity="floor") if _names_floors(c) else c for c in table.columns)
+    return replace(table, columns=tuple(columns))
+
+
+def choose(table: Table, wanted: Basis) -> Choice:
+    """`wanted` settles which vertical load to take where the table has both kinds."""
+    check_direction_count(len(table.of("displacement")))
+    _refuse_repeats(table)
+    filled = {quantity: [c for c in table.of(quantity) if not _is_spare(c)] for quantity in UNITS}
+    filled["level"] = filled["level"] or filled["height"]
+    for quantity, cause in _MISSING.items():
+        if not filled[quantity]:
+            raise InputError(cause)
+    position = _best(table, filled["level"])
+    winds = []
+    for name, displacement in _displacements(table, filled["displacement"], filled["horizontal"]).items():
+        forces = _for_direction(filled["horizontal"], displacement.label, filled["displacement"])
+        if not forces:
+            raise displacement.refusal(Message("no horizontal force is given for this direction"))
+        loads = [c for c in filled["vertical"] if c.label.axis in ("", displacement.label.axis)]
+        vertical = _best(table, loads or filled["vertical"], wanted)
+        wind = Wind(name, vertical, _best(table, forces, displacement.label.basis), displacement)
+        if any(not _is_zero(cell) for cell in (*wind.horizontal.cells, *displacement.cells)):
+            winds.append(checked_units(wind))
+    if not winds:
+        raise InputError(_MISSING["horizontal"])
+    _refuse_idle_forces(filled["horizontal"], winds)
+    return Choice(position, winds, _notes(table, position, winds))
+
+
+def _names_floors(column: Column) -> bool:
+    if column.quantity != "level" or column.label.unit or column.label.meanings & {"level", "height"}:
+        return False
+    if sum(map(is_text, column.cells)) > sum(map(is_figure, column.cells)):
+        return True
+    typed = (str(cell).removesuffix(".0") for cell in column.cells[:1000])
+    counts = sorted(int(text) for text in typed if text.isdecimal() and len(text) < 5)
+    return len(counts) >= 4 and all(after - before == 1 for before, after in pairwise(counts))
+
+
+def _is_zero(cell: object) -> bool:
+    try:
+        return is_void(cell) or (looks_like_number(cell) and number(cell, ".") == 0)
+    except InputError:
+        return False
+
+
+def _is_spare(column: Column) -> bool:
+    """Left empty, but perhaps for the zero of the base row."""
+    return all(map(_is_zero, column.cells)) and any(map(is_void, column.cells))
+
+
+def _refuse_repeats(table: Table) -> None:
+    for column in table.of("repeat"):
+        for row, cell in zip(table.rows, column.cells, strict=True):
+            if not _is_zero(cell) and cell not in (1, "1"):
+                raise column.refusal(
+                    Message("each floor needs its own row: its displacement is its own"), row
+                )
+
+
+def _displacements(table: Table, columns: Sequence[Column], forces: Sequence[Column]) -> dict[str, Column]:
+    """One column for each direction, by the direction's name."""
+    plain = [c for c in columns if not c.label.axis and not c.label.unknown]
+    if plain and not any(force.label.axis or force.label.unknown for force in forces):
+        columns = plain  # beside the sway along the one force, ux and uy are its components
+    cases = {force.label.unknown for force in forces}
+    groups: dict[str, list[Column]] = {}
+    for column in columns:
+        label = column.label
+        rivals = [c.label for c in columns if (c.label.axis, c.label.sense) == (label.axis, label.sense)]
+        is_case = label.unknown in cases or all(rival.unknown for rival in rivals)
+        words = label.unknown if is_case and len({rival.unknown for rival in rivals}) > 1 else ()
+        name = " ".join(part for part in (label.axis + label.sense, *words) if part)
+        groups.setdefault(name or UNNAMED, []).append(column)
+    return {name: _best(table, group) for name, group in groups.items()}
+
+
+def _for_direction(forces: Sequence[Column], sway: Label, displacements: Sequence[Column]) -> list[Column]:
+    """The forces that may have caused `sway`. The two senses of an axis share a force that names none."""
+    on_axis = [force for force in forces if force.label.axis == sway.axis]
+    moving = [c for c in displacements if not all(map(_is_zero, c.cells))]
+    if not on_axis and len({c.label.axis for c in (*forces, *moving)} - {""}) <= 1:
+        on_axis = list(forces)
+    for sense in (sway.sense, ""):
+        if same := [force for force in on_axis if force.label.sense == sense]:
+            on_axis = same
+            break
+    if same_case := [force for force in on_axis if force.label.unknown == sway.unknown]:
+        return same_case
+    several_cases = len({c.label.unknown for c in displacements if c.label.axis == sway.axis}) > 1
+    return [force for force in on_axis if not (several_cases and force.label.unknown)]
+
+
+def _best(table: Table, columns: Sequence[Column], wanted: Basis | None = None) -> Column:
+    """The plainest of the columns that name one quantity. Equals that differ in their cells are refused."""
+
+    def rank(column: Column) -> tuple[bool, ...]:
+        label = column.label
+        return (
+            label.has_known_unit and not label.measures(UNITS[column.quantity]),
+            "part" in label.meanings,
+            bool(label.unknown),
+            "cumulative" in label.meanings and column.quantity != "level",
+            not (wanted and label.basis == wanted and label.unit),  # with no unit, Pd may be P times d
+            not label.spelled_out and column.quantity != "level",
+            label.basis not in (wanted, None) if wanted else False,
+            column.quantity == "level" and not label.unit,
+        )
+
+    best = min(columns, key=rank)
+    for other in columns:
+        if (
+            rank(other) == rank(best)
+            and "part" not in best.label.meanings
+            and not _repeats(table, other, best)
+        ):
+            cause = Message("'{other}' names the same quantity: keep one of the two", other=other.label.text)
+            raise best.refusal(cause)
+    return best
+
+
+def _repeats(table: Table, one: Column, other: Column) -> bool:
+    """Whether one column only copies the other, or converts it, as from cm to m."""
+    if one.label.unit == other.label.unit or one.quantity != other.quantity:
+        return one.cells == other.cells
+    try:
+        first, second = (np.nan_to_num(table.numbers(column)) for column in (one, other))
+    except InputError:  # a column that is used is refused later, with its row
+        return False
+    return bool(np.abs(first - second).max() <= _ROUNDING * np.abs(first).max())
+
+
+def checked_units(wind: Wind) -> Wind:
+    if "part" in wind.vertical.label.meanings:
+        cause = Message("is only part of the vertical load: add a column 'vertical load' with all of it")
+        raise wind.vertical.refusal(cause)
+    for bare, other in ((wind.vertical, wind.horizontal), (wind.horizontal, wind.vertical)):
+        unit = other.label.unit
+        in_other_unit = unit and other.label.measures("kN") and factor(unit, "kN") != 1
+        if in_other_unit and bare.label.words and not bare.label.unit:
+            cause = Message("has no unit, while '{other}' is not in kN: give it one", other=other.label.text)
+            raise bare.refusal(cause)
+    return wind
+
+
+def _refuse_idle_forces(forces: Sequence[Column], winds: Sequence[Wind]) -> None:
+    """A direction must not drop out because its displacements are missing or misspelt."""
+    used = {(wind.horizontal.label.axis, wind.horizontal.label.sense) for wind in winds}
+    for force in forces:
+        label = force.label
+        idle = label.axis and not label.unknown and (label.axis, label.sense) not in used
+        is_working = "cumulative" in label.meanings and any(axis == label.axis for axis, _ in used)
+        if idle and not is_working and not all(map(_is_zero, force.cells)):
+            raise force.refusal(Message("no displacement is given for this direction"))
+
+
+def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Message]:
+    if table.origin != "typed":
+        return []
+    used = [position, *(c for wind in winds for c in (wind.vertical, wind.horizontal, wind.displacement))]
+    notes = []
+    for column in table.columns:
+        label = column.label
+        if column in used:
+            if label.unknown and not any(" ".join(label.unknown) in wind.name for wind in winds):
+                notes.append(
+                    Message("'{column}' was used: check that it is the one meant", column=label.text)
+                )
+        elif _could_matter(table, column) and not any(_repeats(table, column, other) for other in used):
+            notes.append(Message("'{column}' was not used", column=label.text))
+    return [*notes, *_lone_senses(table, winds)]
+
+
+def _lone_senses(table: Table, winds: Sequence[Wind]) -> list[Message]:
+    """The other sense shares this one's force, so nothing else would show that its header was not read."""
+    if not any(is_figure(cell) for column in table.of(None) for cell in column.cells):
+        return []
+    axes = [wind.displacement.label.axis for wind in winds]
+    return [
+        Message("'{name}' was found, but not the opposite sense", name=wind.name)
+        for wind in winds
+        if wind.displacement.label.sense
+        and not wind.horizontal.label.sense
+        and axes.count(wind.displacement.label.axis) == 1
+    ]
+
+
+def _could_matter(table: Table, column: Column) -> bool:
+    label = column.label
+    if all(map(_is_zero, column.cells)) or "cumulative" in label.meanings:
+        return False
+    if "part" in label.meanings:  # beside a lone live load, the weight may be only the other part
+        loads = [other.label for other in table.of("vertical")]
+        has_whole = any({"vertical", "total"}.intersection(load.words) for load in loads if load != label)
+        return sum("part" in load.meanings for load in loads) == 1 and not has_whole
+    if column.quantity is None:
+        return bool(label.axis) and (label.unit is None or label.measures("m") or label.measures("kN"))
+    return column.quantity in ("vertical", "horizontal", "displacement")

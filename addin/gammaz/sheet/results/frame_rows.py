@@ -1,0 +1,198 @@
+"""A frame model's results as rows."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from gammaz.building.description import Member
+from gammaz.errors import Message
+from gammaz.i18n.language import Language, say
+from gammaz.sheet.cells.values import Rows
+from gammaz.sheet.model import block_name, column_name
+from gammaz.sheet.results.drift import drift_rows
+from gammaz.sheet.results.results import CM, ResultColumn, result_table
+from gammaz.sheet.results.verdicts import VERDICTS
+from gammaz.stability.advice import Advice
+from gammaz.stability.alpha import Alpha
+from gammaz.stability.buckling import Mode, Shape
+from gammaz.stability.compare import LineComparison
+from gammaz.stability.drift import Drift
+from gammaz.stability.gamma_z import Sway
+from gammaz.stability.member_forces import SectionForces
+from gammaz.stability.response import FloorResults, NodeResults
+from gammaz.stability.sweep import Variant
+
+SHAPES: dict[Shape, Message] = {
+    "sway X": Message("sway X"),
+    "sway Y": Message("sway Y"),
+    "torsion": Message("torsion"),
+    "mixed": Message("mixed"),
+    "local": Message("local"),
+}
+_SECTIONS = {"start": Message("start"), "end": Message("end"), "max": Message("max")}
+
+
+def finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def gamma_z_rows(sways: Sequence[Sway], language: Language) -> Rows:
+    columns: list[ResultColumn] = [
+        (Message("combination"), [sway.combination.name for sway in sways]),
+        (Message("M1 (kN.m)"), [sway.m1 for sway in sways]),
+        (Message("dM (kN.m)"), [sway.delta_m for sway in sways]),
+        (Message("gamma_z"), [sway.gamma_z for sway in sways]),
+        (Message("FAVt"), [finite(sway.favt) for sway in sways]),
+        (Message("verdict"), [VERDICTS[sway.verdict] for sway in sways]),
+        (Message("amplifier"), [sway.amplifier for sway in sways]),
+    ]
+    return result_table(columns, language)
+
+
+def alpha_verdict(alpha: Alpha) -> Message:
+    return VERDICTS["non-sway"] if alpha.within_limit else Message("sway")
+
+
+def alpha_rows(alphas: Sequence[Alpha], language: Language) -> Rows:
+    columns: list[ResultColumn] = [
+        (Message("direction"), [alpha.direction for alpha in alphas]),
+        (Message("EI (kN.m²)"), [alpha.stiffness for alpha in alphas]),
+        (Message("alpha"), [alpha.alpha for alpha in alphas]),
+        (Message("limit"), [alpha.limit for alpha in alphas]),
+        (Message("F_Req"), [alpha.f_req for alpha in alphas]),
+        (Message("correlated gamma_z"), [alpha.correlated_gamma_z for alpha in alphas]),
+        (Message("verdict"), map(alpha_verdict, alphas)),
+        (Message("notes"), ["; ".join(say(note, language) for note in alpha.notes) for alpha in alphas]),
+    ]
+    return result_table(columns, language)
+
+
+def buckling_rows(modes: Sequence[Mode], language: Language) -> Rows:
+    columns: list[ResultColumn] = [
+        (Message("mode"), np.arange(1.0, len(modes) + 1)),
+        (Message("lambda"), [mode.factor for mode in modes]),
+        (Message("shape"), [SHAPES[mode.shape] for mode in modes]),
+        (Message("combination"), [mode.combination for mode in modes]),
+    ]
+    return result_table(columns, language)
+
+
+def floor_rows(floors: FloorResults, language: Language) -> Rows:
+    table = floors.table
+    columns: list[ResultColumn] = [
+        (Message("floor"), floors.names),
+        (Message("level (m)"), table.levels),
+        (Message("vertical load (kN)"), table.vertical_loads),
+        (Message("horizontal force (kN)"), table.horizontal_forces),
+        (Message("displacement (cm)"), table.displacements * CM),
+        (Message("ux (cm)"), floors.movements[:, 0] * CM),
+        (Message("uy (cm)"), floors.movements[:, 1] * CM),
+        (Message("rz (rad)"), floors.movements[:, 2]),
+        (Message("Q"), floors.stability_indices),
+        (Message("B2"), floors.amplifiers),
+    ]
+    return result_table(columns, language)
+
+
+def displacement_rows(nodes: NodeResults, language: Language) -> Rows:
+    headers = [Message("ux (cm)"), Message("uy (cm)"), Message("uz (cm)")]
+    headers += [Message("rx (rad)"), Message("ry (rad)"), Message("rz (rad)")]
+    values = (nodes.values * [CM, CM, CM, 1, 1, 1]).T.tolist()
+    return result_table([(Message("node"), nodes.names), *zip(headers, values, strict=True)], language)
+
+
+def reaction_rows(supports: NodeResults, language: Language) -> Rows:
+    headers = [Message("Fx (kN)"), Message("Fy (kN)"), Message("Fz (kN)")]
+    headers += [Message("Mx (kN.m)"), Message("My (kN.m)"), Message("Mz (kN.m)")]
+    return result_table(
+        [(Message("node"), supports.names), *zip(headers, supports.values.T.tolist(), strict=True)], language
+    )
+
+
+def force_rows(forces: SectionForces, language: Language) -> Rows:
+    headers = [Message("N (kN)"), Message("Vy (kN)"), Message("Vz (kN)")]
+    headers += [Message("T (kN.m)"), Message("My (kN.m)"), Message("Mz (kN.m)")]
+    sections = {section: say(name, language) for section, name in _SECTIONS.items()}
+    columns: list[ResultColumn] = [
+        (Message("member"), forces.members),
+        (Message("floor"), forces.floors),
+        (Message("at"), [sections[section] for section in forces.sections]),
+        *zip(headers, forces.values.T.tolist(), strict=True),
+        (Message("combination"), forces.combinations),
+    ]
+    return result_table(columns, language)
+
+
+def frame_drift_rows(drifts: Sequence[Drift], language: Language) -> Rows:
+    rows: Rows = []
+    for drift in drifts:
+        where: list[ResultColumn] = [
+            (Message("case"), [drift.case] * len(drift.floors)),
+            (Message("floor"), drift.floors),
+        ]
+        parts = (
+            result_table(where, language),
+            drift_rows(drift.check, language),
+            result_table([(Message("with gravity (cm)"), drift.with_gravity * CM)], language),
+        )
+        rows += [[*left, *middle, *right] for left, middle, right in zip(*parts, strict=True)][bool(rows) :]
+    return rows
+
+
+def comparison_rows(lines: Sequence[LineComparison], language: Language) -> Rows:
+    columns: list[ResultColumn] = [
+        (Message("column"), [line.name for line in lines]),
+        (Message("displacement difference"), [line.displacement_difference for line in lines]),
+        (Message("shear difference"), [line.shear_difference for line in lines]),
+        (Message("moment difference"), [line.moment_difference for line in lines]),
+        (Message("first order (kN.m)"), [line.first_order_moment for line in lines]),
+        (Message("amplified (kN.m)"), [line.amplified_moment for line in lines]),
+        (Message("second order (kN.m)"), [line.second_order_moment for line in lines]),
+    ]
+    return result_table(columns, language)
+
+
+def sweep_rows(values: Sequence[object], variants: Sequence[Variant], language: Language) -> Rows:
+    columns: list[ResultColumn] = [
+        (Message("value"), [float(value) if isinstance(value, int) else value for value in values]),
+        (Message("gamma_z"), [variant.gamma_z or VERDICTS["unstable"] for variant in variants]),
+        (Message("lambda"), [variant.critical_factor for variant in variants]),
+        (Message("alpha"), [variant.alpha for variant in variants]),
+        (Message("drift ratio"), [variant.drift_ratio for variant in variants]),
+        (Message("concrete volume (m³)"), [variant.concrete_volume for variant in variants]),
+    ]
+    return result_table(columns, language)
+
+
+def advice_rows(advice: Advice, language: Language) -> Rows:
+    """Where there is nothing to change, or the target is out of reach, a last row says so."""
+    changes = advice.changes
+    entries = [change.entry for change in changes]
+    columns: list[ResultColumn] = [
+        (Message("block"), [block_name(entry.source.block, language) for entry in entries]),
+        (Message("name"), [entry.name for entry in entries]),
+        (
+            Message("from"),
+            [None if isinstance(entry, Member) else entry.storeys.start + 1.0 for entry in entries],
+        ),
+        (
+            Message("to"),
+            [None if isinstance(entry, Member) else float(entry.storeys.stop) for entry in entries],
+        ),
+        (Message("dimension"), [column_name(c.entry.source.block, c.dimension, language) for c in changes]),
+        (Message("now (cm)"), [round(change.now * CM, 6) for change in changes]),
+        (Message("proposed (cm)"), [round(change.proposed * CM, 6) for change in changes]),
+        (Message("added concrete (m³)"), [change.added_concrete for change in changes]),
+        (Message("gamma_z"), [finite(change.gamma_z) for change in changes]),
+    ]
+    rows = result_table(columns, language)
+    if advice.reached and changes:
+        return rows
+    closing = Message("no change needed")
+    if not advice.reached:
+        closing = Message(
+            "the target {target:g} is out of reach by enlarging sections: add walls or frames",
+            target=advice.target,
+        )
+    return [*rows, [say(closing, language), *[None] * (len(columns) - 2), advice.gamma_z]]

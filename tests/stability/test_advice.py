@@ -1,0 +1,135 @@
+"""Advice, its sensitivities and sweeps, against the model edited by hand."""
+
+import numpy as np
+import pytest
+
+from gammaz import InputError, read_model, udfs
+from gammaz.stability.analysis import Analysis
+from gammaz.stability.gamma_z import unchecked_sways
+from gammaz.stability.resizing import largest_sizes, resized, size_of, with_entries
+from gammaz.stability.sensitivity import sensitivities
+from tests.building.test_invariance import random_building
+from tests.support.reference_models import by_name, model, records
+from tests.support.sheets import edited, grid_building
+
+
+def gamma_z(cells):
+    return max(row["gamma_z"] for row in records(udfs.gz_frame_gamma_z(cells)))
+
+
+def volume(cells):
+    return by_name(udfs.gz_frame_check(cells))["concrete volume (m³)"]["value"]
+
+
+def typed_back(cells, advice):
+    for change in advice:
+        cells = edited(
+            cells,
+            change["block"],
+            lambda row, c=change: (
+                {c["dimension"]: c["proposed"]} if row.get("name", row.get("id")) == c["name"] else {}
+            ),
+        )
+    return cells
+
+
+@pytest.mark.parametrize(
+    ("name", "target"), [("regular_building", 1.1), ("space_frame", 1.06), ("vieira_10_storeys", 1.2)]
+)
+def test_advice_typed_back_keeps_its_promise(name, target):
+    cells = model(name)
+    advice = records(udfs.gz_frame_advice(cells, target))
+    advised = typed_back(cells, advice)
+    assert gamma_z(advised) == pytest.approx(advice[-1]["gamma_z"], rel=1e-9)
+    assert gamma_z(advised) <= target
+    assert sum(change["added concrete"] for change in advice) == pytest.approx(
+        volume(advised) - volume(cells)
+    )
+    assert all(change["proposed"] % 5 == 0 and change["proposed"] > change["now"] for change in advice)
+
+
+def test_advice_takes_less_concrete_than_enlarging_everything_alike():
+    cells = model("regular_building")
+
+    def scaled(by):
+        columns = edited(cells, "COLUMNS", lambda row: {side: by * row[side] for side in ("bx", "by")})
+        return edited(columns, "BEAMS", lambda row: {side: by * row[side] for side in ("b", "h")})
+
+    last_to_miss = max(by for by in np.arange(1, 1.5, 0.02).tolist() if gamma_z(scaled(by)) > 1.1)
+    assert volume(typed_back(cells, records(udfs.gz_frame_advice(cells)))) < volume(scaled(last_to_miss))
+
+
+def test_advice_says_when_it_cannot_help_or_is_not_needed():
+    assert "out of reach" in udfs.gz_frame_advice(grid_building(), 1.0001)[-1][0]
+    assert [row[0] for row in udfs.gz_frame_advice(grid_building(), 1.5)] == ["block", "no change needed"]
+
+
+def without_rigid_zones(cells):
+    return [["rigid zones", "no"] if row[:1] == ["rigid zones"] else row for row in cells]
+
+
+@pytest.mark.parametrize(
+    ("cells", "dimensions", "tolerance"),
+    [
+        (model("setback_building"), {"bx", "by", "b", "h"}, 0.002),
+        (model("space_frame"), {"b", "h"}, 0.002),
+        (without_rigid_zones(random_building(1)), {"b", "h"}, 0.01),
+        (
+            grid_building(more="POINTS;name,x,y;A,1,2;B,3,2;WALLS;name,start,end,thickness;W,A,B,0.2"),
+            {"thickness"},
+            0.002,
+        ),
+        # One wall of a core also shifts the others' share of double curvature, which the sensitivity
+        # leaves out. That share is 1/4n² of the sway: 1.6% for these four storeys.
+        (random_building(0), {"thickness"}, 0.02),
+    ],
+)
+def test_sensitivities_agree_with_finite_differences(cells, dimensions, tolerance):
+    analysis = read_model(cells).analysis
+    rates, entries = sensitivities(analysis), analysis.structure.entries
+    tried = [
+        (i, name)
+        for i, e in enumerate(entries)
+        for name, _ in largest_sizes(analysis.structure, e)
+        if name in dimensions
+    ]
+    for index, dimension in tried[:: -max(1, len(tried) // 8)]:
+        entry, shares, falls = entries[index], [], []
+        for step in (-1e-4, 1e-4):
+            changed = resized(entry, dimension, size_of(entry, dimension) + step)
+            trial = with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
+            shares.append(np.array([sway.share for sway in unchecked_sways(Analysis(trial))]))
+            falls.append(rates.fall(index, entry, changed))
+        measured = shares[0] - shares[1]
+        assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())
+
+
+@pytest.mark.parametrize(
+    ("parameter", "value", "by_hand"),
+    [
+        ("fck", 45, lambda cells: [[row[0], 45] if row[:1] == ["fck (MPa)"] else row for row in cells]),
+        ("SLABS.thickness", 16, lambda cells: edited(cells, "SLABS", lambda row: {"thickness": 16})),
+        (
+            "COLUMNS.P5.bx",
+            90,
+            lambda cells: edited(cells, "COLUMNS", lambda row: {"bx": 90} if row["name"] == "P5" else {}),
+        ),
+    ],
+)
+def test_a_sweep_row_is_the_model_edited_by_hand(parameter, value, by_hand):
+    cells = model("regular_building")
+    row = udfs.gz_frame_sweep(cells, parameter, [[30], [None], [value]])[2]
+    summary = {item: row["value"] for item, row in by_name(udfs.gz_frame_summary(by_hand(cells))).items()}
+    expected = [
+        summary[item] for item in ("gamma_z", "lambda", "alpha Y", "drift ratio", "concrete volume (m³)")
+    ]
+    assert row == pytest.approx([value, *expected])
+
+
+def test_a_sweep_marks_what_does_not_stand_and_refuses_bad_values():
+    row = records(udfs.gz_frame_sweep(model("regular_building"), "COLUMNS.by", 12))[0]
+    assert row["gamma_z"] == "unstable"
+    with pytest.raises(InputError, match="not a number"):
+        udfs.gz_frame_sweep(model("regular_building"), "fck", [30, "forty"])
+    with pytest.raises(InputError, match="1 to 100 values"):
+        udfs.gz_frame_sweep(model("regular_building"), "fck", [30] * 101)
