@@ -8,12 +8,12 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from gammaz.arrays import Bools, Floats, Ints, bools, floats, ints
-from gammaz.frame.model import Table
+from gammaz.frame.model import ParallelArrays
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
 
-TOLERANCE = 0.005  # m: closer than this is the same place
+SAME_PLACE = 0.005  # m: closer than this is the same place
 ROUNDING = 0.015  # m: the gap or overlap that coordinates typed to the centimetre can leave
 
 
@@ -47,7 +47,7 @@ def groups(count: int, pairs: Ints) -> Ints:
     return ints(np.unique(labels, return_index=True)[1][labels])
 
 
-def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
+def merged(points: Floats, within: float = SAME_PLACE) -> tuple[Floats, Ints]:
     """The distinct points, each as it first came, and which of them each point is."""
     _, first, copy_of = np.unique(points.round(9), axis=0, return_index=True, return_inverse=True)
     near = first[tree(points[first]).query_pairs(within, output_type="ndarray")]
@@ -56,7 +56,7 @@ def merged(points: Floats, within: float = TOLERANCE) -> tuple[Floats, Ints]:
 
 
 @dataclass(frozen=True, eq=False)
-class Pieces(Table):
+class Pieces(ParallelArrays):
     """Of lines cut at points. Each line's pieces follow one another from its start."""
 
     nodes: Ints  # (piece, 2)
@@ -71,7 +71,7 @@ class Pieces(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class Lines(Table):
+class Lines(ParallelArrays):
     start: Floats
     end: Floats
     half_width: Floats
@@ -112,7 +112,7 @@ class Lines(Table):
         first, second = np.nonzero(np.triu(within & within.T))
         return self.at(first, along[first, second])
 
-    def cut(self, points: Floats, within: float = 1.5 * TOLERANCE, *, smooth: bool = False) -> Pieces:
+    def cut(self, points: Floats, within: float = 1.5 * SAME_PLACE, *, smooth: bool = False) -> Pieces:
         """Between the points that lie on each line. `smooth` passes by those that would put a kink in it."""
         along, off = self.locate(points)
         line, point = np.nonzero(
@@ -130,7 +130,7 @@ class Lines(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class Footprints(Table):
+class Footprints(ParallelArrays):
     """Column sections in plan."""
 
     centre: Floats
@@ -141,7 +141,7 @@ class Footprints(Table):
     def _own(self, vectors: Floats) -> Floats:
         return np.stack([(vectors * self.axis).sum(axis=-1), cross(self.axis, vectors)], axis=-1)
 
-    def contain(self, points: Floats, margin: float = TOLERANCE) -> Bools:
+    def contain(self, points: Floats, margin: float = SAME_PLACE) -> Bools:
         """(point, column)"""
         dx, dy = points[:, :1] - self.centre[:, 0], points[:, 1:] - self.centre[:, 1]
         (cosine, sine), (first, second) = self.axis.T, self.half.T + margin
@@ -183,7 +183,7 @@ def encloses(polygon: Floats, points: Floats) -> Bools:
 
 def touches(polygon: Floats, points: Floats) -> Bools:
     return bools(
-        encloses(polygon, points) | (Lines.around(polygon).distances(points).min(axis=0) <= TOLERANCE)
+        encloses(polygon, points) | (Lines.around(polygon).distances(points).min(axis=0) <= SAME_PLACE)
     )
 
 
@@ -192,7 +192,7 @@ def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
     length = lines.length[:, None]
     abreast = lines.locate(columns.centre)[0]
     along = np.full(abreast.shape, np.nan)
-    normal = left_of(lines.direction) * np.maximum(lines.half_width - TOLERANCE, 0)[:, None]
+    normal = left_of(lines.direction) * np.maximum(lines.half_width - SAME_PLACE, 0)[:, None]
     for face in (normal, -normal, 0 * normal):  # the axis prevails
         enter, leave = columns.chords((lines.start + face)[:, None], lines.direction[:, None])
         enter, leave = np.maximum(enter, 0), np.minimum(leave, length)
@@ -202,7 +202,7 @@ def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
 
     tips = np.concatenate([columns.centre, lines.start, lines.end])
     along, off = lines.locate(tips)
-    beside = (off > TOLERANCE) & (off <= lines.half_width[:, None] + TOLERANCE)
-    line, tip = np.nonzero(beside & (along >= -TOLERANCE) & (along <= length + TOLERANCE))
+    beside = (off > SAME_PLACE) & (off <= lines.half_width[:, None] + SAME_PLACE)
+    line, tip = np.nonzero(beside & (along >= -SAME_PLACE) & (along <= length + SAME_PLACE))
     joined = np.r_[in_columns, np.stack([tips[tip], lines.at(line, along[line, tip])], axis=1)]
     return np.concatenate([tips, lines.crossings(), joined[:, 1]]), joined

@@ -12,14 +12,14 @@ from gammaz.building.geometry import cross
 from gammaz.building.members.sections import BarEntry, Stiffness, stiffened
 from gammaz.errors import Problem
 from gammaz.frame.condensation import Condensed
-from gammaz.frame.model import Frame, Loads, Superelement, Table, combine
+from gammaz.frame.model import Frame, Loads, ParallelArrays, Superelement, combine
 
 if TYPE_CHECKING:
     from gammaz.building.slabs.plates import Deck
 
 
 @dataclass(frozen=True, eq=False)
-class Owners(Table):
+class Owners(ParallelArrays):
     """For each bar, what it stands for."""
 
     entry: Ints

@@ -7,7 +7,7 @@ from gammaz.arrays import Floats, floats
 VERTICAL_WITHIN = 0.8  # degrees
 
 
-def lean(spans: Floats) -> Floats:
+def tilt(spans: Floats) -> Floats:
     """Degrees from the vertical, whichever end is the start."""
     return floats(np.degrees(np.arctan2(np.hypot(spans[:, 0], spans[:, 1]), np.abs(spans[:, 2]))))
 
@@ -19,7 +19,7 @@ def local_axes(spans: Floats, angle: Floats | float = 0.0) -> Floats:
     bar. A vertical bar turns about +Z, so that it does not matter which end is its start.
     """
     x = spans / np.linalg.norm(spans, axis=1, keepdims=True)
-    vertical = lean(spans) <= VERTICAL_WITHIN
+    vertical = tilt(spans) <= VERTICAL_WITHIN
     guide = np.where(vertical[:, None], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0])
     y = np.cross(guide, x)
     y /= np.linalg.norm(y, axis=1, keepdims=True)

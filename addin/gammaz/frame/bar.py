@@ -64,9 +64,9 @@ class Elements:
 
     @cached_property
     def inner_scale(self) -> Floats:
-        """(bar, plane): the amplitude of a bow that stores half a unit of energy."""
+        """(bar, plane): the amplitude of a bubble that stores half a unit of energy."""
         bars = self.bars
-        free = bars.bows & (bars.bending > 0)
+        free = bars.buckles & (bars.bending > 0)
         return np.sqrt(np.divide(bars.flexible, bars.bending, out=np.zeros(free.shape), where=free))
 
     @cached_property
@@ -75,7 +75,7 @@ class Elements:
 
     @cached_property
     def release_shapes(self) -> Floats:
-        """(bar, plane, end, 2): how its own ends turn while its nodes stay still, scaled like bows."""
+        """(bar, plane, end, 2): how its own ends turn while its nodes stay still, scaled like bubbles."""
         result = np.zeros((len(self.bars), 2, 2))
         stiffness = self._joint_stiffness[self.released]
         values, vectors = np.linalg.eigh(
@@ -98,7 +98,7 @@ class Elements:
 
     @cached_property
     def inner_load_shares(self) -> tuple[Floats, Floats]:
-        """The same for the releases, (bar, plane, 2), and for the first bow: the others have no mean."""
+        """The same for the releases, (bar, plane, 2), and for the first bubble: the others have no mean."""
         squared = self.bars.flexible**2
         turns = self.release_shapes[:, :, 0] - self.release_shapes[:, :, 1]
         return turns * (squared / 12)[..., None], self.inner_scale * squared * shapes.MEAN_DEFLECTIONS[3]
@@ -130,10 +130,10 @@ class Elements:
     def integrated_displacements(self, displacements: Floats, uniform: Floats) -> Floats:
         """(set, bar, 3): each bar's global displacement integrated over its deflected shape."""
         ends = self.end_displacements(displacements)
-        releases, bow = self.inner_load_shares
+        releases, bubble = self.inner_load_shares
         local = self.local(uniform)
         local[..., 0] = (ends[..., 0] + ends[..., 6]) * self.bars.length / 2
-        local[..., 1:] *= (releases**2).sum(axis=-1) + bow**2
+        local[..., 1:] *= (releases**2).sum(axis=-1) + bubble**2
         local[..., 1:] += np.einsum(
             "sbpe,bpe->sbp", ends[..., PLANE_FREEDOMS], self.load_shares * PLANE_SIGNS
         )
@@ -158,12 +158,12 @@ class Elements:
         """From the bars' stretches to their axial forces."""
         bars = self.bars
         own = sparse.diags_array(bars.axial / bars.length, format="csr")
-        bundled = np.flatnonzero(bars.bundle_axial > 0)
-        if not len(bundled):
+        panels = np.flatnonzero(bars.core_axial > 0)
+        if not len(panels):
             return own
-        stiffness, bundle = (bars.bundle_axial / bars.length)[bundled], bars.bundle[bundled]
-        weights = stiffness / np.sqrt(np.bincount(bundle, stiffness)[bundle])
-        mean = sparse.csr_array((weights, (bundle, bundled)), shape=(bundle.max() + 1, len(bars)))
+        stiffness, core = (bars.core_axial / bars.length)[panels], bars.core[panels]
+        weights = stiffness / np.sqrt(np.bincount(core, stiffness)[core])
+        mean = sparse.csr_array((weights, (core, panels)), shape=(core.max() + 1, len(bars)))
         return sparse.csr_array(own + mean.T @ mean)
 
     def stiffness(self, basis: sparse.csr_array) -> sparse.csr_array:

@@ -8,7 +8,7 @@ from numpy.polynomial import polynomial
 from gammaz.arrays import Floats, floats
 from gammaz.errors import InputError, Message
 from gammaz.frame import shapes
-from gammaz.frame.geometric import Geometric, Thrust
+from gammaz.frame.geometric import AxialForces, Geometric
 
 _RESIDUAL = 1e-4  # a factor's error goes with the square of this
 _STEPS = 400
@@ -22,26 +22,26 @@ class Modes:
     largest: Floats  # each mode's largest movement, at a node or between two
 
 
-def buckling_modes(geometric: Geometric, thrust: Thrust, count: int) -> Modes:
-    inverse, states = _largest_eigenpairs(geometric, thrust, count)
+def buckling_modes(geometric: Geometric, axial: AxialForces, count: int) -> Modes:
+    inverse, states = _largest_eigenpairs(geometric, axial, count)
     real = inverse > max(1 / _LARGEST_FACTOR, 1e-9 * inverse.max(initial=0))
     if not real.any():
         return Modes(np.zeros(0), np.zeros((0, len(geometric.system.frame.points), 6)), np.zeros(0))
     states = states[real]
-    outer = geometric.outer(states)
-    displacements = geometric.displacements(outer)
+    unknowns = geometric.unknowns_of(states)
+    displacements = geometric.displacements(unknowns)
     from_chord = polynomial.polyval(np.linspace(0, 1, 7), shapes.DEFLECTIONS[1:].T)
-    bowing = np.abs(geometric.shapes_of(states, outer)[..., 1:] @ from_chord).max(axis=-1)
+    bowing = np.abs(geometric.shapes_of(states, unknowns)[..., 1:] @ from_chord).max(axis=-1)
     bowing *= geometric.system.frame.bars.flexible[geometric.active]
     largest = np.maximum(np.linalg.norm(displacements[..., :3], axis=-1).max(axis=1), bowing.max(axis=(1, 2)))
     return Modes(1 / inverse[real], displacements, largest)
 
 
-def _largest_eigenpairs(geometric: Geometric, thrust: Thrust, count: int) -> tuple[Floats, Floats]:
+def _largest_eigenpairs(geometric: Geometric, axial: AxialForces, count: int) -> tuple[Floats, Floats]:
     """Block Lanczos with thick restarts. A block, unlike ARPACK's one vector, sees repeated values."""
-    if not (thrust.middle - np.abs(thrust.change) / 2 < 0).any():
+    if not (axial.middle - np.abs(axial.change) / 2 < 0).any():
         return np.zeros(0), np.zeros((0, geometric.size))
-    weights = geometric.weights(Thrust(-thrust.middle, -thrust.change))
+    weights = geometric.weights(AxialForces(-axial.middle, -axial.change))
     block = count + 1
     room = max(60, 5 * block)
     basis, images = np.empty((2, room, geometric.size))

@@ -1,6 +1,6 @@
 """Geometric stiffness, applied without being assembled.
 
-A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, then their bows.
+A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, then their bubbles.
 In those terms the elastic stiffness is the identity, so the one factorisation preconditions second
 order and makes buckling an ordinary symmetric eigenproblem.
 """
@@ -13,24 +13,24 @@ from scipy import sparse
 from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import shapes
 from gammaz.frame.linear import System
-from gammaz.frame.model import Loads, Table
+from gammaz.frame.model import Loads, ParallelArrays
 
 
 @dataclass(frozen=True, eq=False)
-class Thrust(Table):
+class AxialForces(ParallelArrays):
     """Axial force in the bars that can carry any, (set, bar): at the middle, and end less start."""
 
     middle: Floats
     change: Floats
 
-    def worst(self) -> "Thrust":
+    def worst(self) -> "AxialForces":
         """One set that compresses every point at least as much as any of these."""
         start, end = ((self.middle + side * self.change / 2).min(axis=0, keepdims=True) for side in (-1, 1))
-        return Thrust((start + end) / 2, end - start)
+        return AxialForces((start + end) / 2, end - start)
 
 
 @dataclass(frozen=True, eq=False)
-class Weights(Table):
+class GeometricWeights(ParallelArrays):
     """Axial force times the length over which each slope acts."""
 
     bending: Floats  # (set, Gauss point, bar and plane)
@@ -46,11 +46,11 @@ class Geometric:
         self.active: Ints = np.flatnonzero(abs(stretch).sum(axis=1) > 1e-9)
         self._bars = bars = elements.bars.take(self.active)
         self._axial = sparse.csr_array(elements.axial_stiffness[self.active] @ stretch)
-        self._bow_scale = elements.inner_scale[self.active].ravel()
+        self._bubble_scale = elements.inner_scale[self.active].ravel()
         self._released = np.flatnonzero((bars.fixity < 1).any(axis=1))
         self._unknowns = basis.shape[1]
-        self._bows_from = self._unknowns + 4 * len(self._released)
-        self.size = self._bows_from + shapes.BOWS * len(self._bow_scale)
+        self._bubbles_from = self._unknowns + 4 * len(self._released)
+        self.size = self._bubbles_from + shapes.BUBBLES * len(self._bubble_scale)
 
         straight, self._straight_bar, self._straight_length, self._straight_place = self._straight_parts()
         cubics = self._cubics()
@@ -101,73 +101,77 @@ class Geometric:
             np.r_[places.ravel(), np.zeros(len(twisting))],
         )
 
-    def thrust(self, displacements: Floats, uniform: Floats) -> Thrust:
+    def axial_forces(self, displacements: Floats, uniform: Floats) -> AxialForces:
         """From (set, node, 6) displacements and (set, bar, 3) loads."""
         middle = (self.system.axial_forces @ displacements.reshape(len(displacements), -1).T).T
         along = np.einsum("sbc,bc->sb", uniform[:, self.active], self._bars.axes[:, 0])
-        return Thrust(middle[:, self.active], -along * self._bars.length)
+        return AxialForces(middle[:, self.active], -along * self._bars.length)
 
-    def middle_forces(self, outer: Floats) -> Floats:
-        return floats((self._axial @ outer[:, : self._unknowns].T).T)
+    def middle_forces(self, unknowns: Floats) -> Floats:
+        return floats((self._axial @ unknowns[:, : self._unknowns].T).T)
 
-    def weights(self, thrust: Thrust) -> Weights:
-        middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in (thrust.middle, thrust.change))
+    def weights(self, axial: AxialForces) -> GeometricWeights:
+        middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in (axial.middle, axial.change))
         bending = change * self._gauss_place
         bending += middle
         bending *= self._gauss_length
         bar = self._straight_bar
-        straight = thrust.middle[:, bar] + thrust.change[:, bar] * self._straight_place
-        return Weights(bending, straight * self._straight_length)
+        straight = axial.middle[:, bar] + axial.change[:, bar] * self._straight_place
+        return GeometricWeights(bending, straight * self._straight_length)
 
     def first_order(self, loads: Loads) -> Floats:
         """The states that the loads give without geometric stiffness."""
         elements = self.system.elements
         across = np.einsum("sbc,bpc->sbp", loads.bar[:, self.active], self._bars.axes[:, 1:])
-        releases, bow = (shares[self.active] for shares in elements.inner_load_shares)
+        releases, bubble = (shares[self.active] for shares in elements.inner_load_shares)
         states = np.zeros((len(across), self.size))
         states[:, : self._unknowns] = self.system.factors.forward(self.system.reduced_loads(loads))
         turns = (across[..., None] * releases)[:, self._released]
-        states[:, self._unknowns : self._bows_from] = turns.reshape(len(states), -1)
-        states[:, self._bows_from : self._bows_from + bow.size] = (across * bow).reshape(len(states), -1)
+        states[:, self._unknowns : self._bubbles_from] = turns.reshape(len(states), -1)
+        states[:, self._bubbles_from : self._bubbles_from + bubble.size] = (across * bubble).reshape(
+            len(states), -1
+        )
         return states
 
-    def outer(self, states: Floats) -> Floats:
+    def unknowns_of(self, states: Floats) -> Floats:
         """The states' unknowns and releases."""
-        outer = np.array(states[:, : self._bows_from], order="F")
-        outer[:, : self._unknowns] = self.system.factors.backward(states[:, : self._unknowns])
-        return outer
+        unknowns = np.array(states[:, : self._bubbles_from], order="F")
+        unknowns[:, : self._unknowns] = self.system.factors.backward(states[:, : self._unknowns])
+        return unknowns
 
-    def displacements(self, outer: Floats) -> Floats:
-        return self.system.at_nodes(outer[:, : self._unknowns])
+    def displacements(self, unknowns: Floats) -> Floats:
+        return self.system.at_nodes(unknowns[:, : self._unknowns])
 
-    def _amplitudes(self, states: Floats, outer: Floats) -> tuple[Floats, Floats]:
+    def _amplitudes(self, states: Floats, unknowns: Floats) -> tuple[Floats, Floats]:
         """(set, shape, bar and plane) amplitudes, and the slopes of the straight parts."""
-        count, width = len(states), len(self._bow_scale)
-        slopes = floats(self._slopes @ outer.T).T
+        count, width = len(states), len(self._bubble_scale)
+        slopes = floats(self._slopes @ unknowns.T).T
         amplitudes = np.empty((count, shapes.COUNT, width))
         amplitudes[:, :3] = slopes[:, : self._cubic_rows].reshape(count, 3, width)
-        bows = states[:, self._bows_from :].reshape(count, shapes.BOWS, width)
-        np.multiply(bows, self._bow_scale, out=amplitudes[:, 3:])
+        bubbles = states[:, self._bubbles_from :].reshape(count, shapes.BUBBLES, width)
+        np.multiply(bubbles, self._bubble_scale, out=amplitudes[:, 3:])
         return amplitudes, slopes[:, self._cubic_rows :]
 
-    def shapes_of(self, states: Floats, outer: Floats) -> Floats:
+    def shapes_of(self, states: Floats, unknowns: Floats) -> Floats:
         """(set, active bar, plane, shape) amplitudes."""
-        amplitudes = self._amplitudes(states, outer)[0]
+        amplitudes = self._amplitudes(states, unknowns)[0]
         return amplitudes.reshape(len(states), shapes.COUNT, len(self.active), 2).transpose(0, 2, 3, 1)
 
-    def apply(self, weights: Weights, states: Floats, outer: Floats | None = None) -> Floats:
-        """The geometric stiffness times each state. `outer` spares a solve when it is at hand."""
+    def apply(self, weights: GeometricWeights, states: Floats, unknowns: Floats | None = None) -> Floats:
+        """The geometric stiffness times each state. `unknowns` spares a solve when it is at hand."""
         count = len(states)
-        amplitudes, straight = self._amplitudes(states, self.outer(states) if outer is None else outer)
+        amplitudes, straight = self._amplitudes(
+            states, self.unknowns_of(states) if unknowns is None else unknowns
+        )
         slopes = shapes.GAUSS_SLOPES @ amplitudes
         slopes *= weights.bending
         forces = np.matmul(shapes.GAUSS_SLOPES.T, slopes, out=amplitudes)
         on_slopes = np.empty((self._slopes.shape[0], count))
         on_slopes[: self._cubic_rows] = forces[:, :3].reshape(count, -1).T
         on_slopes[self._cubic_rows :] = (straight * weights.straight).T
-        on_outer = floats(self._forces @ on_slopes).T
+        on_unknowns = floats(self._forces @ on_slopes).T
         result = np.empty_like(states)
-        result[:, : self._unknowns] = self.system.factors.forward(on_outer[:, : self._unknowns])
-        result[:, self._unknowns : self._bows_from] = on_outer[:, self._unknowns :]
-        result[:, self._bows_from :] = (forces[:, 3:] * self._bow_scale).reshape(count, -1)
+        result[:, : self._unknowns] = self.system.factors.forward(on_unknowns[:, : self._unknowns])
+        result[:, self._unknowns : self._bubbles_from] = on_unknowns[:, self._unknowns :]
+        result[:, self._bubbles_from :] = (forces[:, 3:] * self._bubble_scale).reshape(count, -1)
         return result

@@ -17,7 +17,7 @@ UX, UY, UZ, RX, RY, RZ = range(6)
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ParallelArrays:
     """Arrays that share their first axis."""
 
     @classmethod
@@ -29,7 +29,7 @@ class Table:
 
 
 @dataclass(frozen=True, eq=False)
-class Bars(Table):
+class Bars(ParallelArrays):
     nodes: Ints  # (bar, end)
     length: Floats
     axes: Floats  # (bar, local axis, global component)
@@ -38,13 +38,13 @@ class Bars(Table):
     bending: Floats  # (bar, plane) EI
     fixity: Floats  # (bar, end): 0 is a hinge, 1 is rigid
     rigid: Floats  # (bar, plane, end) lengths that do not bend
-    bows: Bools  # (bar, plane): whether it can buckle between its nodes
+    buckles: Bools  # (bar, plane): whether it can buckle between its nodes
     # The rest describes wall panels.
     shear_flexibility: Floats  # 1/GAs in plane 1
     own_inertia: Floats  # the panel's I over the I that resists its double curvature
     gyration: Floats  # the squared polar radius through which axial force acts on twist
-    bundle: Ints  # bars of one bundle share a stiffness against their mean stretch; -1 for none
-    bundle_axial: Floats  # the EA that this bar gives to its bundle
+    core: Ints  # bars of one core share a stiffness against their mean stretch; -1 for none
+    core_axial: Floats  # the EA that this bar gives to its core
 
     @classmethod
     def plain(cls, nodes: Ints, length: Floats, axes: Floats, constants: Floats) -> Self:
@@ -59,12 +59,12 @@ class Bars(Table):
             bending=constants[:, 2:],
             fixity=np.ones((count, 2)),
             rigid=np.zeros((count, 2, 2)),
-            bows=np.ones((count, 2), dtype=bool),
+            buckles=np.ones((count, 2), dtype=bool),
             shear_flexibility=np.zeros(count),
             own_inertia=np.ones(count),
             gyration=np.zeros(count),
-            bundle=np.full(count, -1),
-            bundle_axial=np.zeros(count),
+            core=np.full(count, -1),
+            core_axial=np.zeros(count),
         )
 
     def __len__(self) -> int:
@@ -82,7 +82,7 @@ class Bars(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class Ties(Table):
+class Ties(ParallelArrays):
     """Kinematic constraints: each slave freedom is the sum of its rows' factor times master."""
 
     slave: Ints
@@ -121,7 +121,7 @@ class Frame:
 
 
 @dataclass(frozen=True, eq=False)
-class Loads(Table):
+class Loads(ParallelArrays):
     """Several load sets, in global axes."""
 
     node: Floats  # (set, node, 6)

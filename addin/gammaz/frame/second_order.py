@@ -6,9 +6,9 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, floats
 from gammaz.frame.buckling import buckling_modes
-from gammaz.frame.geometric import Geometric, Thrust, Weights
+from gammaz.frame.geometric import AxialForces, Geometric, GeometricWeights
 
-_TOLERANCE = 1e-7  # of the second-order effect itself
+_CONVERGED = 1e-7  # of the second-order effect itself
 _ROUNDS = 100
 _STEPS = 500
 
@@ -20,19 +20,19 @@ class SecondOrder:
     stable: Bools  # the other sets' results mean nothing
 
 
-def solve(geometric: Geometric, target: Floats, first: Thrust) -> SecondOrder:
+def solve(geometric: Geometric, target: Floats, first: AxialForces) -> SecondOrder:
     """From each load set's first-order state and axial forces."""
     states = target.copy()
-    outer = geometric.outer(states)
-    thrust = first
+    unknowns = geometric.unknowns_of(states)
+    axial = first
     stable = np.ones(len(states), dtype=bool)
     allowed = None
     for _ in range(_ROUNDS):
-        weights = geometric.weights(thrust)
-        residual = target - states - geometric.apply(weights, states, outer)
+        weights = geometric.weights(axial)
+        residual = target - states - geometric.apply(weights, states, unknowns)
         size = _length(residual)
         if allowed is None:
-            allowed = np.maximum(_TOLERANCE * size, 1e-13 * _length(target))
+            allowed = np.maximum(_CONVERGED * size, 1e-13 * _length(target))
         open_sets = stable & (size > allowed)
         if not open_sets.any():
             break
@@ -41,30 +41,30 @@ def solve(geometric: Geometric, target: Floats, first: Thrust) -> SecondOrder:
         step, positive = _conjugate_gradients(geometric, weights, residual, goal)
         stable &= positive
         states[stable] += step[stable]
-        outer = geometric.outer(states)
-        thrust = Thrust(geometric.middle_forces(outer), thrust.change)
+        unknowns = geometric.unknowns_of(states)
+        axial = AxialForces(geometric.middle_forces(unknowns), axial.change)
     stable &= ~open_sets
-    both = Thrust.joined([first.take(stable), thrust.take(stable)])
+    both = AxialForces.joined([first.take(stable), axial.take(stable)])
     stable[stable] = below_critical(geometric, both).reshape(2, -1).all(axis=0)
-    return SecondOrder(geometric.displacements(outer), geometric.shapes_of(states, outer), stable)
+    return SecondOrder(geometric.displacements(unknowns), geometric.shapes_of(states, unknowns), stable)
 
 
-def below_critical(geometric: Geometric, thrust: Thrust) -> Bools:
+def below_critical(geometric: Geometric, axial: AxialForces) -> Bools:
     """Whether each set is under its critical load, even in a mode that its loads do not excite."""
-    count = len(thrust.middle)
+    count = len(axial.middle)
     if not count:
         return np.ones(0, dtype=bool)
     # Conjugate gradients never reduce a residual along an unstable mode. So if they converge from a
     # random one under the worst axial forces of all sets, there is no such mode in any.
     probe = np.random.default_rng(0).standard_normal((1, geometric.size))
-    if _conjugate_gradients(geometric, geometric.weights(thrust.worst()), probe, np.array([1e-6]))[1][0]:
+    if _conjugate_gradients(geometric, geometric.weights(axial.worst()), probe, np.array([1e-6]))[1][0]:
         return np.ones(count, dtype=bool)
-    lowest = (buckling_modes(geometric, thrust.take([index]), 1).factors for index in range(count))
+    lowest = (buckling_modes(geometric, axial.take([index]), 1).factors for index in range(count))
     return np.array([bool((factors > 1).all()) for factors in lowest])
 
 
 def _conjugate_gradients(
-    geometric: Geometric, weights: Weights, residual: Floats, goal: Floats
+    geometric: Geometric, weights: GeometricWeights, residual: Floats, goal: Floats
 ) -> tuple[Floats, Bools]:
     """Solve until each residual is under `goal`; also, which sets got there with positive stiffness."""
     solution = np.zeros_like(residual)

@@ -1,7 +1,7 @@
 """The shapes in which a bar deflects, as slopes along its flexible length (0 to 1).
 
 Shape 0 is the chord's rotation, and shapes 1 and 2 are the cubics for the end rotations from the
-chord. The others are bows, which leave both ends still. Their curvatures are Legendre polynomials,
+chord. The others are bubbles, which leave both ends still. Their curvatures are Legendre polynomials,
 so they store no energy jointly with each other or with the cubics: they add to the elastic stiffness
 a unit diagonal, and give one bar the accuracy in buckling of a bar cut into many.
 """
@@ -9,17 +9,17 @@ a unit diagonal, and give one bar the accuracy in buckling of a bar cut into man
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre, polynomial
 
-BOWS = 5
-COUNT = 3 + BOWS
+BUBBLES = 5
+COUNT = 3 + BUBBLES
 
 
-def _bow(degree: int) -> Polynomial:
+def _bubble(degree: int) -> Polynomial:
     curvature = Legendre.basis(degree, domain=[0, 1]).convert(kind=Polynomial)
     return Polynomial(polynomial.polyint(curvature.coef * np.sqrt(2 * degree + 1)))
 
 
 _slopes = [Polynomial([1]), Polynomial([1, -4, 3]), Polynomial([0, -2, 3])]
-_slopes += [_bow(degree) for degree in range(2, 2 + BOWS)]
+_slopes += [_bubble(degree) for degree in range(2, 2 + BUBBLES)]
 
 # (shape, power)
 SLOPES = np.array([np.pad(slope.coef, (0, COUNT - len(slope.coef))) for slope in _slopes])

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from gammaz.building.description import Description
 from gammaz.building.expand.expand import expand
 from gammaz.building.loads.combinations import LoadCombination, design_combinations
-from gammaz.building.loads.load_sets import with_lean_cases
+from gammaz.building.loads.load_sets import with_imperfection_cases
 from gammaz.stability.solution import Solution
 
 P = ParamSpec("P")
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 class Analysis:
     def __init__(self, description: Description) -> None:
-        self.description = with_lean_cases(description)
+        self.description = with_imperfection_cases(description)
         self.settings = description.settings
         self.structure = expand(self.description)
         self.results: dict[Hashable, Any] = {}

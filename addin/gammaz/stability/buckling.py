@@ -69,7 +69,7 @@ def design_factor(analysis: Analysis, combination: LoadCombination) -> float:
 def _found(analysis: Analysis, combination: LoadCombination, count: int) -> Modes:
     solution = analysis.ultimate
     found = buckling_modes(
-        solution.geometric, solution.thrust(solution.actions.factors(combination)[None]), count
+        solution.geometric, solution.axial_forces(solution.actions.factors(combination)[None]), count
     )
     if not len(found.factors):
         raise InputError(
@@ -82,7 +82,7 @@ def _found(analysis: Analysis, combination: LoadCombination, count: int) -> Mode
 def require_below_critical(analysis: Analysis, combinations: tuple[LoadCombination, ...]) -> None:
     solution = analysis.ultimate
     factors = np.array([solution.actions.factors(combination) for combination in combinations])
-    stable = below_critical(solution.geometric, solution.thrust(factors / analysis.settings.gamma_f3))
+    stable = below_critical(solution.geometric, solution.axial_forces(factors / analysis.settings.gamma_f3))
     if not stable.all():
         raise past_critical(analysis, combinations[stable.argmin()])
 

@@ -72,7 +72,7 @@ def _uprights(response: Response, direction: Floats) -> _Uprights:
     structure = response.solution.structure
     bars, owners = structure.frame.bars, structure.owners
     at_ends = response.gamma_f3 * response.bar_forces().on_ends.reshape(-1, 2, 6) * [[-1.0], [1.0]]
-    columns = np.flatnonzero((owners.line >= 0) & (bars.bundle < 0))
+    columns = np.flatnonzero((owners.line >= 0) & (bars.core < 0))
     panels, of_walls = wall_forces(structure, at_ends)
     rows, local = np.r_[columns, panels], np.concatenate([at_ends[columns], of_walls[:, :2]])
     upwards = bars.axes[rows, :1, 2] > 0

@@ -8,14 +8,14 @@ import numpy as np
 from gammaz.arrays import Floats, Ints
 from gammaz.building.structure import Structure
 from gammaz.frame.forces import BarForces, resultant_moment
-from gammaz.frame.model import Table, combine
+from gammaz.frame.model import ParallelArrays, combine
 from gammaz.stability.response import Response
 
 SECTIONS = ("start", "end", "max")
 
 
 @dataclass(frozen=True, eq=False)
-class MemberForces(Table):
+class MemberForces(ParallelArrays):
     """A row per member and floor."""
 
     entry: Ints
@@ -28,7 +28,7 @@ def member_forces(response: Response) -> MemberForces:
     structure = response.solution.structure
     owners = structure.owners
     forces = response.gamma_f3 * response.bar_forces().at_key_sections()
-    panels = structure.frame.bars.bundle >= 0
+    panels = structure.frame.bars.core >= 0
     pieces = [MemberForces(owners.entry, owners.floor, forces).take(owners.reported & ~panels)]
     walls, of_walls = wall_forces(structure, forces[:, :2])
     pieces.append(MemberForces(owners.entry[walls], owners.floor[walls], of_walls))
@@ -67,7 +67,7 @@ def _end_to_end(pieces: MemberForces) -> MemberForces:
 def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
     """One panel of each wall in each storey, and the (bar, end, 6) forces summed about the wall's middle."""
     bars, owners = structure.frame.bars, structure.owners
-    panels = np.flatnonzero(bars.bundle >= 0)
+    panels = np.flatnonzero(bars.core >= 0)
     first, group = _groups(owners.entry[panels], owners.floor[panels])
     along = (structure.frame.points[bars.nodes[panels, 0]] * bars.axes[panels, 2]).sum(axis=1)
     area = bars.axial[panels]

@@ -116,7 +116,7 @@ def _solved(analysis: Analysis, batch: tuple[LoadCombination, ...]) -> second_or
     solution = analysis.ultimate
     factors = np.array([solution.actions.factors(combination) for combination in batch])
     factors /= analysis.settings.gamma_f3
-    return second_order.solve(solution.geometric, factors @ solution.states, solution.thrust(factors))
+    return second_order.solve(solution.geometric, factors @ solution.states, solution.axial_forces(factors))
 
 
 @dataclass(frozen=True, eq=False)

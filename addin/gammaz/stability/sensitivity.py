@@ -13,14 +13,14 @@ from gammaz.building.geometry import cross
 from gammaz.building.members.sections import BarEntry, properties, unit_constants
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.frame.bar import Elements
-from gammaz.frame.model import RZ, Table
+from gammaz.frame.model import RZ, ParallelArrays
 from gammaz.stability.analysis import Analysis
 from gammaz.stability.gamma_z import Sway, unchecked_sways
 from gammaz.stability.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
-class Sensitivity(Table):
+class Sensitivity(ParallelArrays):
     """Of each combination's 1 − 1/γz. Rigid zones, and the joints' size, are taken as they stand."""
 
     to_stiffness: Floats  # (combination, entry, 4): its fall for a relative rise in EA, GJ and each EI

@@ -10,7 +10,7 @@ from gammaz.arrays import Floats, floats
 from gammaz.building.loads.load_sets import Actions
 from gammaz.building.members.sections import Stiffness
 from gammaz.building.structure import Stiffened, Structure
-from gammaz.frame.geometric import Geometric, Thrust
+from gammaz.frame.geometric import AxialForces, Geometric
 from gammaz.frame.linear import System
 from gammaz.frame.model import RZ, UZ, combine
 
@@ -55,13 +55,13 @@ class Solution:
         """Of the load sets, as the geometric stiffness takes them."""
         return self.geometric.first_order(self.actions.loads)
 
-    def thrust(self, factors: Floats) -> Thrust:
+    def axial_forces(self, factors: Floats) -> AxialForces:
         """For each row of factors on the load sets."""
-        return Thrust(factors @ self._thrusts.middle, factors @ self._thrusts.change)
+        return AxialForces(factors @ self._set_axial_forces.middle, factors @ self._set_axial_forces.change)
 
     @cached_property
-    def _thrusts(self) -> Thrust:
-        return self.geometric.thrust(self.displacements, self.actions.loads.bar)
+    def _set_axial_forces(self) -> AxialForces:
+        return self.geometric.axial_forces(self.displacements, self.actions.loads.bar)
 
     def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
         """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""

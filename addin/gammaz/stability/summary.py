@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from gammaz.building.description import Settings
 from gammaz.building.loads.combinations import characteristic
-from gammaz.building.loads.load_sets import Lean
+from gammaz.building.loads.load_sets import OutOfPlumb
 from gammaz.building.members.sections import KN_PER_M2, Stiffness
 from gammaz.codes.alpha import Bracing
 from gammaz.errors import InputError, Message, Problem
@@ -34,7 +34,7 @@ class Summary:
     settings: Settings
     moduli: tuple[float, ...]  # MPa, for γz
     bracing: Bracing
-    leans: tuple[Lean, ...]
+    leans: tuple[OutOfPlumb, ...]
     combinations: int
     generated: bool
     vertical_load: float  # characteristic, kN

@@ -57,17 +57,17 @@ class Function:
 
 
 @dataclass(frozen=True)
-class Refusal:
+class RefusedCall:
     function: str
     cause: str
 
 
 FUNCTIONS: dict[str, Function] = {}
-REFUSALS: deque[Refusal] = deque(maxlen=20)  # newest first, for GZ_WHY
+REFUSALS: deque[RefusedCall] = deque(maxlen=20)  # newest first, for GZ_WHY
 
 
 def remember_refusal(function: str, cause: str) -> None:
-    refusal = Refusal(function, cause)
+    refusal = RefusedCall(function, cause)
     if refusal in REFUSALS:
         REFUSALS.remove(refusal)
     REFUSALS.appendleft(refusal)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from gammaz.books.layout import styles
-from gammaz.books.layout.tables import Column, Columns, starts
-from gammaz.books.xlsx.book import Book, Content, Formula, Look, Ref, Sheet
+from gammaz.books.layout.tables import Columns, ColumnStyle, starts
+from gammaz.books.xlsx.book import Book, BookSheet, Content, Formula, Look, Ref
 from gammaz.errors import Message
 from gammaz.version import __version__
 
@@ -39,7 +39,7 @@ class Cells:
         return self.body.column_at(self.starts[index])
 
 
-def set_up_printing(sheet: Sheet) -> None:
+def set_up_printing(sheet: BookSheet) -> None:
     sheet.xlsx.set_paper(9)
     sheet.xlsx.set_margins(**_MARGINS)
     sheet.xlsx.fit_to_pages(1, 0)
@@ -47,7 +47,7 @@ def set_up_printing(sheet: Sheet) -> None:
     sheet.xlsx.hide_gridlines(2)
 
 
-def insert_chart(sheet: Sheet, corner: Ref, chart: Any, span: int = COLUMNS // 2) -> None:
+def insert_chart(sheet: BookSheet, corner: Ref, chart: Any, span: int = COLUMNS // 2) -> None:
     chart.set_size({"width": span * COLUMN_PIXELS - 8, "height": CHART_PIXELS[1]})
     sheet.xlsx.insert_chart(
         corner.row, corner.column, chart, {"x_offset": 4, "y_offset": 4, "object_position": 3}
@@ -225,7 +225,7 @@ def _points(lines: int) -> float:
     return LINE if lines == 1 else 12.0 * lines + 1.5
 
 
-def _look(column: Column) -> Look:
+def _look(column: ColumnStyle) -> Look:
     if column.kind in ("number", "figure"):
         return {**styles.TEXT, "align": "right", "shrink": True, "num_format": column.digits}
     if column.kind == "shaded":
@@ -241,6 +241,6 @@ def _look(column: Column) -> Look:
     return styles.SMALL if column.kind == "note" else {**styles.WORDS, "font_size": 9}
 
 
-def _header_look(column: Column) -> Look:
+def _header_look(column: ColumnStyle) -> Look:
     own = {name: value for name, value in _look(column).items() if name in ("align", "indent")}
     return {**styles.TEXT, **own, "font_size": 9, "bold": True, "text_wrap": True}

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from gammaz.books.xlsx.book import Look, Ref, Sheet
+from gammaz.books.xlsx.book import BookSheet, Look, Ref
 from gammaz.errors import Message
 from gammaz.i18n.language import say
 from gammaz.sheet.results.verdicts import VERDICTS
@@ -47,7 +47,7 @@ def relative(ref: Ref) -> str:
     return str(xl_rowcol_to_cell(ref.row, ref.column))
 
 
-def when(sheet: Sheet, ref: Ref, condition: str, look: Look) -> None:
+def when(sheet: BookSheet, ref: Ref, condition: str, look: Look) -> None:
     rule = {"type": "formula", "criteria": f"={condition}", "format": sheet.book.format(look)}
     sheet.xlsx.conditional_format(*ref.corners, rule)
 
@@ -61,6 +61,6 @@ def is_any(place: object, words: Iterable[Message]) -> list[str]:
     return [f'EXACT({place},"{spelling}")' for spelling in spellings]
 
 
-def colour_verdicts(sheet: Sheet, ref: Ref) -> None:
+def colour_verdicts(sheet: BookSheet, ref: Ref) -> None:
     for words, look in ((FAILING, BAD), (DOUBTFUL, CAUTION), (PASSING, GOOD)):
         when(sheet, ref, f"OR({','.join(is_any(relative(ref), words))})", look)

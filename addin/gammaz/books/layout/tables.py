@@ -8,46 +8,46 @@ from typing import Literal, NamedTuple
 Kind = Literal["number", "figure", "shaded", "text", "words", "remark", "note", "verdict"]
 
 
-class Column(NamedTuple):
+class ColumnStyle(NamedTuple):
     span: int = 1  # of the page's twelve columns; 0 leaves it out
     kind: Kind = "number"
     digits: str = "General"
     header_lines: int = 1
 
 
-Columns = Sequence[Column]
+Columns = Sequence[ColumnStyle]
 
 
 def starts(columns: Columns) -> list[int]:
     return [0, *accumulate(column.span for column in columns[:-1])]
 
 
-def numbers(decimals: int, count: int = 1, span: int = 1) -> list[Column]:
-    return [Column(span, "number", f"0.{'0' * decimals}".rstrip(".") + "_)")] * count
+def numbers(decimals: int, count: int = 1, span: int = 1) -> list[ColumnStyle]:
+    return [ColumnStyle(span, "number", f"0.{'0' * decimals}".rstrip(".") + "_)")] * count
 
 
-def text(span: int = 1, header_lines: int = 1) -> Column:
-    return Column(span, "text", header_lines=header_lines)
+def text(span: int = 1, header_lines: int = 1) -> ColumnStyle:
+    return ColumnStyle(span, "text", header_lines=header_lines)
 
 
-def remark(span: int) -> Column:
-    return Column(span, "remark")
+def remark(span: int) -> ColumnStyle:
+    return ColumnStyle(span, "remark")
 
 
-def note(span: int) -> Column:
-    return Column(span, "note")
+def note(span: int) -> ColumnStyle:
+    return ColumnStyle(span, "note")
 
 
-def verdict(span: int) -> Column:
-    return Column(span, "verdict")
+def verdict(span: int) -> ColumnStyle:
+    return ColumnStyle(span, "verdict")
 
 
-def figure(span: int = 1) -> Column:
+def figure(span: int = 1) -> ColumnStyle:
     """For values of any size, one under another."""
-    return Column(span, "figure", "[>=100]0.0_);[<=-100]-0.0_);0.000_)")
+    return ColumnStyle(span, "figure", "[>=100]0.0_);[<=-100]-0.0_);0.000_)")
 
 
-LEFT_OUT = Column(0)
+LEFT_OUT = ColumnStyle(0)
 
 _MOMENTS = (text(), *numbers(1, 2, span=2), *numbers(3))
 FLOOR_CHECK = (*_MOMENTS, verdict(4), *numbers(3), *numbers(2), LEFT_OUT)
@@ -57,9 +57,9 @@ FLOOR_STEPS = (
     *(*numbers(1, 3), *numbers(3, 3), *numbers(1)),
 )
 PRE_DESIGN = (text(3), figure(2), verdict(2), remark(5))
-CORRELATION = (Column(1, "shaded", "0.00"), *[Column(1, "shaded", "0.000")] * 7)
+CORRELATION = (ColumnStyle(1, "shaded", "0.00"), *[ColumnStyle(1, "shaded", "0.000")] * 7)
 
-SUMMARY = (Column(2, "words"), figure(), figure(), verdict(1), note(7))
+SUMMARY = (ColumnStyle(2, "words"), figure(), figure(), verdict(1), note(7))
 ASSUMPTIONS = (text(3), figure(), LEFT_OUT, LEFT_OUT, remark(8))
 INPUT_CHECK = (text(3), figure(), verdict(1), remark(7))
 GAMMA_Z = (text(3), *numbers(1, 2), *numbers(3, 2), verdict(4), *numbers(3))

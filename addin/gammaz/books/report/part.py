@@ -2,7 +2,7 @@
 
 from gammaz.books.layout import wording
 from gammaz.books.layout.page import Page
-from gammaz.books.xlsx.book import Book, Sheet
+from gammaz.books.xlsx.book import Book, BookSheet
 from gammaz.errors import Message
 
 
@@ -16,5 +16,5 @@ class Part:
             Page(book, book.say(wording.WORKING) + suffix, paged=True) if analysed else self.summary
         )
 
-    def sheet(self, name: Message, mark: str = "") -> Sheet:
+    def sheet(self, name: Message, mark: str = "") -> BookSheet:
         return self.book.add_sheet(self.book.say(name) + self._suffix + mark)

@@ -12,7 +12,7 @@ from gammaz.books.layout.workspace import Workspace
 from gammaz.books.report import floors as report_floors
 from gammaz.books.report import model as report_model
 from gammaz.books.report.part import Part
-from gammaz.books.xlsx.book import Book, Content, Sheet
+from gammaz.books.xlsx.book import Book, BookSheet, Content
 from gammaz.errors import Message
 from gammaz.findings import FileFindings, Finding, FloorFinding, ModelFinding
 from gammaz.i18n.language import say
@@ -79,7 +79,7 @@ def _head(page: Page, path: Path, finding: Finding, headline: str) -> None:
     page.say(headline, {**styles.BANNER, **tone}, 2 + len(headline) // 130)
 
 
-def _echo(sheet: Sheet, grid: Grid) -> None:
+def _echo(sheet: BookSheet, grid: Grid) -> None:
     """Each cell in its own place, so that a message's row can be found and the sheet can be read again."""
     set_up_printing(sheet)
     sheet.xlsx.print_row_col_headers()

@@ -7,7 +7,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from gammaz.books.self_check.cases import CHECKS, Check, Data
+from gammaz.books.self_check.cases import CHECKS, Case, Data
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.values import Value
@@ -26,7 +26,7 @@ def build(language: Language = "en") -> bytes:
     return file.getvalue()
 
 
-def formula(check: Check) -> str:
+def formula(check: Case) -> str:
     arguments = ",".join(map(_typed, check.arguments))
     return "=" + check.pick.format(f"{check.function}({arguments})")
 

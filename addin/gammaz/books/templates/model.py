@@ -9,7 +9,7 @@ from gammaz.books.layout.wording import ASSUMPTION_ROWS
 from gammaz.books.layout.workspace import Area, Workspace
 from gammaz.books.templates import examples
 from gammaz.books.templates.live_charts import LiveDrawing, curve
-from gammaz.books.templates.model_sheet import ModelSheet
+from gammaz.books.templates.model_sheet import ModelInputSheet
 from gammaz.books.templates.status import NO_RESULT, Status, choices, first_of, too_tall
 from gammaz.books.xlsx.book import Book, Content, Formula, Ref
 from gammaz.errors import Message
@@ -47,7 +47,7 @@ class _Template:
         self.title, self.is_building = title, is_building
         self.first = Page(book, wording.SUMMARY)
         self.fields = self.first.title(title)
-        self.model = ModelSheet(book, examples.BUILDING if is_building else examples.FRAME)
+        self.model = ModelInputSheet(book, examples.BUILDING if is_building else examples.FRAME)
         self.pages = {
             self._stability: Page(book, wording.STABILITY),
             self._floors: Page(book, Message("Floors")),

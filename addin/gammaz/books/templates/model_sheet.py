@@ -18,7 +18,7 @@ _SPARE_ROWS = 2  # after each block
 _MARKED_PROBLEMS = 20
 
 
-class ModelSheet(InputSheet):
+class ModelInputSheet(InputSheet):
     def __init__(self, book: Book, example: str) -> None:
         super().__init__(book, Message("Model"), "model", 4, (140, 116, *[84] * 11))
         self.hint(
@@ -68,8 +68,9 @@ class ModelSheet(InputSheet):
         headed = titles.at(0, 0, 2 * sum(not block.keyed for block in blocks))
         wrong = [[_row_in_error(check, row + 1)] for row in range(_MARKED_PROBLEMS)]
         define = self.book.define
+        in_error = define("rows_in_error", workspace.block("rows in error", wrong))
         rules = {
-            f"COUNTIF({define('rows_in_error', workspace.block('rows in error', wrong))},ROW())>0": styles.BAD,
+            f"COUNTIF({in_error},ROW())>0": styles.BAD,
             f"SUMPRODUCT(--EXACT({define('block_titles', titles)},INDEX($A:$A,ROW())))>0": {
                 **styles.HEADER,
                 "bold": True,

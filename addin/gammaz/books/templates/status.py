@@ -6,7 +6,7 @@ from gammaz.books.layout import styles
 from gammaz.books.layout.page import LINE, Cells, Page
 from gammaz.books.layout.tables import Columns
 from gammaz.books.layout.workspace import Area, Workspace
-from gammaz.books.xlsx.book import Book, Content, Formula, Ref, Sheet
+from gammaz.books.xlsx.book import Book, BookSheet, Content, Formula, Ref
 from gammaz.errors import Message
 
 NO_RESULT = Message("no result")
@@ -37,7 +37,7 @@ class Status:
         self._doubt = book.define("input_doubt", workspace.value("doubt", f'IFERROR({doubt},"")'))
         self._probe = book.define("add_in_probe", workspace.probe(f"LEN({self.fault})"))
 
-    def show_problem(self, sheet: Sheet, ref: Ref) -> Ref:
+    def show_problem(self, sheet: BookSheet, ref: Ref) -> Ref:
         sound = self._book.quote(Message("No problem found in the input."))
         styles.when(sheet, ref, f"LEN({self.fault})>0", styles.BAD)
         styles.when(sheet, ref, f"LEN({self._doubt})>0", styles.CAUTION)

@@ -99,7 +99,7 @@ class Book:
         # Without the add-in, calculating on opening would wipe the stored results.
         self.xlsx.set_calc_mode("auto", _EXCEL_2019)
         self.xlsx.calc_on_load = False
-        self.sheets: dict[str, Sheet] = {}
+        self.sheets: dict[str, BookSheet] = {}
         self.when_closing: list[Callable[[], None]] = []
         self._names: dict[str, Ref] = {}
         self._formats: dict[object, Any] = {}
@@ -114,8 +114,8 @@ class Book:
         """As a text within a formula."""
         return '"' + self.say(words).replace('"', '""') + '"'
 
-    def add_sheet(self, name: Message | str) -> "Sheet":
-        sheet = Sheet(self, self.say(name))
+    def add_sheet(self, name: Message | str) -> "BookSheet":
+        sheet = BookSheet(self, self.say(name))
         self.sheets[sheet.name] = sheet
         return sheet
 
@@ -157,7 +157,7 @@ class Book:
         return self._file.getvalue()
 
 
-class Sheet:
+class BookSheet:
     def __init__(self, book: Book, name: str) -> None:
         self.book = book
         self.name = name

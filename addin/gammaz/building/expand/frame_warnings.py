@@ -7,9 +7,9 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import FrameLayout, Member, Node
 from gammaz.building.expand.frame_floors import ON_LEVEL
-from gammaz.building.geometry import TOLERANCE, tree
+from gammaz.building.geometry import SAME_PLACE, tree
 from gammaz.errors import Message, Problem
-from gammaz.frame.axes import VERTICAL_WITHIN, lean
+from gammaz.frame.axes import VERTICAL_WITHIN, tilt
 from gammaz.frame.model import Bars
 
 _JUST_PAST_VERTICAL = 5.0  # degrees
@@ -60,7 +60,7 @@ def _odd_nodes(layout: FrameLayout, nodes: list[Node], place: Ints, bars: Bars) 
 
 
 def _turned_sections(members: tuple[Member, ...], bars: Bars) -> Iterator[Problem]:
-    degrees = lean(bars.axes[:, 0])
+    degrees = tilt(bars.axes[:, 0])
     for index in np.flatnonzero((degrees > VERTICAL_WITHIN) & (degrees <= _JUST_PAST_VERTICAL)):
         yield members[index].source.problem(
             Message(
@@ -76,11 +76,11 @@ def _passed_nodes(
     members: tuple[Member, ...], nodes: list[Node], points: Floats, bars: Bars
 ) -> Iterator[Problem]:
     middles = points[bars.nodes].mean(axis=1)
-    near = tree(points[: len(nodes)]).query_ball_point(middles, np.maximum(bars.length / 2 - TOLERANCE, 0))
+    near = tree(points[: len(nodes)]).query_ball_point(middles, np.maximum(bars.length / 2 - SAME_PLACE, 0))
     bar = np.repeat(np.arange(len(bars)), [len(found) for found in near])
     node = np.array([index for found in near for index in found], dtype=np.intp)
     off = np.linalg.norm(np.cross(points[node] - middles[bar], bars.axes[bar, 0]), axis=1)
-    for index in np.flatnonzero(off <= TOLERANCE):
+    for index in np.flatnonzero(off <= SAME_PLACE):
         member = members[bar[index]]
         yield member.source.problem(
             Message(

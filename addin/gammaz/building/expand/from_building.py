@@ -13,7 +13,7 @@ from gammaz.arrays import Floats, Ints
 from gammaz.building.description import BuildingLayout, Description
 from gammaz.building.expand import plan_checks
 from gammaz.building.expand.floor_parts import FloorParts
-from gammaz.building.geometry import TOLERANCE
+from gammaz.building.geometry import SAME_PLACE
 from gammaz.building.loads.wind import wind_forces
 from gammaz.building.members import joints, walls
 from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
@@ -222,7 +222,7 @@ class _Stack:
             feet = self.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
             heads = self.first[floor + 1] + head.centre_nodes[: len(panels.line)]
             bars = walls.standing(head.panel_bars, self.points[heads, :2], *self.z[floor : floor + 2])
-            bars = replace(bars, nodes=np.c_[feet, heads], bundle=bars.bundle + self.first[floor + 1])
+            bars = replace(bars, nodes=np.c_[feet, heads], core=bars.core + self.first[floor + 1])
             lines = np.array(
                 [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
             )
@@ -268,7 +268,7 @@ class _Stack:
         on_plan = {}
         for kind in self.kinds:
             plan = kind.plan
-            near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= TOLERANCE)
+            near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= SAME_PLACE)
             found = {} if kind.is_base else {point: names[name] for point, name in near[::-1].tolist()}
             found |= {
                 node: c.name

@@ -14,7 +14,7 @@ from gammaz.building.members.sections import unit_constants, zero_length
 from gammaz.building.structure import Footing, Owners, Structure
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
-from gammaz.frame.axes import VERTICAL_WITHIN, lean, local_axes
+from gammaz.frame.axes import VERTICAL_WITHIN, local_axes, tilt
 from gammaz.frame.model import RX, RZ, UY, Bars, Frame, Loads
 
 _SAME_NODE = 1e-4  # m
@@ -65,7 +65,7 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
 def _typed(layout: FrameLayout, spans: Floats) -> tuple[Member, ...]:
     """The members, each with its type."""
     members, problems = [], list[Problem]()
-    for member, span, degrees in zip(layout.members, spans, lean(spans), strict=True):
+    for member, span, degrees in zip(layout.members, spans, tilt(spans), strict=True):
         if not span.any():
             problems.append(zero_length(member))
         elif layout.plane and member.angle % 90:
@@ -117,7 +117,7 @@ def _bars(
     bars = replace(
         Bars.plain(ends, length, axes, np.array([unit_constants(member) for member in members])),
         fixity=np.array([joints.end_fixities(member) for member in members]),
-        bows=np.abs(axes[:, 1:, 1]) < 0.5 if layout.plane else np.ones((len(ends), 2), dtype=bool),
+        buckles=np.abs(axes[:, 1:, 1]) < 0.5 if layout.plane else np.ones((len(ends), 2), dtype=bool),
     )
     if description.settings.rigid_zones == "no":
         return bars

@@ -7,7 +7,7 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
 from gammaz.building.expand.floor_parts import FloorParts
-from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, groups
+from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, cross, groups
 from gammaz.building.members.sections import zero_length
 from gammaz.building.plan.contents import lines_of, places_of
 from gammaz.building.plan.plan import Plan
@@ -21,7 +21,7 @@ def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
     places = places_of(layout)
     lines: list[Beam | Wall] = [*layout.beams, *layout.walls]
     for entry, length in zip(lines, lines_of(lines, places).length, strict=True):
-        if length <= 4 * TOLERANCE:
+        if length <= 4 * SAME_PLACE:
             yield zero_length(entry)
     outlined: list[Slab | Opening] = [*layout.slabs, *layout.openings]
     for region in outlined:
@@ -42,11 +42,11 @@ def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
 
 def _is_simple(polygon: Floats) -> bool:
     sides = Lines.around(polygon)
-    if len(polygon) < 3 or sides.length.min() <= TOLERANCE or len(sides.crossings(margin=1e-9)):
+    if len(polygon) < 3 or sides.length.min() <= SAME_PLACE or len(sides.crossings(margin=1e-9)):
         return False
     area = abs(cross(polygon - polygon[0], sides.end - polygon[0]).sum()) / 2
-    touching = (sides.distances(polygon) <= TOLERANCE).sum(axis=0)
-    return bool(area > TOLERANCE * sides.length.sum() and touching.max() <= 2)
+    touching = (sides.distances(polygon) <= SAME_PLACE).sum(axis=0)
+    return bool(area > SAME_PLACE * sides.length.sum() and touching.max() <= 2)
 
 
 def plan_problems(parts: FloorParts) -> Iterator[Problem]:
@@ -198,7 +198,7 @@ def stray_openings(parts: FloorParts) -> Iterator[Problem]:
     slabs = contents.polygons(contents.slabs)
     for opening, polygon in zip(contents.openings, contents.polygons(contents.openings), strict=True):
         whole, cut = (SlabRegions.of(slabs, holes).areas.sum() for holes in ([], [polygon]))
-        if slabs and whole - cut < TOLERANCE**2:
+        if slabs and whole - cut < SAME_PLACE**2:
             cause = Message(
                 "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=parts.name
             )

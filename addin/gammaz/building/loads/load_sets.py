@@ -18,7 +18,7 @@ _ALONG = np.cos(np.radians(5))
 
 
 @dataclass(frozen=True)
-class Lean:
+class OutOfPlumb:
     """How the global imperfection entered one case."""
 
     case: str
@@ -34,7 +34,7 @@ class Actions:
     loads: Loads
     case: Ints
     horizontal: Bools
-    leans: tuple[Lean, ...] = ()
+    leans: tuple[OutOfPlumb, ...] = ()
 
     @classmethod
     def split(cls, structure: Structure, by_case: Loads) -> "Actions":
@@ -167,11 +167,11 @@ class Actions:
         shape = float(levels[-1]), max(len(structure.lines), 1)
         flat = _is_flat_slab(structure.description)
         result = self
-        for name, direction, wind_moment in self._lean_directions():
+        for name, direction, wind_moment in self._imperfection_directions():
             unbounded = imperfection.theta_a(*shape, flat_slab=flat, bounded=False)
             acting = imperfection.governing(wind_moment, unbounded * weight_moment)
             angle = imperfection.theta_a(*shape, flat_slab=flat) if acting == "imperfection" else unbounded
-            result = replace(result, leans=(*result.leans, Lean(name, acting, angle)))
+            result = replace(result, leans=(*result.leans, OutOfPlumb(name, acting, angle)))
             if acting != "wind":
                 case = cases.index(name)
                 kept = (result.case != case) | (acting == "both")
@@ -183,7 +183,7 @@ class Actions:
                 )
         return result
 
-    def _lean_directions(self) -> list[tuple[str, Floats, float]]:
+    def _imperfection_directions(self) -> list[tuple[str, Floats, float]]:
         description = self.structure.description
         found = []
         for name in self.winds:
@@ -201,7 +201,7 @@ def axes_of(description: Description) -> str:
     return "X" if isinstance(description.layout, FrameLayout) and description.layout.plane else "XY"
 
 
-def with_lean_cases(description: Description) -> Description:
+def with_imperfection_cases(description: Description) -> Description:
     """Adds the cases IX and IY, which hold the imperfection along an axis that has no wind."""
     if not description.settings.imperfection:
         return description

@@ -111,13 +111,13 @@ def role(entry: Concrete) -> str:
 def stiffened(bars: Bars, factors: Floats, entry: Ints) -> Bars:
     """Bars of unit modulus and gross section, given their entries' `Stiffness.factors`."""
     modulus, bending, torsion = factors[entry].T
-    # A core bends by stretching its panels, so they take the reduction; their bundle gives it back
+    # A core bends by stretching its panels, so they take the reduction; `core_axial` gives it back
     # to the core's uniform shortening.
-    kept = np.where(bars.bundle >= 0, np.minimum(bending, 1), 1.0)
+    kept = np.where(bars.core >= 0, np.minimum(bending, 1), 1.0)
     return replace(
         bars,
-        axial=bars.axial * modulus * np.where(bars.bundle >= 0, bending, 1.0),
-        bundle_axial=bars.axial * modulus * (1 - kept),
+        axial=bars.axial * modulus * np.where(bars.core >= 0, bending, 1.0),
+        core_axial=bars.axial * modulus * (1 - kept),
         torsional=bars.torsional * modulus * torsion,
         bending=bars.bending * (modulus * bending)[:, None],
         shear_flexibility=bars.shear_flexibility / modulus,

@@ -43,11 +43,11 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
     )
     return replace(
         Bars.plain(body[edges], np.ones(len(edges)), axes, constants),
-        bows=np.tile([True, False], (len(edges), 1)),
+        buckles=np.tile([True, False], (len(edges), 1)),
         shear_flexibility=1 / (SHEAR_MODULUS * shear_area),
         own_inertia=inertia / shared_inertia,
         gyration=width**2 / 12,
-        bundle=core,
+        core=core,
     )
 
 
@@ -59,8 +59,8 @@ def standing(panels: Bars, centres: Floats, foot: float, head: float) -> Bars:
     """
     along, across = panels.axes[:, 2, :2], panels.axes[:, 1, :2]
     decay = np.zeros(len(panels))
-    for core in np.unique(panels.bundle):
-        own = panels.bundle == core
+    for core in np.unique(panels.core):
+        own = panels.core == core
         # The pole lies on the panels' axes as nearly as it can, and then as near their middles.
         directions = np.r_[across[own], 1e-3 * along[own]] * np.tile(np.sqrt(panels.axial[own]), 2)[:, None]
         pole = np.linalg.lstsq(directions, (directions * np.tile(centres[own], (2, 1))).sum(axis=1))[0]

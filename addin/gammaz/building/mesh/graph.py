@@ -15,7 +15,7 @@ from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.geometry import components, cross, tree
 from gammaz.errors import InputError, Message
 
-TOLERANCE = 1.0001e-3  # m: points this close are one, and a point this close to a line is on it
+MERGE_DISTANCE = 1.0001e-3  # m: points this close are one, and a point this close to a line is on it
 ROUNDS = 60  # of any step that repeats until nothing changes
 _FLAT_COSINE = np.cos(np.radians(112.3))  # an edge seen under a wider angle would make a flat triangle
 _MOST_PAIRS = 100 * limits.PLATE_NODES
@@ -68,7 +68,7 @@ class Graph:
         """With a point wherever edges touch, overlap or cross."""
         graph = self
         for _ in range(ROUNDS):
-            graph = graph.faced(within=TOLERANCE)
+            graph = graph.faced(within=MERGE_DISTANCE)
             edges, places = graph._crossings()
             if not len(edges):
                 return graph
@@ -109,8 +109,8 @@ class Graph:
         flat = dot(to_start, to_end) < _FLAT_COSINE * norm(to_start) * norm(to_end)
         direction = (to_end - to_start) / length[:, None]
         along, gap = -dot(to_start, direction), np.abs(cross(to_start, direction))
-        touches = gap < TOLERANCE
-        has_room = np.minimum(along, length - along) > 2.1 * TOLERANCE
+        touches = gap < MERGE_DISTANCE
+        has_room = np.minimum(along, length - along) > 2.1 * MERGE_DISTANCE
         feet = np.where(touches[:, None], places, places + to_start + direction * along[:, None])
         wanted = flat & (gap < within) & (touches | has_room)
         return edges[wanted], feet[wanted]
@@ -121,7 +121,7 @@ class Graph:
         starts, sides = self.segments[:, 0], self.segments[:, 1] - self.segments[:, 0]
         between, turn = starts[other] - starts[one], cross(sides[one], sides[other])
         apart = (self.edges[one][:, :, None] != self.edges[other][:, None, :]).all(axis=(1, 2))
-        turn = np.where(apart & (np.abs(turn) > TOLERANCE**2 / 1000), turn, np.inf)
+        turn = np.where(apart & (np.abs(turn) > MERGE_DISTANCE**2 / 1000), turn, np.inf)
         along_one, along_other = cross(between, sides[other]) / turn, cross(between, sides[one]) / turn
         meet = (np.minimum(along_one, along_other) > 0) & (np.maximum(along_one, along_other) < 1)
         places = starts[one[meet]] + sides[one[meet]] * along_one[meet, None]
@@ -144,9 +144,9 @@ def successors(owners: Ints) -> Ints:
 
 def merged(points: Floats, places: Floats) -> tuple[Floats, Ints]:
     """`points`, unmoved, followed by those `places` that are new; and the index of each place in them."""
-    distances, indices = map(np.asarray, tree(points).query(places, distance_upper_bound=TOLERANCE))
+    distances, indices = map(np.asarray, tree(points).query(places, distance_upper_bound=MERGE_DISTANCE))
     new = np.isinf(distances)
-    fresh, groups = clustered(places[new], TOLERANCE)
+    fresh, groups = clustered(places[new], MERGE_DISTANCE)
     check_count(len(points) + len(fresh))
     indices[new] = len(points) + groups
     return np.r_[points, fresh], indices

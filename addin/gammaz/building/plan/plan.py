@@ -8,7 +8,7 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import BuildingLayout
-from gammaz.building.geometry import TOLERANCE, Footprints, Pieces, groups, meeting_points, merged
+from gammaz.building.geometry import SAME_PLACE, Footprints, Pieces, groups, meeting_points, merged
 from gammaz.building.members import joints
 from gammaz.building.members.sections import unit_constants
 from gammaz.building.plan.contents import Contents, check_line_count, footprints_of, lines_of, places_of
@@ -124,7 +124,7 @@ def wall_edges(layout: BuildingLayout) -> Floats:
     places = places_of(layout)
     met, _ = meeting_points(lines_of([*layout.walls, *layout.beams], places), footprints_of(layout.columns))
     points, _ = _merged_within_limit(met)
-    return points[(lines_of(layout.walls, places).distances(points) <= 1.5 * TOLERANCE).any(axis=0)]
+    return points[(lines_of(layout.walls, places).distances(points) <= 1.5 * SAME_PLACE).any(axis=0)]
 
 
 def _merged_within_limit(listed: Floats) -> tuple[Floats, Ints]:

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from gammaz.arrays import Bools, Floats, Ints, ints
 from gammaz.building.description import Settings, Slab
-from gammaz.building.geometry import ROUNDING, TOLERANCE, Footprints, Lines, Pieces, left_of, tree
+from gammaz.building.geometry import ROUNDING, SAME_PLACE, Footprints, Lines, Pieces, left_of, tree
 from gammaz.building.members import walls
 from gammaz.building.members.joints import LONGEST_ZONE, rigid_zones
 from gammaz.building.members.sections import POISSON, Stiffness, slab_thicknesses, stiffened
@@ -123,7 +123,7 @@ def _default_size(plan: Plan) -> float:
 
 def _zone_tips(plan: Plan) -> Floats:
     """Where the beams' rigid zones end."""
-    piece, end = np.nonzero(plan.beam_zones > TOLERANCE)
+    piece, end = np.nonzero(plan.beam_zones > SAME_PLACE)
     lines = plan.beams.on(plan.points)
     zones = np.minimum(plan.beam_zones[piece, end], LONGEST_ZONE * lines.length[piece])
     return lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
@@ -132,7 +132,7 @@ def _zone_tips(plan: Plan) -> Floats:
 def _patches(plan: Plan) -> Footprints:
     """With rigid zones, a column that has beams is rigid only as far as their zones reach."""
     half = rigid_zones(plan.columns.half, plan.deepest_beam[plan.column_nodes, None]).round(6)
-    return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > TOLERANCE, half, 0.0))
+    return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > SAME_PLACE, half, 0.0))
 
 
 def _bridges(outlines: list[Floats], supports: list[SlabSupports]) -> tuple[list[Floats], Ints]:
@@ -151,14 +151,14 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
     """For each node, the one whose rigid joint it lies in: a joint of the plan wherever there is one."""
     body = np.arange(len(mesh.nodes))
     # A beam whose side overlaps a column is held along it, though its axis lies outside.
-    half_width = lines_of(plan.contents.beams, plan.contents.places).half_width[beams.line, None] - TOLERANCE
+    half_width = lines_of(plan.contents.beams, plan.contents.places).half_width[beams.line, None] - SAME_PLACE
     sideways = np.repeat(left_of(beams.on(mesh.nodes).direction) * half_width, 2, axis=0)
     on_beams = beams.nodes.ravel()
     for nodes, shift in ((on_beams, sideways), (on_beams, -sideways), (np.arange(len(body)), 0)):
         node, column = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))
         body[nodes[node]] = of_plan[plan.body[plan.column_nodes[column]]]
     if len(tips):
-        ends = plan.beams.nodes[plan.beam_zones > TOLERANCE]
+        ends = plan.beams.nodes[plan.beam_zones > SAME_PLACE]
         zones = Lines(plan.points[ends], tips, np.zeros(len(tips)))
         zone, node = np.nonzero(zones.distances(mesh.nodes) <= _ON_MESH)
         body[node] = of_plan[plan.body[ends[zone]]]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, bools
-from gammaz.building.geometry import ROUNDING, TOLERANCE, Lines, Pieces, cross, left_of, touches
+from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, cross, left_of, touches
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
 
@@ -30,7 +30,9 @@ class SlabSupports:
     def of(cls, plan: Plan, outline: Floats) -> "SlabSupports":
         sides, contents = Lines.around(outline), plan.contents
         enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
-        on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + TOLERANCE).any(axis=0)
+        on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + SAME_PLACE).any(
+            axis=0
+        )
         columns = on_a_side | touches(outline, plan.columns.centre)
         beams, to_beams = _carrying(
             plan, outline, columns, plan.beams, lines_of(contents.beams, contents.places)

@@ -14,8 +14,8 @@ from gammaz.sheet.floors.labels import read_label
 from gammaz.sheet.floors.table import (
     MOST_ROWS,
     UNITS,
-    Column,
-    Table,
+    FloorColumn,
+    FloorTable,
     check_floor_count,
     is_figure,
     is_text,
@@ -35,7 +35,7 @@ class _Line:
         return [str(cell) for cell in (self.name, *self.cells) if is_text(cell)]
 
 
-def floors_only(table: Table) -> Table:
+def floors_only(table: FloorTable) -> FloorTable:
     check_floor_count(len(table.rows), MOST_ROWS)
     main = table.of(*UNITS)
     wanted = len({_kind(column) for column in main})
@@ -61,7 +61,7 @@ def floors_only(table: Table) -> Table:
     return floors.keeping(range(len(kept) - 1)) if _ends_in_sums(floors) else floors
 
 
-def _fits_between(table: Table, lines: list[_Line], floors: list[int], index: int) -> bool:
+def _fits_between(table: FloorTable, lines: list[_Line], floors: list[int], index: int) -> bool:
     """Whether a row that is named like a total has every figure, and a level or height like the floors'."""
     if not _is_total(lines[index].name) or lines[index].kinds != lines[floors[0]].kinds:
         return False
@@ -72,11 +72,11 @@ def _fits_between(table: Table, lines: list[_Line], floors: list[int], index: in
     return False
 
 
-def _kind(column: Column) -> str:
+def _kind(column: FloorColumn) -> str:
     return "level" if column.quantity == "height" else str(column.quantity)
 
 
-def _line(table: Table, main: list[Column], index: int) -> _Line:
+def _line(table: FloorTable, main: list[FloorColumn], index: int) -> _Line:
     names = (column.cells[index] for column in (*table.of("floor"), *table.columns))
     return _Line(
         next((name for name in names if name is not None), None),
@@ -103,7 +103,7 @@ def _is_floor(line: _Line, *, inside: bool, touching: bool) -> bool:
     )
 
 
-def _values_noted_below(table: Table, lines: list[_Line], floors: list[int]) -> set[int]:
+def _values_noted_below(table: FloorTable, lines: list[_Line], floors: list[int]) -> set[int]:
     """Past a blank row, notes such as `V0, 43`, whose number happens to stand under the levels."""
     below = range(floors[-1] + 1, len(lines)) if floors else range(0)
     gap = next((i for i in below if table.rows[i] > table.rows[i - 1] + 1), len(lines))
@@ -132,7 +132,7 @@ def _is_padding(line: _Line) -> bool:
     return len(cells) > 1 and all(is_error(cell) and shown(cell) in PADDING_CODES for cell in cells)
 
 
-def _ends_in_sums(table: Table) -> bool:
+def _ends_in_sums(table: FloorTable) -> bool:
     """Whether the last row is a total that does not say so: each of its figures adds up its column."""
     if len(table.rows) < 3:
         return False

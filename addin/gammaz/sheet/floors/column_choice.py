@@ -10,7 +10,15 @@ from gammaz.errors import InputError, Message
 from gammaz.sheet.cells.numbers import looks_like_number, number
 from gammaz.sheet.cells.units import factor
 from gammaz.sheet.floors.labels import Basis, Label, Quantity
-from gammaz.sheet.floors.table import UNITS, Column, Table, check_direction_count, is_figure, is_text, is_void
+from gammaz.sheet.floors.table import (
+    UNITS,
+    FloorColumn,
+    FloorTable,
+    check_direction_count,
+    is_figure,
+    is_text,
+    is_void,
+)
 
 UNNAMED = "-"  # the direction of a table that names none
 _ROUNDING = 1e-3
@@ -24,29 +32,29 @@ _MISSING: dict[Quantity, Message] = {
 
 
 @dataclass(frozen=True)
-class Wind:
+class DirectionColumns:
     """The columns of one direction."""
 
     name: str
-    vertical: Column
-    horizontal: Column
-    displacement: Column
+    vertical: FloorColumn
+    horizontal: FloorColumn
+    displacement: FloorColumn
 
 
 @dataclass(frozen=True)
 class Choice:
-    position: Column  # levels or storey heights
-    winds: list[Wind]
+    position: FloorColumn  # levels or storey heights
+    winds: list[DirectionColumns]
     notes: list[Message]
 
 
-def with_floor_names(table: Table) -> Table:
+def with_floor_names(table: FloorTable) -> FloorTable:
     """A column headed only `level` may hold the floors' names or numbers."""
     columns = (replace(c, quantity="floor") if _names_floors(c) else c for c in table.columns)
     return replace(table, columns=tuple(columns))
 
 
-def choose(table: Table, wanted: Basis) -> Choice:
+def choose(table: FloorTable, wanted: Basis) -> Choice:
     """`wanted` settles which vertical load to take where the table has both kinds."""
     check_direction_count(len(table.of("displacement")))
     _refuse_repeats(table)
@@ -63,7 +71,7 @@ def choose(table: Table, wanted: Basis) -> Choice:
             raise displacement.refusal(Message("no horizontal force is given for this direction"))
         loads = [c for c in filled["vertical"] if c.label.axis in ("", displacement.label.axis)]
         vertical = _best(table, loads or filled["vertical"], wanted)
-        wind = Wind(name, vertical, _best(table, forces, displacement.label.basis), displacement)
+        wind = DirectionColumns(name, vertical, _best(table, forces, displacement.label.basis), displacement)
         if any(not _is_zero(cell) for cell in (*wind.horizontal.cells, *displacement.cells)):
             winds.append(checked_units(wind))
     if not winds:
@@ -72,7 +80,7 @@ def choose(table: Table, wanted: Basis) -> Choice:
     return Choice(position, winds, _notes(table, position, winds))
 
 
-def _names_floors(column: Column) -> bool:
+def _names_floors(column: FloorColumn) -> bool:
     if column.quantity != "level" or column.label.unit or column.label.meanings & {"level", "height"}:
         return False
     if sum(map(is_text, column.cells)) > sum(map(is_figure, column.cells)):
@@ -89,12 +97,12 @@ def _is_zero(cell: object) -> bool:
         return False
 
 
-def _is_spare(column: Column) -> bool:
+def _is_spare(column: FloorColumn) -> bool:
     """Left empty, but perhaps for the zero of the base row."""
     return all(map(_is_zero, column.cells)) and any(map(is_void, column.cells))
 
 
-def _refuse_repeats(table: Table) -> None:
+def _refuse_repeats(table: FloorTable) -> None:
     for column in table.of("repeat"):
         for row, cell in zip(table.rows, column.cells, strict=True):
             if not _is_zero(cell) and cell not in (1, "1"):
@@ -103,13 +111,15 @@ def _refuse_repeats(table: Table) -> None:
                 )
 
 
-def _displacements(table: Table, columns: Sequence[Column], forces: Sequence[Column]) -> dict[str, Column]:
+def _displacements(
+    table: FloorTable, columns: Sequence[FloorColumn], forces: Sequence[FloorColumn]
+) -> dict[str, FloorColumn]:
     """One column for each direction, by the direction's name."""
     plain = [c for c in columns if not c.label.axis and not c.label.unknown]
     if plain and not any(force.label.axis or force.label.unknown for force in forces):
         columns = plain  # beside the sway along the one force, ux and uy are its components
     cases = {force.label.unknown for force in forces}
-    groups: dict[str, list[Column]] = {}
+    groups: dict[str, list[FloorColumn]] = {}
     for column in columns:
         label = column.label
         rivals = [c.label for c in columns if (c.label.axis, c.label.sense) == (label.axis, label.sense)]
@@ -120,7 +130,9 @@ def _displacements(table: Table, columns: Sequence[Column], forces: Sequence[Col
     return {name: _best(table, group) for name, group in groups.items()}
 
 
-def _for_direction(forces: Sequence[Column], sway: Label, displacements: Sequence[Column]) -> list[Column]:
+def _for_direction(
+    forces: Sequence[FloorColumn], sway: Label, displacements: Sequence[FloorColumn]
+) -> list[FloorColumn]:
     """The forces that may have caused `sway`. The two senses of an axis share a force that names none."""
     on_axis = [force for force in forces if force.label.axis == sway.axis]
     moving = [c for c in displacements if not all(map(_is_zero, c.cells))]
@@ -136,10 +148,10 @@ def _for_direction(forces: Sequence[Column], sway: Label, displacements: Sequenc
     return [force for force in on_axis if not (several_cases and force.label.unknown)]
 
 
-def _best(table: Table, columns: Sequence[Column], wanted: Basis | None = None) -> Column:
+def _best(table: FloorTable, columns: Sequence[FloorColumn], wanted: Basis | None = None) -> FloorColumn:
     """The plainest of the columns that name one quantity. Equals that differ in their cells are refused."""
 
-    def rank(column: Column) -> tuple[bool, ...]:
+    def rank(column: FloorColumn) -> tuple[bool, ...]:
         label = column.label
         return (
             label.has_known_unit and not label.measures(UNITS[column.quantity]),
@@ -164,7 +176,7 @@ def _best(table: Table, columns: Sequence[Column], wanted: Basis | None = None) 
     return best
 
 
-def _repeats(table: Table, one: Column, other: Column) -> bool:
+def _repeats(table: FloorTable, one: FloorColumn, other: FloorColumn) -> bool:
     """Whether one column only copies the other, or converts it, as from cm to m."""
     if one.label.unit == other.label.unit or one.quantity != other.quantity:
         return one.cells == other.cells
@@ -175,7 +187,7 @@ def _repeats(table: Table, one: Column, other: Column) -> bool:
     return bool(np.abs(first - second).max() <= _ROUNDING * np.abs(first).max())
 
 
-def checked_units(wind: Wind) -> Wind:
+def checked_units(wind: DirectionColumns) -> DirectionColumns:
     if "part" in wind.vertical.label.meanings:
         cause = Message("is only part of the vertical load: add a column 'vertical load' with all of it")
         raise wind.vertical.refusal(cause)
@@ -188,7 +200,7 @@ def checked_units(wind: Wind) -> Wind:
     return wind
 
 
-def _refuse_idle_forces(forces: Sequence[Column], winds: Sequence[Wind]) -> None:
+def _refuse_idle_forces(forces: Sequence[FloorColumn], winds: Sequence[DirectionColumns]) -> None:
     """A direction must not drop out because its displacements are missing or misspelt."""
     used = {(wind.horizontal.label.axis, wind.horizontal.label.sense) for wind in winds}
     for force in forces:
@@ -199,7 +211,7 @@ def _refuse_idle_forces(forces: Sequence[Column], winds: Sequence[Wind]) -> None
             raise force.refusal(Message("no displacement is given for this direction"))
 
 
-def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Message]:
+def _notes(table: FloorTable, position: FloorColumn, winds: Sequence[DirectionColumns]) -> list[Message]:
     if table.origin != "typed":
         return []
     used = [position, *(c for wind in winds for c in (wind.vertical, wind.horizontal, wind.displacement))]
@@ -216,7 +228,7 @@ def _notes(table: Table, position: Column, winds: Sequence[Wind]) -> list[Messag
     return [*notes, *_lone_senses(table, winds)]
 
 
-def _lone_senses(table: Table, winds: Sequence[Wind]) -> list[Message]:
+def _lone_senses(table: FloorTable, winds: Sequence[DirectionColumns]) -> list[Message]:
     """The other sense shares this one's force, so nothing else would show that its header was not read."""
     if not any(is_figure(cell) for column in table.of(None) for cell in column.cells):
         return []
@@ -230,7 +242,7 @@ def _lone_senses(table: Table, winds: Sequence[Wind]) -> list[Message]:
     ]
 
 
-def _could_matter(table: Table, column: Column) -> bool:
+def _could_matter(table: FloorTable, column: FloorColumn) -> bool:
     label = column.label
     if all(map(_is_zero, column.cells)) or "cumulative" in label.meanings:
         return False

@@ -7,10 +7,10 @@ import numpy as np
 from gammaz.arrays import Floats
 from gammaz.errors import Message
 from gammaz.sheet.cells.numbers import is_numeric, shown
-from gammaz.sheet.floors.column_choice import Choice, Wind
+from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
-from gammaz.sheet.floors.table import Column, Table, is_void
+from gammaz.sheet.floors.table import FloorColumn, FloorTable, is_void
 from gammaz.stability.floor_table import Floors
 
 _LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out
@@ -27,14 +27,16 @@ class Direction:
     remarks: tuple[Message, ...] = ()
 
 
-def read_directions(table: Table, choice: Choice) -> list[Direction]:
+def read_directions(table: FloorTable, choice: Choice) -> list[Direction]:
     forces = [wind.horizontal for wind in choice.winds]
     floors = stack(table, choice.position, forces, [wind.displacement for wind in choice.winds])
     remarks = (Message("the base is taken at level {level:g} m", level=floors.base),) if floors.base else ()
     return [replace(_direction(table, wind, floors, choice.notes), remarks=remarks) for wind in choice.winds]
 
 
-def _direction(table: Table, wind: Wind, stacked: Stack, table_notes: list[Message]) -> Direction:
+def _direction(
+    table: FloorTable, wind: DirectionColumns, stacked: Stack, table_notes: list[Message]
+) -> Direction:
     notes = list(table_notes)
     loads = _downwards(table, wind.vertical, stacked)
     forces = _per_floor(table, wind.horizontal, stacked)
@@ -57,7 +59,7 @@ def _direction(table: Table, wind: Wind, stacked: Stack, table_notes: list[Messa
     return Direction(wind.name, _floor_names(table, stacked), floors, wind.vertical.label, tuple(notes))
 
 
-def _per_floor(table: Table, column: Column, stacked: Stack) -> Floats:
+def _per_floor(table: FloorTable, column: FloorColumn, stacked: Stack) -> Floats:
     values = table.filled(column, stacked.order)
     if "cumulative" not in column.label.meanings:
         return values
@@ -71,7 +73,7 @@ def _per_floor(table: Table, column: Column, stacked: Stack) -> Floats:
     return -np.diff(values, append=0.0)
 
 
-def _may_be_cumulative(column: Column, sizes: Floats) -> bool:
+def _may_be_cumulative(column: FloorColumn, sizes: Floats) -> bool:
     """ΣP also stands for the sum of one floor's own loads. Most floors have weight, but not all have wind."""
     steps = np.diff(sizes)
     if column.quantity == "horizontal" or not len(steps):
@@ -83,7 +85,7 @@ def _piles_up(values: Floats) -> bool:
     return bool(values[0] > values[-1] * len(values) / 2)
 
 
-def _downwards(table: Table, column: Column, stacked: Stack) -> Floats:
+def _downwards(table: FloorTable, column: FloorColumn, stacked: Stack) -> Floats:
     """Gravity may be typed with either sign, but with one only."""
     loads = _per_floor(table, column, stacked)
     if not loads.sum() and table.origin != "gammaz":
@@ -95,12 +97,12 @@ def _downwards(table: Table, column: Column, stacked: Stack) -> Floats:
     return loads
 
 
-def _refuse_upside_down(column: Column, sways: Floats) -> None:
+def _refuse_upside_down(column: FloorColumn, sways: Floats) -> None:
     if len(sways) >= 4 and (np.diff(sways) < 0).all():
         raise column.refusal(Message("the displacements fall as the levels rise: is a column upside down?"))
 
 
-def _doubts(wind: Wind, floors: Floors) -> list[Message]:
+def _doubts(wind: DirectionColumns, floors: Floors) -> list[Message]:
     """What can be read, but looks more like a slip than like a building."""
     notes = []
     for column, values in (
@@ -136,7 +138,7 @@ def _doubts(wind: Wind, floors: Floors) -> list[Message]:
     return notes
 
 
-def _floor_names(table: Table, stacked: Stack) -> tuple[str, ...]:
+def _floor_names(table: FloorTable, stacked: Stack) -> tuple[str, ...]:
     """As typed; a floor with no name takes its number from the base."""
     column = next(iter(table.of("floor")), None)
     cells = [column.cells[index] if column else None for index in stacked.order]

@@ -10,10 +10,10 @@ from gammaz.sheet.cells.grid import Grid
 from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import key, name_key, name_of
-from gammaz.sheet.floors.column_choice import Choice, Wind
+from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.directions import Direction, read_directions
 from gammaz.sheet.floors.labels import Label, Quantity
-from gammaz.sheet.floors.table import Column, Table, is_figure, is_text
+from gammaz.sheet.floors.table import FloorColumn, FloorTable, is_figure, is_text
 
 FORCES = "Story Forces"
 DISPLACEMENTS = "Diaphragm Center Of Mass Displacements"
@@ -33,8 +33,8 @@ class Export:
     """One of the two tables, with its columns by their folded headers."""
 
     title: str
-    table: Table
-    columns: Mapping[str, Column]
+    table: FloorTable
+    columns: Mapping[str, FloorColumn]
 
 
 class _Story(NamedTuple):
@@ -111,8 +111,8 @@ def _export(title: str, grid: Grid, header: int, places: Mapping[str, int]) -> E
         below = unit_row[place] if unit_row else None
         unit = str(below) if is_text(below) else units.split_header(text).unit
         quantity: Quantity | None = "working" if name in _NUMBERS[title] else "floor"
-        columns[name] = Column(Label(text, unit=unit), quantity, [grid[index][place] for index in body])
-    return Export(title, Table(tuple(columns.values()), [index + 1 for index in body], "etabs"), columns)
+        columns[name] = FloorColumn(Label(text, unit=unit), quantity, [grid[index][place] for index in body])
+    return Export(title, FloorTable(tuple(columns.values()), [index + 1 for index in body], "etabs"), columns)
 
 
 def _cases(title: str, exports: Sequence[Export]) -> dict[str, dict[str, _Story]]:
@@ -188,13 +188,13 @@ def _direction(case: str, axis: str, forces: Mapping[str, _Story], moves: Mappin
             raise InputError(Message("the column {name} is missing", name=sway.upper()))
         _require_same_stories(forces, moves, sway)
 
-        def column(header: str, quantity: Quantity, values: Sequence[Cell]) -> Column:
+        def column(header: str, quantity: Quantity, values: Sequence[Cell]) -> FloorColumn:
             meanings = frozenset({"cumulative"} if quantity in ("vertical", "horizontal") else ())
-            return Column(Label(header.upper(), meanings=meanings), quantity, values)
+            return FloorColumn(Label(header.upper(), meanings=meanings), quantity, values)
 
         loads = [forces[story].values if story in forces else {} for story in moves]
         level = column("z", "level", [story.values["z"] for story in moves.values()])
-        wind = Wind(
+        wind = DirectionColumns(
             name,
             column("p", "vertical", [values.get("p", 0.0) for values in loads]),
             # ETABS gives the shear that resists the load.
@@ -202,7 +202,7 @@ def _direction(case: str, axis: str, forces: Mapping[str, _Story], moves: Mappin
             column(sway, "displacement", [story.values[sway] for story in moves.values()]),
         )
         names = column("story", "floor", [story.name for story in moves.values()])
-        table = Table((names, level), [story.row for story in moves.values()], "etabs")
+        table = FloorTable((names, level), [story.row for story in moves.values()], "etabs")
         (direction,) = read_directions(table, Choice(level, [wind], []))
     return direction
 

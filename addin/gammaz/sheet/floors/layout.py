@@ -13,8 +13,8 @@ from gammaz.sheet.floors.table import (
     MOST_DIRECTIONS,
     MOST_ROWS,
     UNITS,
-    Column,
-    Table,
+    FloorColumn,
+    FloorTable,
     count_kinds,
     is_figure,
     is_text,
@@ -40,10 +40,10 @@ class _Row:
     cells: Sequence[Cell]
 
 
-def find_tables(grid: Grid) -> list[Table]:
+def find_tables(grid: Grid) -> list[FloorTable]:
     """Each header that names most of a floor table's quantities, with all the rows under it."""
     rows = [_Row(index + 1, cells) for index, cells in enumerate(grid) if any(c is not None for c in cells)]
-    tables: list[Table] = []
+    tables: list[FloorTable] = []
     for labels, below in _headers(rows):
         for span in _side_by_side(labels):
             table = _table(labels, span, rows[below:])
@@ -154,7 +154,7 @@ def _side_by_side(labels: Labels) -> list[range]:
     return spans if _kinds(labels) >= KINDS - 1 else []
 
 
-def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
+def _table(labels: Labels, span: range, below: Sequence[_Row]) -> FloorTable:
     main = [index for index in span if labels[index].quantity in UNITS]
     body: list[_Row] = []
     for row in below:
@@ -164,11 +164,12 @@ def _table(labels: Labels, span: range, below: Sequence[_Row]) -> Table:
         if any(cell is not None for cell in cells):
             body.append(row)
     columns = tuple(
-        Column(labels[index], labels[index].quantity, [row.cells[index] for row in body]) for index in span
+        FloorColumn(labels[index], labels[index].quantity, [row.cells[index] for row in body])
+        for index in span
     )
     words = {word for index in span for word in labels[index].words}
     ours = any(signature <= words for signature in _RESULT_SIGNATURES)
-    return Table(columns, [row.number for row in body], "gammaz" if ours else "typed")
+    return FloorTable(columns, [row.number for row in body], "gammaz" if ours else "typed")
 
 
 def _is_next_header(cells: Sequence[Cell]) -> bool:
@@ -177,7 +178,7 @@ def _is_next_header(cells: Sequence[Cell]) -> bool:
     return sum(label.quantity is not None for label in _row_labels(cells)) >= 2
 
 
-def _continues(first: Table, second: Table) -> bool:
+def _continues(first: FloorTable, second: FloorTable) -> bool:
     """Whether `second` only repeats the header, as after a page break, over further floors."""
     if [column.label for column in first.columns] != [column.label for column in second.columns]:
         return False
@@ -188,7 +189,7 @@ def _continues(first: Table, second: Table) -> bool:
     return not seen & new
 
 
-def _joined(first: Table, second: Table) -> Table:
+def _joined(first: FloorTable, second: FloorTable) -> FloorTable:
     pairs = zip(first.columns, second.columns, strict=True)
     columns = tuple(replace(upper, cells=[*upper.cells, *lower.cells]) for upper, lower in pairs)
     return replace(first, columns=columns, rows=[*first.rows, *second.rows])

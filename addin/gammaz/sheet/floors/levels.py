@@ -8,7 +8,7 @@ import numpy as np
 from gammaz.arrays import Floats, Ints
 from gammaz.errors import InputError, Message
 from gammaz.sheet.floors.labels import read_label
-from gammaz.sheet.floors.table import Column, Table, check_floor_count
+from gammaz.sheet.floors.table import FloorColumn, FloorTable, check_floor_count
 from gammaz.sheet.floors.vocabulary import BASE_WORDS
 
 _SAME_LEVEL = 1e-3  # m
@@ -27,7 +27,9 @@ class Stack:
     base: float = 0.0  # as the table gives it
 
 
-def stack(table: Table, position: Column, forces: Sequence[Column], sways: Sequence[Column]) -> Stack:
+def stack(
+    table: FloorTable, position: FloorColumn, forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]
+) -> Stack:
     if not table.rows:
         raise InputError(Message("the table has no floors"))
     by_level = position.quantity == "level" or holds_levels(table, position)
@@ -45,7 +47,7 @@ def stack(table: Table, position: Column, forces: Sequence[Column], sways: Seque
     return found
 
 
-def distinct_levels(table: Table, column: Column) -> tuple[Floats, Ints]:
+def distinct_levels(table: FloorTable, column: FloorColumn) -> tuple[Floats, Ints]:
     """The column's levels, and the order that sorts them."""
     levels = table.filled(column, into="m")
     order = np.argsort(levels, kind="stable")
@@ -55,7 +57,7 @@ def distinct_levels(table: Table, column: Column) -> tuple[Floats, Ints]:
     return levels, order
 
 
-def holds_levels(table: Table, column: Column) -> bool:
+def holds_levels(table: FloorTable, column: FloorColumn) -> bool:
     """Offices write `height` for a storey's own and for its height above the base: the numbers tell which."""
     values = table.numbers(column)
     values = values[values > 0]
@@ -71,7 +73,7 @@ def holds_levels(table: Table, column: Column) -> bool:
     return True
 
 
-def require_levels(table: Table, column: Column) -> None:
+def require_levels(table: FloorTable, column: FloorColumn) -> None:
     """For an argument that takes levels, where a storey's own height cannot stand in."""
     if column.quantity != "height":
         return
@@ -80,7 +82,9 @@ def require_levels(table: Table, column: Column) -> None:
         raise column.refusal(Message("takes heights above the ground, not storey heights: head it 'level'"))
 
 
-def _from_levels(table: Table, column: Column, forces: Sequence[Column], sways: Sequence[Column]) -> Stack:
+def _from_levels(
+    table: FloorTable, column: FloorColumn, forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]
+) -> Stack:
     levels, order = distinct_levels(table, column)
     lowest, row = float(levels[order[0]]), table.rows[order[0]]
     typical = float(np.median(np.diff(levels[order]))) if len(order) > 1 else np.inf
@@ -102,7 +106,9 @@ def _from_levels(table: Table, column: Column, forces: Sequence[Column], sways: 
     return Stack(order, levels[order])
 
 
-def _from_heights(table: Table, column: Column, forces: Sequence[Column], sways: Sequence[Column]) -> Stack:
+def _from_heights(
+    table: FloorTable, column: FloorColumn, forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]
+) -> Stack:
     order = _order_by_sway(table, column, sways)
     given = np.nan_to_num(table.numbers(column)[order])
     owners = order
@@ -120,7 +126,7 @@ def _from_heights(table: Table, column: Column, forces: Sequence[Column], sways:
     return Stack(order, np.cumsum(heights))
 
 
-def _order_by_sway(table: Table, heights: Column, sways: Sequence[Column]) -> Ints:
+def _order_by_sway(table: FloorTable, heights: FloorColumn, sways: Sequence[FloorColumn]) -> Ints:
     """With no levels, only the growth of the displacements tells which end is the top."""
     as_typed = np.arange(len(table.rows))
     trends = set()
@@ -138,7 +144,12 @@ def _order_by_sway(table: Table, heights: Column, sways: Sequence[Column]) -> In
 
 
 def _is_base(
-    table: Table, order: Ints, forces: Sequence[Column], sways: Sequence[Column], *, blanks_count: bool
+    table: FloorTable,
+    order: Ints,
+    forces: Sequence[FloorColumn],
+    sways: Sequence[FloorColumn],
+    *,
+    blanks_count: bool,
 ) -> bool:
     """Whether the lowest row has neither force nor displacement.
 

@@ -12,13 +12,21 @@ from gammaz.sheet.cells.values import Cell, Cells, as_rows
 from gammaz.sheet.cells.words import name_of
 from gammaz.sheet.floors.labels import Label, Quantity, language_of, read_label, unit_label
 from gammaz.sheet.floors.layout import is_heading
-from gammaz.sheet.floors.table import MOST_ROWS, UNITS, Column, Table, check_floor_count, is_text, is_void
+from gammaz.sheet.floors.table import (
+    MOST_ROWS,
+    UNITS,
+    FloorColumn,
+    FloorTable,
+    check_floor_count,
+    is_text,
+    is_void,
+)
 from gammaz.sheet.floors.vocabulary import DRIFT_WORDS
 
 _HEADER_CELLS = 3
 
 
-def read_ranges(ranges: Mapping[str, tuple[Quantity | None, Cells]]) -> Table:
+def read_ranges(ranges: Mapping[str, tuple[Quantity | None, Cells]]) -> FloorTable:
     """A table with a column for each argument, named after it. Rows that are blank in all are left out."""
     lines, extents = {}, set()
     for name, (quantity, given) in ranges.items():
@@ -35,7 +43,7 @@ def read_ranges(ranges: Mapping[str, tuple[Quantity | None, Cells]]) -> Table:
 
 def _table(
     lines: Mapping[str, Sequence[Cell]], quantities: Mapping[str, Quantity | None], *, side_by_side: bool
-) -> Table:
+) -> FloorTable:
     starts = {name: _first_figure(name, line) for name, line in lines.items()}
     if side_by_side:  # a row is then one floor in all, so a blank first cell is not taken for a header
         starts = dict.fromkeys(starts, min(starts.values()))
@@ -47,11 +55,11 @@ def _table(
         cells = [*line[starts[name] :], *[None] * length][:length]
         columns.append(_column(name, quantities[name], line[: starts[name]], cells))
     first = min(starts.values()) + 1
-    table = Table(tuple(columns), range(first, first + length))
+    table = FloorTable(tuple(columns), range(first, first + length))
     return table.keeping([i for i in range(length) if any(c.cells[i] is not None for c in columns)])
 
 
-def with_unit(table: Table, unit: Cell) -> Table:
+def with_unit(table: FloorTable, unit: Cell) -> FloorTable:
     """The table with its displacements in the unit that an argument names, if it names one."""
     if unit is None:
         return table
@@ -97,7 +105,7 @@ def _require_one_length(lengths: Mapping[str, int]) -> None:
             raise InputError(Problem(cause, name))
 
 
-def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: Sequence[Cell]) -> Column:
+def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: Sequence[Cell]) -> FloorColumn:
     label = Label()
     texts = [str(cell) for cell in head if is_text(cell)][-_HEADER_CELLS:]
     for depth, text in reversed(list(enumerate(texts))):
@@ -113,7 +121,7 @@ def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: S
     elif quantity and said in UNITS and said != quantity and _is_plain(label):
         cause = Message("is headed '{header}': check the order of the arguments", header=label.text)
         raise InputError(Problem(cause, name))
-    return Column(replace(label, text=name), quantity, cells)
+    return FloorColumn(replace(label, text=name), quantity, cells)
 
 
 def _is_plain(label: Label) -> bool:

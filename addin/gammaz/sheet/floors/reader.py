@@ -12,11 +12,18 @@ from gammaz.sheet.cells.words import fold, name_of, with_suggestion
 from gammaz.sheet.floors import etabs
 from gammaz.sheet.floors.body import floors_only
 from gammaz.sheet.floors.check import Factors
-from gammaz.sheet.floors.column_choice import UNNAMED, Choice, Wind, checked_units, choose, with_floor_names
+from gammaz.sheet.floors.column_choice import (
+    UNNAMED,
+    Choice,
+    DirectionColumns,
+    checked_units,
+    choose,
+    with_floor_names,
+)
 from gammaz.sheet.floors.directions import Direction, read_directions
 from gammaz.sheet.floors.layout import find_tables
 from gammaz.sheet.floors.levels import stack
-from gammaz.sheet.floors.table import Table, check_direction_count
+from gammaz.sheet.floors.table import FloorTable, check_direction_count
 from gammaz.stability.drift_limits import DriftCheck
 
 _NO_TABLE = Message(
@@ -29,7 +36,7 @@ _NO_TABLE = Message(
 class FloorRange:
     """The floor tables in one range or sheet: typed ones, or ETABS's."""
 
-    tables: Sequence[Table] = ()
+    tables: Sequence[FloorTable] = ()
     exports: Sequence[etabs.Export] = ()
 
     @property
@@ -73,15 +80,17 @@ def find_floors(cells: Cells) -> FloorRange:
     return FloorRange(typed if any(table.is_complete for table in typed) else ours or typed)
 
 
-def direction_of_ranges(table: Table) -> Direction:
+def direction_of_ranges(table: FloorTable) -> Direction:
     """From four separate ranges: levels, vertical loads, horizontal forces and displacements."""
     table = floors_only(table)
     position, *columns = table.columns
-    (direction,) = read_directions(table, Choice(position, [checked_units(Wind(UNNAMED, *columns))], []))
+    (direction,) = read_directions(
+        table, Choice(position, [checked_units(DirectionColumns(UNNAMED, *columns))], [])
+    )
     return direction
 
 
-def drift_of_ranges(table: Table) -> DriftCheck:
+def drift_of_ranges(table: FloorTable) -> DriftCheck:
     """From two separate ranges: levels and displacements."""
     table = floors_only(table)
     position, sway = table.columns
@@ -111,7 +120,7 @@ def _spelling(name: str) -> str:
     return text[::-1] if len(text) == 2 and text[0] in "+-" else text
 
 
-def _read_table(table: Table, factors: Factors) -> list[Direction]:
+def _read_table(table: FloorTable, factors: Factors) -> list[Direction]:
     table = floors_only(with_floor_names(table))
     if not table.rows:
         raise InputError(Message("the table has no floors"))

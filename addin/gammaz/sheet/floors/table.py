@@ -32,12 +32,12 @@ _MISTYPED_NUMBER = re.compile(r"[+−-]?[\d.,]*\d[\d.,]* ?\w{0,4}")
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class FloorColumn:
     label: Label
     quantity: Quantity | None
     cells: Sequence[Cell]
 
-    def in_unit(self, unit: str | None) -> "Column":
+    def in_unit(self, unit: str | None) -> "FloorColumn":
         return replace(self, label=replace(self.label, unit=unit))
 
     def refusal(self, cause: Message, row: int | None = None) -> InputError:
@@ -45,8 +45,8 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
-    columns: tuple[Column, ...]
+class FloorTable:
+    columns: tuple[FloorColumn, ...]
     rows: Sequence[int]  # where each cell of a column stands in its range, from 1
     origin: Literal["typed", "gammaz", "etabs"] = "typed"
 
@@ -58,15 +58,15 @@ class Table:
     def is_complete(self) -> bool:
         return count_kinds(column.quantity for column in self.columns) == KINDS
 
-    def of(self, *quantities: Quantity | None) -> list[Column]:
+    def of(self, *quantities: Quantity | None) -> list[FloorColumn]:
         return [column for column in self.columns if column.quantity in quantities]
 
-    def keeping(self, indices: Sequence[int]) -> "Table":
+    def keeping(self, indices: Sequence[int]) -> "FloorTable":
         """The table with only these of its rows."""
         columns = tuple(replace(column, cells=[column.cells[i] for i in indices]) for column in self.columns)
         return replace(self, columns=columns, rows=[self.rows[i] for i in indices])
 
-    def numbers(self, column: Column, into: str | None = None) -> Floats:
+    def numbers(self, column: FloorColumn, into: str | None = None) -> Floats:
         """The column in kN or m, or in the unit `into`, with NaN for a blank."""
         label, into = column.label, into or UNITS[column.quantity]
         with located(column=label.text):
@@ -79,7 +79,9 @@ class Table:
                 raise column.refusal(error.message, self.rows[index]) from None
         return values * factor
 
-    def filled(self, column: Column, indices: Iterable[int] | None = None, into: str | None = None) -> Floats:
+    def filled(
+        self, column: FloorColumn, indices: Iterable[int] | None = None, into: str | None = None
+    ) -> Floats:
         """`numbers` at these rows, or at all, where none may be blank."""
         values = self.numbers(column, into)
         chosen = list(range(len(values)) if indices is None else indices)

@@ -15,7 +15,7 @@ from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
 from gammaz.sheet.model.names import Names, check_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
-from gammaz.sheet.model.storeys import Storeys
+from gammaz.sheet.model.storeys import StoreyList
 from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, FLOOR_LOADS, POINTS, SLABS, STOREYS, WALLS, WIND
 
 _CONCRETE = ("name", "storeys", "fck", "stiffness")
@@ -31,7 +31,7 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
     if reading.is_whole(COLUMNS, WALLS) and not reading.records(COLUMNS, WALLS):
         reading.add(Problem(Message("a building needs at least one row in {block}", block=COLUMNS.twins)))
         reading.stop()
-    storeys = Storeys(reading)
+    storeys = StoreyList(reading)
     _resolve_places(reading)
     _check_entries(reading)
     _check_gravity(reading)
@@ -175,7 +175,7 @@ def _check_uplift(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
             reading.refuse(load, cause, "Fz")
 
 
-def _place_on_storeys(reading: Reading, storeys: Storeys) -> None:
+def _place_on_storeys(reading: Reading, storeys: StoreyList) -> None:
     for record in reading.records(COLUMNS, BEAMS, WALLS, SLABS, FLOOR_LOADS):
         record.values["storeys"] = storeys.span(record)
         record.sound &= record["storeys"] is not None

@@ -9,8 +9,8 @@ from gammaz.sheet.cells.units import Header, split_header
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import name_key, name_of, with_suggestion
 from gammaz.sheet.model.fields import Block, Field
-from gammaz.sheet.model.headers import Column, Table
-from gammaz.sheet.model.layout import Line, find_layout
+from gammaz.sheet.model.headers import BlockColumn, BlockTable
+from gammaz.sheet.model.layout import FilledRow, find_layout
 from gammaz.sheet.model.records import find_tables, is_opening
 from gammaz.sheet.model.vocabulary import COMBINATIONS, SETTINGS, SLABS, TITLE_NAMES, TITLES, WIND
 
@@ -24,7 +24,7 @@ class _Change:
     unit: str | None  # the value's own, if the parameter names one
     value: Cell
 
-    def cell(self, column: Column | None) -> Cell:
+    def cell(self, column: BlockColumn | None) -> Cell:
         """The value to type under `column`, or under a new one with no unit."""
         if self.unit is None:
             return self.value
@@ -63,7 +63,7 @@ def _parts(parameter: str) -> tuple[Block, str | None, str]:
     return block, entry.strip() or None, name.strip()
 
 
-def _field(block: Block, tables: list[Table], name: str, language: Language) -> Field:
+def _field(block: Block, tables: list[BlockTable], name: str, language: Language) -> Field:
     if found := block.find(name):
         return found
     cases = [column.field for table in tables for column in table.columns if block is COMBINATIONS]
@@ -76,7 +76,7 @@ def _field(block: Block, tables: list[Table], name: str, language: Language) -> 
 
 
 def _set_key(
-    rows: list[list[Cell]], block: Block, tables: list[Table], change: _Change, language: Language
+    rows: list[list[Cell]], block: Block, tables: list[BlockTable], change: _Change, language: Language
 ) -> None:
     for table in tables:
         for column, line in zip(table.columns, table.lines, strict=True):
@@ -87,7 +87,7 @@ def _set_key(
 
 
 def _set_column(
-    rows: list[list[Cell]], block: Block, tables: list[Table], entry: str | None, change: _Change
+    rows: list[list[Cell]], block: Block, tables: list[BlockTable], entry: str | None, change: _Change
 ) -> None:
     targets = _targets(block, tables, entry, change.field)
     for table in tables:
@@ -101,7 +101,9 @@ def _set_column(
             rows[line.row - 1][column.index if column else table.end] = change.cell(column)
 
 
-def _targets(block: Block, tables: list[Table], entry: str | None, field: Field) -> list[tuple[Table, Line]]:
+def _targets(
+    block: Block, tables: list[BlockTable], entry: str | None, field: Field
+) -> list[tuple[BlockTable, FilledRow]]:
     named = [
         (name_of(cell), table, line)
         for table in tables
@@ -122,16 +124,16 @@ def _targets(block: Block, tables: list[Table], entry: str | None, field: Field)
     return targets
 
 
-def _column(table: Table, name: str) -> Column | None:
+def _column(table: BlockTable, name: str) -> BlockColumn | None:
     return next((each for each in table.columns if name_key(each.field.name) == name_key(name)), None)
 
 
-def _cell(table: Table, line: Line, name: str) -> Cell:
+def _cell(table: BlockTable, line: FilledRow, name: str) -> Cell:
     column = _column(table, name)
     return line.at(column.index) if column else None
 
 
-def _is_opening(table: Table, line: Line) -> bool:
+def _is_opening(table: BlockTable, line: FilledRow) -> bool:
     if table.section.block is not SLABS:
         return False
     flag, thickness = _cell(table, line, "opening"), _cell(table, line, "thickness")

@@ -13,7 +13,7 @@ from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import name_key, name_of, nearest, with_suggestion
 from gammaz.sheet.model.fields import Field
 from gammaz.sheet.model.layout import (
-    Line,
+    FilledRow,
     Section,
     add_problem,
     is_key_header,
@@ -28,7 +28,7 @@ _TOTAL = re.compile(r"(totals?|totais|sum|soma|somat[oó]ri[oa]|Σ):?", re.IGNOR
 
 
 @dataclass(frozen=True)
-class Column:
+class BlockColumn:
     field: Field
     index: int
     text: str  # the header or key, as typed
@@ -37,13 +37,13 @@ class Column:
 
 
 @dataclass
-class Table:
+class BlockTable:
     """A section's columns and rows. A keyed block has a column for each key, on that key's own line."""
 
     section: Section
-    header: Line | None = None
-    columns: list[Column] = field(default_factory=list)
-    lines: list[Line] = field(default_factory=list)
+    header: FilledRow | None = None
+    columns: list[BlockColumn] = field(default_factory=list)
+    lines: list[FilledRow] = field(default_factory=list)
     unheaded: list[int] = field(default_factory=list)  # columns within the table that have no header
     end: int = 0  # the index past its last column
     problems: list[Problem] = field(default_factory=list)
@@ -52,13 +52,13 @@ class Table:
     def title(self) -> str:
         return self.section.title.text
 
-    def refuse(self, cause: Message, line: Line, column: str | None = None) -> None:
+    def refuse(self, cause: Message, line: FilledRow, column: str | None = None) -> None:
         add_problem(self.problems, Problem(cause, self.title, line.row, column))
 
 
-def find_columns(section: Section, language: Language, is_case: Callable[[str], bool]) -> Table:
+def find_columns(section: Section, language: Language, is_case: Callable[[str], bool]) -> BlockTable:
     """`is_case` tells a load case from a note, where one heads a column past a gap in COMBINATIONS."""
-    table = Table(section)
+    table = BlockTable(section)
     if section.block.keyed:
         _find_keys(table, language)
         return table
@@ -85,11 +85,13 @@ def find_columns(section: Section, language: Language, is_case: Callable[[str], 
     return table
 
 
-def _may_be_header(section: Section, line: Line) -> bool:
+def _may_be_header(section: Section, line: FilledRow) -> bool:
     return line.first <= section.title.first + 1 or opens(section.block, line.cells[line.first :])
 
 
-def _headers(table: Table, header: Line, is_case: Callable[[str], bool]) -> Iterator[tuple[int, Cell]]:
+def _headers(
+    table: BlockTable, header: FilledRow, is_case: Callable[[str], bool]
+) -> Iterator[tuple[int, Cell]]:
     """The header's cells. A gap ends it, unless what follows is clearly one of the block's columns."""
     block = table.section.block
     unused = dict(block.fields)
@@ -107,12 +109,12 @@ def _headers(table: Table, header: Line, is_case: Callable[[str], bool]) -> Iter
         yield index, cell
 
 
-def _is_units_row(line: Line, end: int) -> bool:
+def _is_units_row(line: FilledRow, end: int) -> bool:
     filled = [cell for cell in line.cells[:end] if cell is not None]
     return all(isinstance(cell, str) and is_unit(cell) for cell in filled)
 
 
-def _is_entry(table: Table, header: Line, line: Line) -> bool:
+def _is_entry(table: BlockTable, header: FilledRow, line: FilledRow) -> bool:
     """Neither a total nor the header again."""
     if _TOTAL.fullmatch(line.text) and not _may_be_named_total(table, line):
         return False
@@ -121,18 +123,20 @@ def _is_entry(table: Table, header: Line, line: Line) -> bool:
     )
 
 
-def _may_be_named_total(table: Table, line: Line) -> bool:
+def _may_be_named_total(table: BlockTable, line: FilledRow) -> bool:
     """A combination or a load case may be, if the row has all that an entry needs."""
     block = table.section.block
     filled = all(line.at(column.index) is not None for column in table.columns if column.field.required)
     return block is COMBINATIONS or (block.naming == "case" and filled)
 
 
-def _texts(line: Line, end: int) -> list[str]:
+def _texts(line: FilledRow, end: int) -> list[str]:
     return [str(cell) for cell in line.cells[:end]]
 
 
-def _add_column(table: Table, line: Line, index: int, cell: Cell, unit: Cell, language: Language) -> None:
+def _add_column(
+    table: BlockTable, line: FilledRow, index: int, cell: Cell, unit: Cell, language: Language
+) -> None:
     """Add the column that `cell` names, or note why not. `unit` is one typed apart from the name."""
     block = table.section.block
     try:
@@ -149,12 +153,12 @@ def _add_column(table: Table, line: Line, index: int, cell: Cell, unit: Cell, la
         if any(name_key(column.field.name) == name_key(found.name) for column in table.columns):
             raise InputError(Message("'{name}' is given twice", name=shown(header.name)))
         header = _with_unit(found, header, unit)
-        table.columns.append(Column(found, index, text, header.unit, found.factor(header)))
+        table.columns.append(BlockColumn(found, index, text, header.unit, found.factor(header)))
     except InputError as error:
         table.refuse(error.problems[0].cause, line, shown(cell))
 
 
-def _unknown(table: Table, name: str, language: Language) -> Message:
+def _unknown(table: BlockTable, name: str, language: Language) -> Message:
     block = table.section.block
     if block.keyed:
         cause = Message("'{name}' is not a key of this block", name=shown(name))
@@ -172,7 +176,7 @@ def _with_unit(found: Field, header: Header, unit: Cell) -> Header:
     return apart
 
 
-def _find_keys(table: Table, language: Language) -> None:
+def _find_keys(table: BlockTable, language: Language) -> None:
     section = table.section
     keys = (line.first for line in section.lines if known_names(section.block, [line.text]))
     margin = next(keys, section.title.first)

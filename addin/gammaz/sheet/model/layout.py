@@ -26,7 +26,7 @@ _REMARK = re.compile(r"#|(notes?|notas?|obs\.?|observa\w+|source|fonte) ?:|obs\.
 
 
 @dataclass(frozen=True)
-class Line:
+class FilledRow:
     """A row that holds something."""
 
     row: int  # counted from 1
@@ -48,8 +48,8 @@ class Section:
     """One block as typed. A sheet may hold several of a kind."""
 
     block: Block
-    title: Line
-    lines: list[Line] = field(default_factory=list)
+    title: FilledRow
+    lines: list[FilledRow] = field(default_factory=list)
 
 
 @dataclass
@@ -70,7 +70,7 @@ class Layout:
 def find_layout(cells: Cells) -> Layout:
     layout = Layout(_without_spacer(read_grid(cells)))
     lines = list(_lines(layout.grid))
-    above: list[Line] = []
+    above: list[FilledRow] = []
     current: Section | None = None
     skipping = False
     for index, line in enumerate(lines):
@@ -149,7 +149,7 @@ def _without_spacer(grid: Grid) -> Grid:
     return [row[: first + 1] + row[second:] for row in grid]
 
 
-def _lines(grid: Grid) -> Iterator[Line]:
+def _lines(grid: Grid) -> Iterator[FilledRow]:
     blank: tuple[Cell, ...] | None = None
     for row, cells in enumerate(grid, 1):
         if cells is blank:
@@ -158,10 +158,10 @@ def _lines(grid: Grid) -> Iterator[Line]:
         if first is None:
             blank = cells
         elif not is_remark(cells[first]):
-            yield Line(row, cells, first)
+            yield FilledRow(row, cells, first)
 
 
-def _below(lines: Sequence[Line], index: int) -> Sequence[Cell]:
+def _below(lines: Sequence[FilledRow], index: int) -> Sequence[Cell]:
     """The next row from its first filled cell, if that is under this one's. Side notes are passed."""
     for line in lines[index + 1 : index + 6]:
         if line.first <= lines[index].first + 1:
@@ -169,12 +169,12 @@ def _below(lines: Sequence[Line], index: int) -> Sequence[Cell]:
     return ()
 
 
-def _stands_alone(line: Line) -> bool:
+def _stands_alone(line: FilledRow) -> bool:
     beside = line.at(line.first + 1)
     return (is_padding(beside) or is_remark(beside)) and not any(map(looks_like_number, line.cells))
 
 
-def _title(lines: Sequence[Line], index: int, current: Section | None) -> Block | None:
+def _title(lines: Sequence[FilledRow], index: int, current: Section | None) -> Block | None:
     """A title's word may also be a setting (`slabs`), a case (`wind`) or part of a note."""
     line = lines[index]
     block = TITLES.find(line.text)
@@ -189,7 +189,7 @@ def _title(lines: Sequence[Line], index: int, current: Section | None) -> Block 
     return block if _stands_alone(line) else None
 
 
-def _is_unknown_title(lines: Sequence[Line], index: int, current: Section) -> bool:
+def _is_unknown_title(lines: Sequence[FilledRow], index: int, current: Section) -> bool:
     line = lines[index]
     if not line.text or line.first > current.title.first or not _stands_alone(line):
         return False
@@ -215,12 +215,12 @@ def _is_header(cells: Sequence[Cell]) -> bool:
     return any(known_names(block, names) >= enough for block in BLOCKS.values() if not block.keyed)
 
 
-def _unknown_title(line: Line) -> Problem:
+def _unknown_title(line: FilledRow) -> Problem:
     cause = Message("'{text}' is not the title of a block (a note starts with #)", text=shown(line.text))
     return Problem(with_suggestion(cause, line.text, TITLE_NAMES), row=line.row)
 
 
-def _stranded(above: Sequence[Line], margin: int) -> list[Problem]:
+def _stranded(above: Sequence[FilledRow], margin: int) -> list[Problem]:
     """Free text may stand above the first title, but not the rows of a block whose title is wrong."""
     above = [line for line in above if line.first <= margin + 1]
     for index, line in enumerate(above):
@@ -233,7 +233,7 @@ def _stranded(above: Sequence[Line], margin: int) -> list[Problem]:
     return []
 
 
-def _side_by_side(lines: Sequence[Line]) -> Iterator[Problem]:
+def _side_by_side(lines: Sequence[FilledRow]) -> Iterator[Problem]:
     """Cells to the right of a block are notes, so a block typed there would be lost."""
     for line, below in pairwise(lines):
         for index in range(min(line.first, below.first) + 2, len(line.cells)):

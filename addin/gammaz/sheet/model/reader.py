@@ -15,7 +15,7 @@ from gammaz.sheet.model import vocabulary
 from gammaz.sheet.model.building import read_building, read_wind
 from gammaz.sheet.model.cases import Cases
 from gammaz.sheet.model.frame import read_frame
-from gammaz.sheet.model.headers import Table
+from gammaz.sheet.model.headers import BlockTable
 from gammaz.sheet.model.layout import Layout, find_layout, opens
 from gammaz.sheet.model.records import Reading
 from gammaz.sheet.model.vocabulary import BUILDING_BLOCKS, FRAME_BLOCKS, SETTINGS
@@ -125,7 +125,7 @@ def _settings(reading: Reading) -> Settings:
     return Settings()
 
 
-def _typed_units(table: Table) -> dict[str, TypedUnit]:
+def _typed_units(table: BlockTable) -> dict[str, TypedUnit]:
     fields = table.section.block.fields.values()
     units = {field.name: TypedUnit(field.unit, 1.0) for field in fields if field.unit}
     return units | {each.field.name: TypedUnit(each.unit, each.factor) for each in table.columns if each.unit}

@@ -14,8 +14,8 @@ from gammaz.sheet.cells.numbers import DecimalMark, decimal_mark, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import fold, name_key, with_suggestion
 from gammaz.sheet.model.fields import Block
-from gammaz.sheet.model.headers import Column, Table, find_columns
-from gammaz.sheet.model.layout import Layout, Line, add_problem, refuse_all
+from gammaz.sheet.model.headers import BlockColumn, BlockTable, find_columns
+from gammaz.sheet.model.layout import FilledRow, Layout, add_problem, refuse_all
 from gammaz.sheet.model.vocabulary import CASES, OPENING_WORDS, SLABS
 
 _MOST_SUGGESTIONS, _MOST_COMPARED = 20, 2000  # comparing spellings is slow
@@ -119,7 +119,7 @@ class Reading:
             for line in (table.lines[at : at + 1] if table.section.block.keyed else table.lines)
         )
 
-    def _read_rows(self, table: Table) -> None:
+    def _read_rows(self, table: BlockTable) -> None:
         block = table.section.block
         headers = {column.field.name: column.text for column in table.columns}
         missing = [each for each in block.fields.values() if each.required and each.name not in headers]
@@ -133,7 +133,7 @@ class Reading:
             if record.values or not record.sound:
                 self._records[block].append(record)
 
-    def _read_row(self, table: Table, line: Line, record: Record) -> None:
+    def _read_row(self, table: BlockTable, line: FilledRow, record: Record) -> None:
         blank = []
         for column in table.columns:
             cell = line.cells[column.index]
@@ -154,7 +154,7 @@ class Reading:
                 cause = Message("is blank, like {others}", others=others)
             self.refuse(record, cause, blank[0].field.name)
 
-    def _read_keys(self, table: Table) -> None:
+    def _read_keys(self, table: BlockTable) -> None:
         """All the keys of a block, even one typed in two places, make one record."""
         block = table.section.block
         for column, line in zip(table.columns, table.lines, strict=True):
@@ -171,7 +171,7 @@ class Reading:
             whole.values |= one.values
             whole.sound &= one.sound
 
-    def _read_cell(self, record: Record, column: Column, cell: Cell) -> None:
+    def _read_cell(self, record: Record, column: BlockColumn, cell: Cell) -> None:
         try:
             try:
                 value = column.field.read(cell, column.factor)
@@ -191,7 +191,7 @@ def is_opening(cell: Cell) -> bool:
     return isinstance(cell, str) and re.split(r"[^a-z]", fold(cell), maxsplit=1)[0] in OPENING_WORDS
 
 
-def find_tables(layout: Layout) -> list[Table]:
+def find_tables(layout: Layout) -> list[BlockTable]:
     declared = {
         name_key(cell)
         for section in layout.sections

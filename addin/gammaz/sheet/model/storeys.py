@@ -20,7 +20,7 @@ _UPPER = re.compile(
 _NUMBERED = re.compile(r"(?:story|storey|floor|level|tipo|pav\.?|pavimento|andar)? ?(\d+)")
 
 
-class Storeys:
+class StoreyList:
     """The storeys from the base up. If any row is wrong there are none, and no range can be checked."""
 
     def __init__(self, reading: Reading) -> None:

@@ -15,7 +15,7 @@ from gammaz.sheet.cells.values import Cell, Cells, Rows, as_rows
 from gammaz.sheet.floors.labels import Quantity
 from gammaz.sheet.floors.levels import distinct_levels, require_levels
 from gammaz.sheet.floors.ranges import read_ranges
-from gammaz.sheet.floors.table import Column, Table, check_floor_count
+from gammaz.sheet.floors.table import FloorColumn, FloorTable, check_floor_count
 from gammaz.sheet.results.results import ResultColumn, result_table
 
 
@@ -69,7 +69,7 @@ def _is_one_cell(rows: Sequence[Sequence[Cell]]) -> bool:
     return len(rows) == 1 and len(rows[0]) == 1
 
 
-def _lengths(table: Table, column: Column) -> Floats:
+def _lengths(table: FloorTable, column: FloorColumn) -> Floats:
     require_levels(table, column)
     values = table.filled(column, into="m")
     for index in np.flatnonzero(values < 0).tolist():
