@@ -41,6 +41,7 @@ def add_parser(subparsers: Any) -> None:
     )
     parser.add_argument("--gamma-f3", metavar="F", help="divides a floor table's added moment (default: 1)")
     parser.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
+    parser.add_argument("--verbose", action="store_true", help="also list passed checks and assumptions")
     parser.add_argument("--json", action="store_true", help="print JSON, for other programs")
     parser.add_argument("--report", type=Path, metavar="OUT.xlsx", help="also write a calculation report")
     parser.set_defaults(run=run)
@@ -65,7 +66,8 @@ def run(arguments: argparse.Namespace) -> int:
         elif len(paths) > 1:
             print(check_text.one_line(result), flush=True)
         else:
-            print(check_text.in_full(result), file=sys.stderr if _only_refused(result) else sys.stdout)
+            text = check_text.in_full(result, verbose=arguments.verbose)
+            print(text, file=sys.stderr if _only_refused(result) else sys.stdout)
     if arguments.json:
         print(
             json.dumps(

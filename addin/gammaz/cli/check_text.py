@@ -33,7 +33,7 @@ def one_line(result: FileFindings) -> str:
     return "; ".join([*parts, *_passed_over(result)])
 
 
-def in_full(result: FileFindings) -> str:
+def in_full(result: FileFindings, *, verbose: bool = False) -> str:
     blocks = (
         "\n".join([_headline(result, finding), *map(_printable, _details(finding))])
         for finding in result.findings
