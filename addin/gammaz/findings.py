@@ -39,7 +39,7 @@ class FloorFinding:
 
     @property
     def outcome(self) -> Outcome:
-        if self.unstable or any(check.verdict == "second order" for check in self.checks):
+        if self.unstable or not all(check.passes for check in self.checks):
             return "fail"
         return "warning" if any(check.warnings for check in self.checks) else "pass"
 

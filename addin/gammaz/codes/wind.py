@@ -8,6 +8,9 @@ from gammaz.arrays import Floats
 
 SizeClass: TypeAlias = Literal["A", "B", "C"]
 
+# S3 by the building's group (NBR 6123:2023, 5.4). Homes, hotels and shops are group 3.
+S3_BY_GROUP = {1: 1.11, 2: 1.06, 3: 1.00, 4: 0.95, 5: 0.83}
+
 _GUST_FACTORS = {"A": 1.00, "B": 0.98, "C": 0.95}  # Fr
 _GRADIENT_HEIGHTS = {1: 250.0, 2: 300.0, 3: 350.0, 4: 420.0, 5: 500.0}  # zg
 _PROFILES = {  # (b, p)

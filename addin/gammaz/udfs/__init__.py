@@ -2,6 +2,7 @@
 
 from gammaz.udfs.about import gz_version as gz_version
 from gammaz.udfs.about import gz_why as gz_why
+from gammaz.udfs.actions import gz_drag as gz_drag
 from gammaz.udfs.actions import gz_eci as gz_eci
 from gammaz.udfs.actions import gz_ecs as gz_ecs
 from gammaz.udfs.actions import gz_imperfection as gz_imperfection
@@ -19,6 +20,7 @@ from gammaz.udfs.drawing import gz_frame_drawing as gz_frame_drawing
 from gammaz.udfs.floor_tables import gz_drift as gz_drift
 from gammaz.udfs.floor_tables import gz_floor_check as gz_floor_check
 from gammaz.udfs.floor_tables import gz_floor_steps as gz_floor_steps
+from gammaz.udfs.floor_tables import gz_floor_value as gz_floor_value
 from gammaz.udfs.floor_tables import gz_gamma_z as gz_gamma_z
 from gammaz.udfs.frame import gz_frame_advice as gz_frame_advice
 from gammaz.udfs.frame import gz_frame_alpha as gz_frame_alpha

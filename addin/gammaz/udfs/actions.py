@@ -1,8 +1,9 @@
 """Concrete's moduli, wind and out-of-plumb."""
 
 from gammaz.codes import concrete, imperfection
+from gammaz.codes.drag import drag_coefficient
 from gammaz.sheet.cells.arguments import flag_argument, keyword_argument, number_argument, whole_argument
-from gammaz.sheet.cells.choices import AGGREGATES, CATEGORIES, SIZE_CLASSES
+from gammaz.sheet.cells.choices import AGGREGATES, CATEGORIES, SIZE_CLASSES, TURBULENCES
 from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.sheet.results.wind import Site, read_minimum_height, wind_rows
 from gammaz.udfs.alpha import HEIGHT
@@ -41,6 +42,29 @@ def gz_ecs(fck: Cell, aggregate: Cell = "granite") -> float:
 
 @worksheet_function(
     Help(
+        "The drag coefficient Ca of a building with a rectangular plan, from the charts of NBR 6123.",
+        "O coeficiente de arrasto Ca de um edifício de planta retangular, pelos ábacos da NBR 6123.",
+    ),
+    width=value(
+        "The plan's side across the wind, l1 (m).", "O lado da planta perpendicular ao vento, l1 (m)."
+    ),
+    depth=value("The plan's side along the wind, l2 (m).", "O lado da planta paralelo ao vento, l2 (m)."),
+    height=value("The height above the ground, h (m).", "A altura sobre o terreno, h (m)."),
+    turbulence=value(
+        "The wind's turbulence: low (default) or high.", "A turbulência do vento: baixa (padrão) ou alta."
+    ),
+)
+def gz_drag(width: Cell, depth: Cell, height: Cell, turbulence: Cell = "low") -> float:
+    return drag_coefficient(
+        number_argument(width, "width", above=0),
+        number_argument(depth, "depth", above=0),
+        number_argument(height, "height", above=0),
+        keyword_argument(turbulence, "turbulence", TURBULENCES),
+    )
+
+
+@worksheet_function(
+    Help(
         "The characteristic static wind force at each level (NBR 6123).",
         "A força estática característica do vento em cada nível (NBR 6123).",
     ),
@@ -56,7 +80,9 @@ def gz_ecs(fck: Cell, aggregate: Cell = "granite") -> float:
         "A (largest side of the face up to 20 m), B (up to 50 m) or C.",
         "A (maior dimensão da fachada até 20 m), B (até 50 m) ou C.",
     ),
-    drag=value("The drag coefficient Ca.", "O coeficiente de arrasto Ca."),
+    drag=value(
+        "The drag coefficient Ca, as from GZ_DRAG.", "O coeficiente de arrasto Ca, como o de GZ_DRAG."
+    ),
     width=cell_range(
         "The width of the face that the wind meets (m): one value, or one per level.",
         "A largura da fachada que o vento atinge (m): um valor, ou um por nível.",

@@ -6,7 +6,7 @@ from gammaz.sheet.floors.check import check_direction, read_factors, worst
 from gammaz.sheet.floors.ranges import read_ranges, with_unit
 from gammaz.sheet.floors.reader import direction_of_ranges, drift_of_ranges, find_floors, pick
 from gammaz.sheet.results.drift import drift_rows
-from gammaz.sheet.results.floor_rows import check_rows, step_rows
+from gammaz.sheet.results.floor_rows import check_rows, floor_value, step_rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 _TABLE = cell_range(
@@ -24,6 +24,10 @@ _LEVELS = cell_range(
 _UNIT = value(
     "The displacements' unit: m, cm or mm. By default their header's, or else m.",
     "A unidade dos deslocamentos: m, cm ou mm. Por padrão a do cabeçalho, ou então m.",
+)
+_DIRECTION = value(
+    "A direction as GZ_FLOOR_CHECK names it, such as X or Y-. By default the worst.",
+    "Uma direção como GZ_FLOOR_CHECK a nomeia, como X ou Y-. Por padrão a pior.",
 )
 _VERTICAL_FACTOR = value(
     "Multiplies the vertical loads: 1.4 for characteristic ones. By default 1, for design values.",
@@ -103,10 +107,7 @@ def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = 
     ),
     returns_table=True,
     table=_TABLE,
-    direction=value(
-        "A direction as GZ_FLOOR_CHECK names it, such as X or Y-. By default the worst.",
-        "Uma direção como GZ_FLOOR_CHECK a nomeia, como X ou Y-. Por padrão a pior.",
-    ),
+    direction=_DIRECTION,
     vertical_factor=_VERTICAL_FACTOR,
     gamma_f3=_GAMMA_F3,
 )
@@ -116,9 +117,33 @@ def gz_floor_steps(
     found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
-        directions = found.directions(factors)
-        chosen = directions if direction is None else pick(directions, direction)
+        chosen = pick(found.directions(factors), direction)
         return step_rows(worst([check_direction(each, factors) for each in chosen]), found.language)
+
+
+@worksheet_function(
+    Help(
+        "One result of a floor table, by its name, for use in a formula.",
+        "Um resultado de uma tabela de pavimentos, pelo nome, para usar numa fórmula.",
+    ),
+    table=_TABLE,
+    item=value(
+        "gamma_z, amplifier, lambda, M1, dM, verdict or direction. Or, as 1 or 0: passes (gamma-z is up to "
+        "1.3) and trusted (there is no warning).",
+        "gama_z, majorador, lambda, M1, dM, veredito ou direção. Ou, como 1 ou 0: passa (gama-z até 1,3) e "
+        "confiável (não há aviso).",
+    ),
+    direction=_DIRECTION,
+    vertical_factor=_VERTICAL_FACTOR,
+    gamma_f3=_GAMMA_F3,
+)
+def gz_floor_value(
+    table: Cells, item: Cell, direction: Cell = None, vertical_factor: Cell = None, gamma_f3: Cell = 1
+) -> float | str:
+    found = find_floors(table)
+    with refusing_in(found.language):
+        factors = read_factors(vertical_factor, gamma_f3)
+        return floor_value(item, pick(found.directions(factors), direction), factors, found.language)
 
 
 @worksheet_function(

@@ -2,6 +2,7 @@
 
 from gammaz.codes.alpha import Bracing
 from gammaz.codes.correlation import Author, Between, Fit
+from gammaz.codes.drag import Turbulence
 from gammaz.codes.gamma_z import Code
 from gammaz.codes.wind import SizeClass
 from gammaz.sheet.cells.words import Keywords
@@ -62,3 +63,6 @@ CATEGORIES = Keywords(
     }
 )
 SIZE_CLASSES: Keywords[SizeClass] = Keywords({"A": ("A",), "B": ("B",), "C": ("C",)})
+TURBULENCES: Keywords[Turbulence] = Keywords(
+    {"low": ("low", "baixa", "baixo"), "high": ("high", "alta", "alto")}
+)

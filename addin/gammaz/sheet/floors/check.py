@@ -43,8 +43,13 @@ class DirectionCheck:
         return code.classify(self.gamma_z)
 
     @property
+    def passes(self) -> bool:
+        """Whether γz is within 1.3, so that no second-order analysis is needed."""
+        return self.verdict != "second order"
+
+    @property
     def amplifier(self) -> float | None:
-        return None if self.verdict == "second order" else code.amplifier(self.gamma_z)
+        return code.amplifier(self.gamma_z) if self.passes else None
 
     @property
     def critical_factor(self) -> float | None:

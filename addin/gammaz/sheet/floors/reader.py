@@ -99,7 +99,9 @@ def drift_of_ranges(table: FloorTable) -> DriftCheck:
 
 
 def pick(directions: Sequence[Direction], cell: Cell) -> list[Direction]:
-    """The direction of this name; or else all those of this axis, or of this ETABS case."""
+    """The direction of this name, or else those of this axis or ETABS case. With no name, all."""
+    if cell is None:
+        return list(directions)
     name = name_of(cell)
     exact = [each for each in directions if _spelling(each.name) == _spelling(name)]
     if found := exact or [each for each in directions if _spelling(name) in _case_and_axis(each.name)]:
