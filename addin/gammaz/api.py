@@ -10,8 +10,9 @@ from gammaz.building.loads.combinations import characteristic
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.threads import one_thread
 from gammaz.i18n.language import Language, refusing_in
-from gammaz.sheet.cells.arguments import number_argument, whole_argument
+from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whole_argument
 from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.cells.words import Keywords
 from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.sheet.model.cache import cached_model, open_model
@@ -23,12 +24,13 @@ from gammaz.sheet.model.lookups import (
 )
 from gammaz.stability.advice import Advice, advise
 from gammaz.stability.alpha import Alpha, alphas
-from gammaz.stability.buckling import Mode, lowest_modes
+from gammaz.stability.buckling import Mode, ModeKind, global_modes, lowest_modes
 from gammaz.stability.compare import LineComparison, compare
 from gammaz.stability.drift import Drift, drifts
 from gammaz.stability.gamma_z import Sway, checked_sway, highest, sways
 from gammaz.stability.inventory import Inventory, inventory, warnings
 from gammaz.stability.member_forces import SectionForces, section_forces
+from gammaz.stability.periods import Period, periods
 from gammaz.stability.response import (
     FloorResults,
     NodeResults,
@@ -41,6 +43,8 @@ from gammaz.stability.response import (
 from gammaz.stability.summary import Progress, Summary, summary
 from gammaz.stability.sweep import Variant, variant
 from gammaz.stability.trust import Check, checks
+
+_MODE_KINDS: Keywords[ModeKind] = Keywords({"all": ("all", "todos"), "global": ("global", "globais")})
 
 
 class Model:
@@ -94,8 +98,8 @@ class Model:
         with self._working():
             return alphas(self.analysis)
 
-    def buckling(self, combination: Cell = None, modes: Cell = 3) -> tuple[Mode, ...]:
-        """By default under the permanent and live cases at 1.0."""
+    def buckling(self, combination: Cell = None, modes: Cell = 3, kind: Cell = "all") -> tuple[Mode, ...]:
+        """By default under the permanent and live cases at 1.0. `kind` is `all` or `global`."""
         with self._working():
             count = whole_argument(modes, "modes", most=limits.MODES)
             loads = (
@@ -103,7 +107,16 @@ class Model:
                 if combination is None
                 else combination_argument(self.analysis, combination)
             )
-            return lowest_modes(self.analysis, loads, count)
+            if keyword_argument(kind, "kind", _MODE_KINDS) == "all":
+                return lowest_modes(self.analysis, loads, count)
+            if found := global_modes(self.analysis, loads, count):
+                return found
+            raise InputError(Message("no mode under {name} moves the floors", name=loads.name))
+
+    def periods(self, modes: Cell = 3) -> tuple[Period, ...]:
+        """The longest first."""
+        with self._working():
+            return periods(self.analysis, whole_argument(modes, "modes", most=limits.MODES))
 
     def floors(self, combination: Cell, method: Cell = "first order") -> FloorResults:
         with self._working():

@@ -21,6 +21,11 @@ class Message:
         return f"Message({str(self)!r})"
 
 
+def verbatim(text: str) -> Message:
+    """A user's own text, such as a name, which no language changes."""
+    return Message("{text}", text=text)
+
+
 @dataclass(frozen=True)
 class Problem:
     """A cause, and where in the input it lies. The block and column are spelled as they were typed."""

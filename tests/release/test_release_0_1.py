@@ -3,16 +3,24 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from gammaz import udfs
 from gammaz.cli import main
-from tests.release.interface import BOOKS, IN_ANY_ORDER, IN_ORDER
+from tests.release.interface import BOOKS, IN_ANY_ORDER, IN_ORDER, MODEL_SHEETS
 from tests.support.workbooks import differing, filled, load, shown
 
 FROZEN = json.loads((BOOKS / "interface.json").read_text(encoding="utf-8"))
+SUMMARY_PAGES = ("Summary", "Assumptions", "Resumo", "Hipóteses")
 TEMPLATES = sorted(path.name for path in BOOKS.glob("*.xlsx") if path.stem != "self-check")
+
+
+def stored_gamma_z(name):
+    book = load(BOOKS / name, values=True)
+    ((sheet, place),) = book.defined_names["gamma_z"].destinations
+    return book[sheet][place].value
 
 
 @pytest.mark.parametrize("part", IN_ORDER)
@@ -35,12 +43,10 @@ def test_added_arguments_are_optional():
 
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if not name.startswith("pre-design")])
 def test_the_command_finds_the_stored_gamma_z(name, capsys):
-    book = load(BOOKS / name, values=True)
-    ((sheet, place),) = book.defined_names["gamma_z"].destinations
     main(["check", "--json", str(BOOKS / name)])
     (finding,) = json.loads(capsys.readouterr().out)["files"][0]["findings"]
     found = max(each["gamma_z"] for each in finding.get("directions", [finding]))
-    assert found == pytest.approx(book[sheet][place].value, rel=1e-7)
+    assert found == pytest.approx(stored_gamma_z(name), rel=1e-7)
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -49,8 +55,16 @@ def test_a_template_recalculates_in_calc_to_its_stored_numbers(calc, name):
     with calc.open(BOOKS / name) as book:
         live = shown(book, {sheet for sheet, _, _ in stored})
         assert book["live"].startswith(("Live", "Ativa"))
+        assert book["gamma_z"] == pytest.approx(stored_gamma_z(name), rel=1e-7)
     assert not [text for text in live.values() if str(text).startswith(("#", "Err:"))]
-    assert [place for place in differing(stored, live) if isinstance(stored.get(place), int | float)] == []
+    changed = {place[:2] for place in differing(stored, live) if isinstance(stored.get(place), int | float)}
+    # A model's summary has grown, and its checks and its drift ratio were corrected. Every row still shows.
+    listed = {
+        row: stored[*row, 1] for row in changed if row[0] in SUMMARY_PAGES and Path(name).stem in MODEL_SHEETS
+    }
+    assert changed == set(listed)
+    assert set(listed.values()) <= set(live.values())
+    assert not [text for text in live.values() if str(text).startswith("INCOMPLET")]
 
 
 def test_an_installed_calc_extension_finds_its_worker():

@@ -1,10 +1,14 @@
 """Each trust check, with a model that trips it and one that does not; and the methods that it weighs."""
 
+import os
+from collections import defaultdict
+
 import pytest
 
 from gammaz import InputError, UnstableError, read_model, udfs
 from tests.support.reference_models import MODELS, by_name, model, records, reference
-from tests.support.sheets import edited, grid_building, values
+from tests.support.sheets import block_rows, edited, grid_building, sheet, values
+from tests.support.towers import PLANS, plan, random_tower, structure
 
 CHECKS = [
     "storeys",
@@ -15,6 +19,7 @@ CHECKS = [
     "stiffness jump",
     "transfer",
     "amplified vs second order",
+    "slender column",
 ]
 
 
@@ -27,10 +32,34 @@ def test_a_regular_building_passes_every_check():
     assert [(row["check"], row["status"]) for row in found] == [(check, "ok") for check in CHECKS]
 
 
-def stepped():
+def stepped(upper_side):
     cells = edited(grid_building(column="70,70"), "COLUMNS", lambda row: {"to": 3})
-    upper = [[f"P{3 * row + bay + 1}", 5 * bay, 4 * row, 22, 22, 4] for row in range(2) for bay in range(3)]
+    places = [(f"P{3 * row + bay + 1}", 5 * bay, 4 * row) for row in range(2) for bay in range(3)]
+    upper = [[*place, upper_side, upper_side, 4] for place in places]
     return [*cells, ["COLUMNS"], ["name", "x", "y", "bx (cm)", "by (cm)", "from"], *upper]
+
+
+def with_tank():
+    """A small tank on four slim columns that stand on the roof's beams."""
+    cells = grid_building("Floor,3,8;Tank,2.5,1")
+    for block in ("COLUMNS", "BEAMS"):
+        cells = edited(cells, block, lambda row: {"to": 8})
+    return cells + sheet(
+        ";COLUMNS;name,x,y,bx,by,from;T1,1,0,.14,.14,9;T2,3,0,.14,.14,9;T3,3,4,.14,.14,9;T4,1,4,.14,.14,9;",
+        "BEAMS;name,start,end,b,h,dead,from;R1,T1,T4,.14,.3,12,9;R2,T2,T3,.14,.3,12,9",
+    )
+
+
+def leaning(cantilever_load):
+    """Balconies on one side only."""
+    balconies = "".join(f"B{n},P{n},E{n},20,50,{cantilever_load};" for n in (1, 2, 3))
+    return grid_building("Floor,3,8", more=f"{balconies};POINTS;name,x,y;E1,0,-2;E2,5,-2;E3,10,-2")
+
+
+def on_transfer_beams():
+    cells = grid_building(more="COLUMNS;name,x,y,bx,by,from;P8,2.5,0,0.3,0.3,2;P9,7.5,0,0.3,0.3,2")
+    deep = ";BEAMS;name,start,end,b (cm),h (cm),to;VT,P1,P3,40,120,1"
+    return edited(cells, "BEAMS", lambda row: {"from": 2} if row["name"] == "VA" else {}) + sheet(deep)
 
 
 @pytest.mark.parametrize(
@@ -39,22 +68,94 @@ def stepped():
         ("storeys", grid_building("Floor,3,3")),
         ("gamma_z", grid_building("Floor,3,14", "25,25")),
         ("buckling", grid_building("Floor,3,14", "25,25")),
+        ("amplified vs second order", grid_building("Floor,3,14", "25,25")),
         ("torsion", model("torsion_building")),
-        ("gravity sway", model("setback_building")),
-        ("stiffness jump", grid_building("Hall,6,1;Floor,3,5")),
-        ("stiffness jump", stepped()),
-        ("transfer", grid_building(more="COLUMNS;name,x,y,bx,by,from;P9,2,0,0.2,0.2,2")),
+        ("gravity sway", leaning(150)),
+        ("stiffness jump", grid_building("Hall,7,1;Floor,3,9", "36,36")),
+        ("stiffness jump", stepped(19)),
+        ("transfer", on_transfer_beams()),
         ("amplified vs second order", model("torsion_building")),
+        ("slender column", structure("thin_column")),
     ],
 )
 def test_each_check_trips(check, cells):
     assert check in warnings(cells)
     assert by_name(udfs.gz_frame_summary(cells))["verdict"]["status"] == "warning"
+    assert udfs.gz_frame_value(cells, "trusted") == 0
 
 
-def test_torsion_and_gravity_sway_are_told_apart():
-    assert "gravity sway" not in warnings(model("torsion_building"))
-    assert "torsion" not in warnings(model("setback_building"))
+@pytest.mark.parametrize(
+    ("cells", "check", "note"),
+    [
+        (model("setback_building"), "gravity sway", "mm under G + Q alone; FAVt allows for it"),
+        (grid_building("Hall,6,1;Floor,3,5"), "stiffness jump", "storey Hall is much softer"),
+        (stepped(22), "stiffness jump", "storey Floor 4 is much softer"),
+        (with_tank(), "stiffness jump", "storey Tank is much softer"),
+        (with_tank(), "transfer", "(T1, T2, T3, T4): too little to change γz"),
+        (plan(13), "torsion", "the first global mode twists, but"),
+    ],
+)
+def test_what_is_only_unusual_gets_a_note_and_no_warning(cells, check, note):
+    found = by_name(udfs.gz_frame_trust(cells))[check]
+    assert note in found["note"]
+    assert found["limit"] is None
+    assert warnings(cells) == []
+
+
+@pytest.mark.parametrize(
+    ("cells", "shortfall"),
+    [
+        *zip(map(plan, PLANS), (0.098, 0.092, 0.127, 0.055, 0.137, 0.129), strict=True),
+        (model("torsion_building"), 0.246),
+    ],
+)
+def test_realistic_towers_are_judged_by_their_design_moments(cells, shortfall):
+    """The figures were worked out apart, from the forces of release 0.1."""
+    assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(shortfall, abs=5e-4)
+    assert udfs.gz_frame_value(cells, "trusted") == (shortfall <= 0.15)
+
+
+def design_moments(cells, method, sides=None):
+    """By column, storey, end and axis, from nothing but the sheet and GZ_FRAME_FORCES."""
+    sides = sides or {row[0]: (row[3] / 100, row[4] / 100) for row in block_rows(cells, "COLUMNS")[1]}
+    moments = defaultdict(float)
+    for name, floor, at, axial, *_, my, mz, _ in udfs.gz_frame_forces(cells, "envelope", method)[1:]:
+        for axis, moment in enumerate((my, mz) if name in sides and at != "max" else ()):
+            least = -axial * (0.015 + 0.03 * sides[name][axis])
+            moments[name, floor, at, axis] = max(moments[name, floor, at, axis], abs(moment), least)
+    return moments
+
+
+def test_no_trusted_tower_is_short_of_its_second_order_moments():
+    verdicts = []
+    for seed in range(int(os.environ.get("GAMMAZ_TOWERS", "12"))):
+        cells = random_tower(seed)
+        try:
+            simple, rigorous = (design_moments(cells, method) for method in ("amplified", "second order"))
+        except InputError:
+            assert udfs.gz_frame_value(cells, "trusted") == 0, seed
+            continue
+        shortfall = max(1 - simple[place] / moment for place, moment in rigorous.items())
+        verdicts.append((udfs.gz_frame_value(cells, "trusted") == 1, shortfall <= 0.15))
+        assert verdicts[-1] != (True, False), seed
+        assert udfs.gz_frame_value(cells, "amplified vs second order") >= shortfall - 1e-6, seed
+    assert {(True, True), (False, False)} <= set(verdicts)
+
+
+def test_a_building_of_walls_alone_is_compared_on_its_walls():
+    cells = sheet(
+        "SETTINGS;fck,30;",
+        "STOREYS;name,height,repeat;Floor,3,10;",
+        "POINTS;name,x,y;A,-1.5,0;B,1.5,0;C,0,8;D,0,2;E,0,-2;F,0,-8;",
+        "WALLS;name,start,end,thickness;W1,A,B,0.3;W2,C,D,0.3;W3,E,F,0.3;",
+        "FLOOR LOADS;case,Fx,Fz;G,,-900;WX,30;",
+        "COMBINATIONS;name,G,WX;U,1,1",
+    )
+    sides = {"W1": (3, 0.3), "W2": (6, 0.3), "W3": (6, 0.3)}
+    simple, rigorous = (design_moments(cells, method, sides) for method in ("amplified", "second order"))
+    shortfall = max(1 - simple[place] / moment for place, moment in rigorous.items())
+    assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(shortfall)
+    assert shortfall > 0.01
 
 
 @pytest.mark.parametrize("function", [udfs.gz_frame_summary, udfs.gz_frame_gamma_z, udfs.gz_frame_trust])

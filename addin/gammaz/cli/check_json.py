@@ -39,7 +39,7 @@ def _model(finding: ModelFinding) -> Record:
         {
             "check": check.name,
             "value": _number(check.value),
-            "limit": check.limit,
+            "limit": _number(check.limit),
             "status": "ok" if check.passed else "warning",
             "note": say(check.note, language),
         }
@@ -57,6 +57,8 @@ def _model(finding: ModelFinding) -> Record:
         "drift_ratio": float(summary.drift.check.ratios.max()) if summary.drift else None,
         "trust": trust,
         "summary": [dict(zip(keys, row, strict=False)) for row in summary_rows(summary, language)[1:]],
+        "trusted": summary.trusted,
+        "passes": summary.passes,
     }
 
 

@@ -1,41 +1,54 @@
 """Findings as text for a terminal."""
 
 import math
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 
 from gammaz.codes.gamma_z import Verdict
 from gammaz.errors import Message
 from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, ModelFinding, Refusal
-from gammaz.i18n.language import Language, say
+from gammaz.i18n.display import display_name
+from gammaz.i18n.language import Language, Twins, say
 from gammaz.sheet.cells.values import Rows, Value
 from gammaz.sheet.floors.check import DirectionCheck, worst
 from gammaz.sheet.floors.column_choice import UNNAMED
 from gammaz.sheet.results.floor_rows import check_rows
-from gammaz.sheet.results.frame_summary import CHECK_NAMES, summary_rows
+from gammaz.sheet.results.frame_summary import summary_rows
+from gammaz.sheet.results.items import WARNING
+from gammaz.sheet.results.opening import opening
+from gammaz.sheet.results.trust import CHECK_NAMES
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.summary import Summary
 
 _WIDTH = 100
 _MOST_PROBLEMS = 20
+_SPELLED = {
+    "γz": Twins("gamma_z", "gama-z"),
+    "γf": Twins("gamma_f", "gama-f"),
+    "α": Twins("alpha", "alfa"),
+    "λ": Twins("lambda", "lambda"),
+    "ΔM": Twins("dM", "dM"),
+}
 
 
 def one_line(result: FileFindings) -> str:
     """The headline of the file's worst finding."""
     finding = max(result.findings, key=_severity)
-    parts = [_headline(result, finding)]
+    parts = [f"{_source(result, finding)}: {verdict(finding)}"]
     if isinstance(finding, FloorFinding) and any(check.if_characteristic for check in finding.checks):
         parts.append(say(Message("loads taken as design values"), finding.language))
     if len(result.findings) > 1:
         parts.append(
             say(Message("the worst of {count} sheets", count=len(result.findings)), finding.language)
         )
-    return "; ".join([*parts, *_passed_over(result)])
+    return "; ".join([_printable("; ".join(parts), finding.language), *_passed_over(result)])
 
 
 def in_full(result: FileFindings, *, verbose: bool = False) -> str:
+    """A model's passed checks and assumptions are given only if `verbose`."""
     blocks = (
-        "\n".join([_headline(result, finding), *map(_printable, _details(finding))])
+        "\n".join(_printable(line, finding.language) for line in _lines(result, finding, verbose))
         for finding in result.findings
     )
     return "\n\n".join([*blocks, *_passed_over(result)])
@@ -88,10 +101,9 @@ def _warning(warning: Message) -> Message:
     return Message("WARNING: {warning}", warning=warning)
 
 
-def _headline(result: FileFindings, finding: Finding) -> str:
+def _source(result: FileFindings, finding: Finding) -> str:
     names = [sheet.name for sheet in finding.sheets if sheet.name != result.path.stem]
-    sheets = f" [{', '.join(names)}]" if names else ""
-    return _printable(f"{result.path}{sheets}: {verdict(finding)}")
+    return f"{result.path} [{', '.join(names)}]" if names else str(result.path)
 
 
 def _severity(finding: Finding) -> tuple[int, float]:
@@ -108,14 +120,18 @@ def _passed_over(result: FileFindings) -> list[str]:
         return []
     names = ", ".join(result.passed_over)
     note = Message("not read, as a column of a floor table is missing: {sheets}", sheets=names)
-    return [_printable(say(note, result.findings[0].language))]
+    language = result.findings[0].language
+    return [_printable(say(note, language), language)]
 
 
-def _details(finding: Finding) -> Iterator[str]:
+def _lines(result: FileFindings, finding: Finding, verbose: bool) -> Iterator[str]:
+    if isinstance(finding, ModelFinding):
+        yield from _opening(_source(result, finding), finding)
+        yield from _model_details(finding) if verbose else ()
+        return
+    yield f"{_source(result, finding)}: {verdict(finding)}"
     if isinstance(finding, FloorFinding):
         yield from _floor_details(finding)
-    elif isinstance(finding, ModelFinding):
-        yield from _model_details(finding)
     elif len(problems := finding.error.problems) > 1:
         yield from (f"  {say(problem.message, finding.language)}" for problem in problems[:_MOST_PROBLEMS])
 
@@ -147,10 +163,25 @@ def _notes(checks: Sequence[DirectionCheck], language: Language) -> Iterator[str
         yield text if len(names) == len(checks) else f"{', '.join(names)}: {text}"
 
 
+def _opening(source: str, finding: ModelFinding) -> Iterator[str]:
+    language = finding.language
+    first, *rest = opening(finding.summary)
+    yield f"{source}: {say(first.finding, language)}"
+    topics = [
+        say(line.topic, language).upper() if line.topic is WARNING else say(line.topic, language)
+        for line in rest
+    ]
+    for topic, line in zip(topics, rest, strict=True):
+        yield f"  {topic:{max(map(len, topics))}}  {say(line.finding, language)}"
+
+
 def _model_details(finding: ModelFinding) -> Iterator[str]:
     """Items with their figures in columns, and all their words wrapped beside them."""
     header, *rows = summary_rows(finding.summary, finding.language)
-    figures = [[item, *(None if isinstance(v, str) else v for v in numbers)] for item, *numbers, _, _ in rows]
+    figures = [
+        [display_name(str(item)), *(None if isinstance(v, str) else v for v in numbers)]
+        for item, *numbers, _, _ in rows
+    ]
     starts = _aligned([header[:3], *figures], finding.language)
     yield ""
     yield next(starts)
@@ -178,6 +209,9 @@ def _shown(value: Value, language: Language) -> str:
     return f"{value:.{decimals}f}".replace(".", "," if language == "pt" else ".")
 
 
-def _printable(line: str) -> str:
+def _printable(line: str, language: Language) -> str:
     """A cell's text must not move the cursor or change the terminal's colours."""
+    if not "γ".encode(sys.stdout.encoding or "utf-8", "ignore"):  # as in a Windows code page
+        for greek, twins in _SPELLED.items():
+            line = line.replace(greek, twins.spelled(language))
     return "".join(letter if letter.isprintable() else " " for letter in line)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import polynomial
 
-from gammaz.arrays import Floats, floats
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.errors import InputError, Message
 from gammaz.frame import shapes
 from gammaz.frame.geometric import AxialForces, Geometric
@@ -20,13 +20,19 @@ class Modes:
     factors: Floats  # rising; fewer than asked for when too little is compressed
     displacements: Floats  # (mode, node, 6)
     largest: Floats  # each mode's largest movement, at a node or between two
+    most_bent: Ints  # in each mode, the bar that deflects most from its chord
 
 
-def buckling_modes(geometric: Geometric, axial: AxialForces, count: int) -> Modes:
-    inverse, states = _largest_eigenpairs(geometric, axial, count)
+def buckling_modes(geometric: Geometric, axial: AxialForces, count: int, held: Floats | None = None) -> Modes:
+    """Each mode stores the same strain energy. `held` are orthonormal states that take no part in any."""
+    excluded = np.zeros((0, geometric.size))
+    if held is not None:
+        excluded = np.pad(held, ((0, 0), (0, geometric.size - held.shape[1])))
+    inverse, states = _largest_eigenpairs(geometric, axial, count, excluded)
     real = inverse > max(1 / _LARGEST_FACTOR, 1e-9 * inverse.max(initial=0))
     if not real.any():
-        return Modes(np.zeros(0), np.zeros((0, len(geometric.system.frame.points), 6)), np.zeros(0))
+        none = np.zeros((0, len(geometric.system.frame.points), 6))
+        return Modes(np.zeros(0), none, np.zeros(0), geometric.active[:0])
     states = states[real]
     unknowns = geometric.unknowns_of(states)
     displacements = geometric.displacements(unknowns)
@@ -34,20 +40,29 @@ def buckling_modes(geometric: Geometric, axial: AxialForces, count: int) -> Mode
     bowing = np.abs(geometric.shapes_of(states, unknowns)[..., 1:] @ from_chord).max(axis=-1)
     bowing *= geometric.system.frame.bars.flexible[geometric.active]
     largest = np.maximum(np.linalg.norm(displacements[..., :3], axis=-1).max(axis=1), bowing.max(axis=(1, 2)))
-    return Modes(1 / inverse[real], displacements, largest)
+    return Modes(
+        1 / inverse[real], displacements, largest, geometric.active[bowing.max(axis=2).argmax(axis=1)]
+    )
 
 
-def _largest_eigenpairs(geometric: Geometric, axial: AxialForces, count: int) -> tuple[Floats, Floats]:
+def _largest_eigenpairs(
+    geometric: Geometric, axial: AxialForces, count: int, excluded: Floats
+) -> tuple[Floats, Floats]:
     """Block Lanczos with thick restarts. A block, unlike ARPACK's one vector, sees repeated values."""
     if not (axial.middle - np.abs(axial.change) / 2 < 0).any():
         return np.zeros(0), np.zeros((0, geometric.size))
     weights = geometric.weights(AxialForces(-axial.middle, -axial.change))
+
+    def apply(states: Floats) -> Floats:
+        image = geometric.apply(weights, states)
+        return floats(image - image @ excluded.T @ excluded) if len(excluded) else image
+
     block = count + 1
     room = max(60, 5 * block)
     basis, images = np.empty((2, room, geometric.size))
     projected = np.zeros((room, room))
     # One application first clears the start of all that the axial forces do not touch.
-    fresh = geometric.apply(weights, np.random.default_rng(0).standard_normal((block, geometric.size)))
+    fresh = apply(np.random.default_rng(0).standard_normal((block, geometric.size)))
     used = 0
     values, states = np.zeros(0), basis[:0]
     for _ in range(_STEPS):
@@ -56,7 +71,7 @@ def _largest_eigenpairs(geometric: Geometric, axial: AxialForces, count: int) ->
             return values[:count], states[:count]
         new = slice(used, used + len(fresh))
         used = new.stop
-        basis[new], images[new] = fresh, geometric.apply(weights, fresh)
+        basis[new], images[new] = fresh, apply(fresh)
         projected[new, :used] = images[new] @ basis[:used].T
         values, vectors = np.linalg.eigh(projected[:used, :used])
         values, vectors = values[::-1], vectors.T[::-1].copy()

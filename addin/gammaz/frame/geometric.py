@@ -12,6 +12,7 @@ from scipy import sparse
 
 from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import shapes
+from gammaz.frame.bar import sparse_rows
 from gammaz.frame.linear import System
 from gammaz.frame.model import Loads, ParallelArrays
 
@@ -118,6 +119,18 @@ class Geometric:
         bar = self._straight_bar
         straight = axial.middle[:, bar] + axial.change[:, bar] * self._straight_place
         return GeometricWeights(bending, straight * self._straight_length)
+
+    def matrix(self, axial: AxialForces) -> sparse.csr_array:
+        """One set's geometric stiffness on the system's unknowns alone, with every bar a cubic."""
+        weights, cubics = self.weights(axial), shapes.GAUSS_SLOPES[:, :3]
+        pairs = np.einsum("gi,gj,gb->ibj", cubics, cubics, weights.bending[0]).reshape(-1, 3)
+        columns = np.tile(np.arange(self._cubic_rows).reshape(3, -1).T, (3, 1))
+        on_slopes = sparse.block_diag(
+            [sparse_rows(pairs, columns, self._cubic_rows), sparse.diags_array(weights.straight[0])],
+            format="csr",
+        )
+        slopes = self._slopes[:, : self._unknowns]
+        return sparse.csr_array(self._forces[: self._unknowns] @ (on_slopes @ slopes))
 
     def first_order(self, loads: Loads) -> Floats:
         """The states that the loads give without geometric stiffness."""

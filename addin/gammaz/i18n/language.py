@@ -1,9 +1,9 @@
 """Messages in the user's language. Portuguese lives in `portuguese/*.toml`, keyed by the English."""
 
 import string
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -50,6 +50,11 @@ def say(message: Message, language: Language) -> str:
         return str(message)
     template = portuguese().get(message.template, message.template)
     return _PortugueseFormatter().vformat(template, (), message.values)
+
+
+def joined(messages: Iterable[Message]) -> Message:
+    """One or more, parted by semicolons."""
+    return reduce(lambda first, second: Message("{first}; {second}", first=first, second=second), messages)
 
 
 @contextmanager

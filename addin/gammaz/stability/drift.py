@@ -1,14 +1,22 @@
 """Sway of a frame model under the frequent wind."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.loads.combinations import characteristic
+from gammaz.building.structure import Structure
 from gammaz.codes.actions import PSI_1_WIND
+from gammaz.frame.linear import System
+from gammaz.frame.model import RZ
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.drift_limits import DriftCheck
+from gammaz.stability.solution import Solution
+
+_RIGID = (
+    1e4  # times a column's EA: what is left of its shortening no longer shows, and round-off does not yet
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,22 +29,97 @@ class Drift:
 
 @remembered
 def drifts(analysis: Analysis) -> tuple[Drift, ...]:
-    """One for each wind case, along its wind, at the floors' reference points."""
+    """One for each wind case, along its wind."""
     solution, floors = analysis.service, analysis.structure.floors
     actions = solution.actions
+    winds = [
+        (case, along[0])
+        for case in map(actions.case_alone, actions.winds)
+        if (along := actions.along_wind(case))
+    ]
+    if not winds:
+        return ()
     gravity = solution.floor_movements(
         solution.displaced(actions.factors(characteristic(analysis.description)))
     )
-    found = []
-    for name in actions.winds:
-        case = actions.case_alone(name)
-        if along := actions.along_wind(case):
-            moved = solution.floor_movements(solution.displaced(PSI_1_WIND * actions.factors(case)))
-            check = DriftCheck(floors.levels, moved[:, :2] @ along[0], floors.false_drifts(moved, along[0]))
-            with_gravity = np.abs(check.displacements) + np.abs(gravity[:, :2] @ along[0])
-            found.append(Drift(name, floors.names, check, with_gravity))
+    factors = PSI_1_WIND * np.array([actions.factors(case) for case, _ in winds])
+    rigid = _with_rigid_columns(solution).solve(actions.loads.combined(factors))
+    uprights, found = _Uprights(analysis.structure), []
+    for (case, direction), on_sets, racked in zip(winds, factors, rigid, strict=True):
+        displaced = solution.displaced(on_sets)
+        moved = solution.floor_movements(displaced)
+        check = DriftCheck(floors.levels, moved[:, :2] @ direction, floors.false_drifts(moved, direction))
+        check = replace(
+            check,
+            edges=uprights.edges(displaced, direction, check.displacements),
+            rackings=uprights.rackings(racked, direction, check.drifts),
+        )
+        with_gravity = np.abs(check.displacements) + np.abs(gravity[:, :2] @ direction)
+        found.append(Drift(case.name, floors.names, check, with_gravity))
     return tuple(found)
 
 
 def worst_drift(analysis: Analysis) -> Drift | None:
     return max(drifts(analysis), key=lambda drift: round(float(drift.check.ratios.max()), 9), default=None)
+
+
+def _with_rigid_columns(solution: Solution) -> System:
+    """A note to NBR 6118's table 13.3 leaves the columns' axial deformation out of Hi/850."""
+    frame = solution.model.frame
+    columns = (solution.structure.owners.line >= 0) & (frame.bars.core < 0) & ~_shortens_with_a_wall(solution)
+    if not columns.any():
+        return solution.system
+    bars = replace(frame.bars, axial=frame.bars.axial * np.where(columns, _RIGID, 1.0))
+    return System.of(replace(frame, bars=bars))
+
+
+def _shortens_with_a_wall(solution: Solution) -> Bools:
+    """For each bar. A column built into a wall is its flange, and stretches as the wall bends."""
+    system = solution.system
+    is_panel = system.frame.bars.core >= 0
+    if not is_panel.any():
+        return is_panel
+    moved_by = abs(system.elements.along_axis(0) @ system.constraints.basis) > 1e-9
+    of_walls = moved_by[np.flatnonzero(is_panel)].sum(axis=0) > 0
+    return np.asarray(moved_by @ ~of_walls == 0)
+
+
+class _Uprights:
+    """The columns and the two edges of each wall panel, storey by storey."""
+
+    def __init__(self, structure: Structure) -> None:
+        owners, levels = structure.owners, structure.floors.levels
+        which = np.flatnonzero((owners.line >= 0) & (owners.floor >= 0))
+        bars = structure.frame.bars.take(which)
+        self._floors = owners.floor[which]
+        self._nodes = np.where(bars.axes[:, :1, 2] > 0, bars.nodes, bars.nodes[:, ::-1])  # foot, head
+        self._half_widths = np.sqrt(3 * bars.gyration)[:, None] * bars.axes[:, 2, :2]
+        # A frame's column may be typed in several pieces to a storey, or in one piece over several storeys.
+        line = np.where(bars.core < 0, owners.line[which], -1 - which)
+        _, self._first, self._whole = np.unique(
+            line * len(levels) + self._floors, return_index=True, return_inverse=True
+        )
+        rise = np.bincount(self._whole, bars.length * np.abs(bars.axes[:, 0, 2]))
+        self._in_storey = np.minimum(np.diff(levels, prepend=0.0)[self._floors[self._first]] / rise, 1)
+
+    def edges(self, displacements: Floats, direction: Floats, otherwise: Floats) -> Floats:
+        """Each floor's largest sway; `otherwise` for a floor with no column or wall."""
+        return _largest(self._sways(displacements, direction)[..., 1], self._floors, otherwise)
+
+    def rackings(self, displacements: Floats, direction: Floats, otherwise: Floats) -> Floats:
+        """Each storey's largest drift."""
+        pieces = np.diff(self._sways(displacements, direction))[..., 0]
+        whole = floats([np.bincount(self._whole, edge) * self._in_storey for edge in pieces])
+        return _largest(whole, self._floors[self._first], otherwise)
+
+    def _sways(self, displacements: Floats, direction: Floats) -> Floats:
+        """(edge, bar, foot or head). A column's two edges are both its axis."""
+        moved = displacements[self._nodes]
+        by_twist = moved[..., RZ] * (self._half_widths @ [direction[1], -direction[0]])[:, None]
+        return floats([moved[..., :2] @ direction + side * by_twist for side in (-1, 1)])
+
+
+def _largest(at_edges: Floats, floors: Ints, otherwise: Floats) -> Floats:
+    largest = np.full(len(otherwise), np.nan)
+    np.fmax.at(largest, floors, np.abs(at_edges).max(axis=0))
+    return np.where(np.isnan(largest), np.abs(otherwise), largest)

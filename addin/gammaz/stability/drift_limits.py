@@ -17,6 +17,8 @@ class DriftCheck:
     levels: Floats  # above the base
     displacements: Floats
     false_drifts: Floats | float = 0.0  # from measuring floors at different points of a plan that twists
+    edges: Floats | None = None  # each floor's largest displacement, where a model tells it
+    rackings: Floats | None = None  # each storey's largest drift, with the columns axially rigid
 
     @property
     def displacement_limit(self) -> float:
@@ -32,11 +34,17 @@ class DriftCheck:
         return np.diff(self.levels, prepend=0.0) / actions.HEIGHT_OVER_DRIFT
 
     @property
+    def displacement_ratios(self) -> Floats:
+        return np.abs(self.displacements if self.edges is None else self.edges) / self.displacement_limit
+
+    @property
+    def drift_ratios(self) -> Floats:
+        return np.abs(self.drifts if self.rackings is None else self.rackings) / self.drift_limits
+
+    @property
     def ratios(self) -> Floats:
         """Each floor's displacement or drift over its limit, whichever is the larger."""
-        overall = np.abs(self.displacements) / self.displacement_limit
-        ratios: Floats = np.maximum(overall, np.abs(self.drifts) / self.drift_limits)
-        return ratios
+        return np.maximum(self.displacement_ratios, self.drift_ratios)
 
     @property
     def within_limits(self) -> Bools:

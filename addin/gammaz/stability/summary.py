@@ -9,12 +9,14 @@ from gammaz.building.loads.load_sets import OutOfPlumb
 from gammaz.building.members.sections import KN_PER_M2, Stiffness
 from gammaz.codes.alpha import Bracing
 from gammaz.errors import InputError, Message, Problem
-from gammaz.stability import inventory, trust
+from gammaz.stability import buckling, inventory, trust
 from gammaz.stability.alpha import Alpha, alphas, bracing
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import Mode
-from gammaz.stability.drift import Drift, worst_drift
+from gammaz.stability.drift import Drift, drifts, worst_drift
 from gammaz.stability.gamma_z import Sway, by_axis, highest, sways, worst
+from gammaz.stability.mode_shapes import Shape
+from gammaz.stability.periods import Period, periods
 
 Progress = Callable[[Message], None]
 
@@ -39,6 +41,11 @@ class Summary:
     generated: bool
     vertical_load: float  # characteristic, kN
     concrete_volume: float
+    favt_by_axis: dict[str, float]
+    global_mode: Mode | None  # the lowest, under G + Q
+    global_modes: dict[Shape, Mode]  # the lowest in each direction
+    drifts: tuple[Drift, ...]  # of every wind case
+    period: Period | None  # the longest
 
     @property
     def gamma_z(self) -> float:
@@ -46,33 +53,43 @@ class Summary:
 
     @property
     def passes(self) -> bool:
-        """γz and FAVt allow amplification, and drift is within its limits."""
-        drift_ok = self.drift is None or bool(self.drift.check.within_limits.all())
-        return self.governing.verdict != "second order" and drift_ok
+        return passes(self.governing, self.drift)
 
     @property
     def trusted(self) -> bool:
         return all(check.passed for check in self.checks)
 
 
+def passes(governing: Sway, drift: Drift | None) -> bool:
+    """γz and FAVt allow amplification, and drift is within its limits."""
+    return governing.verdict != "second order" and (drift is None or bool(drift.check.within_limits.all()))
+
+
 def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summary:
-    progress(Message("first order and gamma_z"))
-    found = sways(analysis)
+    progress(Message("first order and γz"))
+    sways(analysis)
     progress(Message("buckling and second order"))
-    checks = trust.checks(analysis)
-    progress(Message("alpha and drift"))
+    trust.checks(analysis)
+    progress(Message("α, drift and periods"))
+    return _summary(analysis)
+
+
+@remembered
+def _summary(analysis: Analysis) -> Summary:
+    found = sways(analysis)
     actions, stiffness = analysis.ultimate.actions, Stiffness(analysis.settings, secant=False, cracked=True)
     by_fck = {entry.fck: entry for entry in analysis.structure.entries}
+    loads = characteristic(analysis.description)
     return Summary(
         governing=worst(found),
         highest=highest(found),
         most_leaning=max(found, key=lambda sway: round(sway.whole_share, 9)),
         by_axis={axis: highest(group) for axis, group in by_axis(found).items()},
         without_slab_bending=_without_slab_bending(analysis),
-        first_mode=trust.first_mode(analysis),
+        first_mode=buckling.first_mode(analysis),
         alphas=alphas(analysis),
         drift=worst_drift(analysis),
-        checks=checks,
+        checks=trust.checks(analysis),
         warnings=inventory.warnings(analysis),
         settings=analysis.settings,
         moduli=tuple(sorted({stiffness.modulus(entry) / KN_PER_M2 for entry in by_fck.values()})),
@@ -80,9 +97,21 @@ def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summa
         leans=actions.leans,
         combinations=len(analysis.combinations),
         generated=not analysis.description.combinations,
-        vertical_load=actions.weight(characteristic(analysis.description)),
+        vertical_load=actions.weight(loads),
         concrete_volume=inventory.concrete_volume(analysis),
+        favt_by_axis={axis: max(sway.favt for sway in group) for axis, group in by_axis(found).items()},
+        global_mode=next(iter(buckling.global_modes(analysis, loads, 1)), None),
+        global_modes=buckling.global_modes_by_direction(analysis, loads),
+        drifts=drifts(analysis),
+        period=_longest_period(analysis),
     )
+
+
+def _longest_period(analysis: Analysis) -> Period | None:
+    try:
+        return periods(analysis, 1)[0]
+    except InputError:  # nothing has mass
+        return None
 
 
 @remembered

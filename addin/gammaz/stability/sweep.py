@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from gammaz.errors import UnstableError
 from gammaz.stability.alpha import alphas
 from gammaz.stability.analysis import Analysis
+from gammaz.stability.buckling import first_mode
 from gammaz.stability.drift import worst_drift
-from gammaz.stability.gamma_z import highest, sways
+from gammaz.stability.gamma_z import highest, sways, worst
 from gammaz.stability.inventory import concrete_volume
-from gammaz.stability.trust import first_mode
+from gammaz.stability.summary import passes
 
 
 @dataclass(frozen=True)
@@ -21,12 +22,13 @@ class Variant:
     alpha: float
     drift_ratio: float | None  # over its limit; None with no wind case
     concrete_volume: float
+    passes: bool  # as the summary's; an unstable variant does not
 
 
 def variant(analysis: Analysis) -> Variant:
-    gamma_z = None
+    gamma_z, governing = None, None
     with suppress(UnstableError):  # a sweep may well start from sizes that do not stand
-        gamma_z = highest(sways(analysis)).gamma_z
+        gamma_z, governing = highest(sways(analysis)).gamma_z, worst(sways(analysis))
     drift = worst_drift(analysis)
     return Variant(
         gamma_z,
@@ -34,4 +36,5 @@ def variant(analysis: Analysis) -> Variant:
         max(found.alpha for found in alphas(analysis)),
         float(drift.check.ratios.max()) if drift else None,
         concrete_volume(analysis),
+        governing is not None and passes(governing, drift),
     )

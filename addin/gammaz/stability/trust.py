@@ -1,19 +1,24 @@
-"""Whether γz may be used for this structure, and what to do where it may not."""
+"""Whether γz may be used for this structure, and what to do where it may not.
 
+A warning means that a design by the code's amplified analysis would be unsafe. What is only unusual passes,
+with a note. To add a check, name it in `CheckName` and in `sheet/results/trust.py`, and list it last.
+"""
+
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from gammaz.arrays import Floats, floats
-from gammaz.building.loads.combinations import characteristic
+from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.codes import gamma_z as code
 from gammaz.errors import Message
 from gammaz.stability import buckling
 from gammaz.stability.analysis import Analysis, remembered
-from gammaz.stability.compare import compare
-from gammaz.stability.gamma_z import Sway, by_axis, highest, sways, worst
-from gammaz.stability.response import second_order_among
+from gammaz.stability.design_moments import SHORTFALL_LIMIT, applied_amplifier, worst_shortfall
+from gammaz.stability.gamma_z import by_axis, highest, sways, worst
+from gammaz.stability.irregularity import stiffness_ratios, transferred_share
+from gammaz.stability.mode_shapes import MOSTLY
 
 CheckName: TypeAlias = Literal[
     "storeys",
@@ -24,13 +29,13 @@ CheckName: TypeAlias = Literal[
     "stiffness jump",
     "transfer",
     "amplified vs second order",
+    "slender column",
 ]
 
-_TORSION_SHARE = 0.5
-_GRAVITY_SWAY = 0.10
-_STIFFNESS_RATIO = 0.70
-_DIFFERENCE = 0.10
-_MOST_LOADED = 0.7  # of the largest axial force at a foot
+_SOFT_STOREY = 0.70  # of its neighbour's stiffness, as seismic codes define one
+_TRANSFERRED = 0.05  # of the building's weight; a stair head or a water tank is less
+_NO_LIMIT = math.inf  # where the value, however large, has no consequence
+_LISTED = 5
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,7 @@ def checks(analysis: Analysis) -> tuple[Check, ...]:
         _stiffness_jump,
         _transfer,
         _against_second_order,
+        _slender_column,
     )
     return tuple(check(analysis) for check in every)
 
@@ -61,16 +67,16 @@ def checks(analysis: Analysis) -> tuple[Check, ...]:
 def _storeys(analysis: Analysis) -> Check:
     count = len(analysis.structure.floors.levels)
     passed = count >= code.MINIMUM_STOREYS
-    note = Message("enough storeys for gamma_z")
+    note = Message("enough storeys for γz")
     if not passed:
-        note = Message("gamma_z holds from four storeys: judge this structure by alpha, or use second order")
+        note = Message("γz holds from four storeys: judge this structure by α, or use second order")
     return Check("storeys", float(count), float(code.MINIMUM_STOREYS), passed, note)
 
 
 def _gamma_z(analysis: Analysis) -> Check:
     sway = worst(sways(analysis))
     name, passed = sway.combination.name, sway.verdict != "second order"
-    note = Message("the larger of gamma_z and FAVt, in {name}", name=name)
+    note = Message("the larger of γz and FAVt, in {name}", name=name)
     if not passed:
         note = Message(
             "{name} is beyond amplification: design with the second-order forces, or stiffen the structure "
@@ -80,133 +86,177 @@ def _gamma_z(analysis: Analysis) -> Check:
     return Check("gamma_z", sway.governing, code.AMPLIFY_LIMIT, passed, note)
 
 
-def first_mode(analysis: Analysis) -> buckling.Mode:
-    """Under the permanent and live cases."""
-    return buckling.lowest_modes(analysis, characteristic(analysis.description), 1)[0]
+def _heaviest(analysis: Analysis) -> LoadCombination:
+    return max(analysis.combinations, key=lambda each: round(analysis.ultimate.actions.weight(each), 6))
+
+
+def _global_factor(analysis: Analysis, combination: LoadCombination) -> float:
+    return next((mode.factor for mode in buckling.global_modes(analysis, combination, 1)), math.inf)
+
+
+def _design_factor(analysis: Analysis) -> float:
+    """The global λ that compares with γz: under the heaviest combination, over γf3."""
+    return _global_factor(analysis, _heaviest(analysis)) * analysis.settings.gamma_f3
 
 
 def _buckling(analysis: Analysis) -> Check:
-    actions = analysis.ultimate.actions
-    heaviest = max(
-        analysis.combinations,
-        key=lambda c: round(actions.weight(c), 6),
-    )
-    factor, design = first_mode(analysis).factor, buckling.design_factor(analysis, heaviest)
+    factor, design = _global_factor(analysis, characteristic(analysis.description)), _design_factor(analysis)
     value, limit = factor, code.LAMBDA_CHARACTERISTIC_LIMIT
     if factor >= limit and design < code.LAMBDA_DESIGN_LIMIT:
         value, limit = design, code.LAMBDA_DESIGN_LIMIT
     note = Message(
-        "lambda is {factor:.2f} under G + Q and {design:.2f} under {name}",
+        "the global λ is {factor:.2f} under G + Q and {design:.2f} under {name}",
         factor=factor,
         design=design,
-        name=heaviest.name,
+        name=_heaviest(analysis).name,
     )
     if value < limit:
         note = Message(
-            "{found}: buckling is near. Stiffen against the first mode, and design with second order",
+            "{found}; it should reach {limit:.2f}. Stiffen against that mode, or design with second order",
+            limit=limit,
             found=note,
         )
     return Check("buckling", value, limit, value >= limit, note)
 
 
 def _torsion(analysis: Analysis) -> Check:
-    mode = first_mode(analysis)
-    passed = mode.torsion_share <= _TORSION_SHARE
-    note = Message("the share of twist in the first buckling mode")
-    if not passed:
+    modes = buckling.global_modes(analysis, characteristic(analysis.description), 1)
+    share, design = round(modes[0].torsion_share, 9) if modes else 0.0, _design_factor(analysis)
+    if share <= MOSTLY:
+        return Check("torsion", share, MOSTLY, True, Message("the share of twist in the first global mode"))
+    if design >= code.LAMBDA_DESIGN_LIMIT:
         note = Message(
-            "the building buckles by twisting, at lambda = {factor:.2f}, and gamma_z does not see it. Move "
-            "walls or stiff frames out to the perimeter, and design with second order",
-            factor=mode.factor,
+            "the first global mode twists, but λ = {design:.2f} under design loads is above {limit:.2f}",
+            design=design,
+            limit=code.LAMBDA_DESIGN_LIMIT,
         )
-    return Check("torsion", round(mode.torsion_share, 9), _TORSION_SHARE, passed, note)
+        return Check("torsion", share, _NO_LIMIT, True, note)
+    note = Message(
+        "the building buckles by twisting, which γz does not see: λ = {design:.2f} under design loads, below "
+        "{limit:.2f}. Move walls or stiff frames to the perimeter, or design with second order",
+        design=design,
+        limit=code.LAMBDA_DESIGN_LIMIT,
+    )
+    return Check("torsion", share, MOSTLY, False, note)
 
 
 def _gravity_sway(analysis: Analysis) -> Check:
-    gaps = {
-        sway: abs(sway.favt - sway.gamma_z) / (sway.gamma_z - 1)
-        for sway in sways(analysis)
-        if sway.share > 1e-9
-    }
-    sway = max(gaps, key=lambda sway: round(gaps[sway], 9), default=None)
-    gap = round(gaps[sway], 9) if sway else 0.0
-    note = Message("how far FAVt - 1 lies from gamma_z - 1")
-    if sway and gap > _GRAVITY_SWAY:
+    found = sways(analysis)
+    gaps = [abs(sway.favt - sway.gamma_z) / (sway.gamma_z - 1) for sway in found if sway.share > 1e-9]
+    gap, sway = round(max(gaps, default=0.0), 9), worst(found)
+    solution = analysis.ultimate
+    gravity = solution.actions.factors(characteristic(analysis.description), horizontal=0.0)
+    moved = solution.floor_movements(solution.displaced(gravity))
+    lean = Message(
+        "floors sway up to {sway:.1f} mm under G + Q alone", sway=1000 * np.hypot(*moved.T[:2]).max()
+    )
+    if math.isinf(sway.favt):
         note = Message(
-            "the building leans under its own weight, so FAVt departs from gamma_z in {name}. Go by FAVt "
-            "or by second order; a more even layout of loads and columns removes the lean",
+            "{lean}, which outweighs the wind of {name}, so it has no FAVt. Design with second order",
+            lean=lean,
             name=sway.combination.name,
         )
-    return Check("gravity sway", gap, _GRAVITY_SWAY, gap <= _GRAVITY_SWAY, note)
+    elif sway.verdict == "second order" and code.classify(max(highest(found).gamma_z, 1)) != "second order":
+        note = Message(
+            "{lean}, which takes FAVt to {favt:.3f} in {name}. Design with second order, or balance the "
+            "loads and the columns",
+            lean=lean,
+            favt=sway.favt,
+            name=sway.combination.name,
+        )
+    else:
+        return Check("gravity sway", gap, _NO_LIMIT, True, Message("{lean}; FAVt allows for it", lean=lean))
+    return Check("gravity sway", gap, _NO_LIMIT, False, note)
 
 
 def _stiffness_jump(analysis: Analysis) -> Check:
-    ratio, floor = 1.0, 0
+    """A soft storey matters when its own amplifier B2 = 1/(1 − Q) is well above the building's."""
+    storeys: list[tuple[bool, float, float, str]] = []
     for group in by_axis(sways(analysis)).values():
-        ratios = _stiffness_ratios(analysis, highest(group))
-        if ratios.min() < ratio:
-            ratio, floor = float(ratios.min()), int(ratios.argmin())
-    note = Message("the lowest ratio between the stiffnesses of neighbouring storeys")
-    if ratio < _STIFFNESS_RATIO:
-        note = Message(
-            "storey {name} is much softer than its neighbour, and one gamma_z for the whole height "
-            "understates it. Stiffen that storey or step the sections more gently, and design with second "
-            "order",
-            name=analysis.structure.floors.names[floor],
+        sway = highest(group)
+        ratios = stiffness_ratios(analysis, sway)
+        shortfalls = np.nan_to_num(1 - applied_amplifier(sway) * (1 - sway.storeys.stability_indices))
+        is_safe = (ratios >= _SOFT_STOREY) | (shortfalls <= SHORTFALL_LIMIT)
+        storeys += zip(
+            is_safe.tolist(),
+            ratios.tolist(),
+            shortfalls.tolist(),
+            analysis.structure.floors.names,
+            strict=True,
         )
-    return Check("stiffness jump", ratio, _STIFFNESS_RATIO, ratio >= _STIFFNESS_RATIO, note)
-
-
-def _stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
-    """Each storey's shear over drift, against the storey above and, where sections shrink, the one below.
-
-    Any building is stiffer towards its base, so being softer than the storey below is no jump by itself.
-    """
-    solution, owners = analysis.ultimate, analysis.structure.owners
-    drifts, shears = np.abs(sway.drifts), sway.storeys.shears
-    measured = (shears > 1e-6 * shears.max()) & (drifts > 1e-6 * drifts.max())
-    stiffness = np.where(measured, shears, np.nan) / np.where(measured, drifts, np.nan)
-
-    bars, upright = solution.model.frame.bars, (owners.line >= 0) & (owners.floor >= 0)
-    inertia = (
-        bars.bending
-        / np.c_[np.ones(len(bars)), bars.own_inertia]
-        * (bars.axes[:, 1:, :2] @ sway.direction) ** 2
-    ).sum(axis=1)
-    sections = floats(np.bincount(owners.floor[upright], (inertia * bars.length)[upright], len(drifts)))
-    sections = np.where(sections > 0, sections, np.nan) / np.diff(sway.floors.levels, prepend=0.0)
-    from_below = np.maximum(stiffness[1:] / stiffness[:-1], sections[1:] / sections[:-1])
-    ratios = np.fmin(np.r_[stiffness[:-1] / stiffness[1:], 1.0], np.r_[1.0, from_below])
-    return floats(np.nan_to_num(ratios, nan=1.0))
+    passed, ratio, shortfall, name = min(storeys)
+    if ratio >= _SOFT_STOREY:
+        note = Message("the lowest ratio between the stiffnesses of neighbouring storeys")
+        return Check("stiffness jump", min(ratio, 1.0), _SOFT_STOREY, True, note)
+    if passed:
+        note = Message(
+            "storey {name} is much softer than its neighbour, but gains little in second order", name=name
+        )
+        return Check("stiffness jump", ratio, _NO_LIMIT, True, note)
+    note = Message(
+        "storey {name} is much softer than its neighbour, and one γz for the whole height understates its "
+        "sway by {shortfall:.0%}. Stiffen it, or design with second order",
+        name=name,
+        shortfall=min(shortfall, 1.0),
+    )
+    return Check("stiffness jump", ratio, _SOFT_STOREY, False, note)
 
 
 def _transfer(analysis: Analysis) -> Check:
     names = analysis.structure.transfers
-    note = Message("every column and wall reaches the base")
-    if names:
-        note = Message(
-            "{names} stand on beams or slabs, which gamma_z does not cover. Design with second order, and "
-            "check the transfer members' deflection",
-            names=", ".join(names[:5]) + ", ..." * (len(names) > 5),
-        )
-    return Check("transfer", float(len(names)), 0.0, not names, note)
+    if not names:
+        return Check("transfer", 0.0, 0.0, True, Message("every column and wall reaches the base"))
+    share = transferred_share(analysis)
+    found = Message(
+        "{share:.1%} of the weight is on columns or walls that stand on beams or slabs ({names})",
+        share=share,
+        names=", ".join(names[:_LISTED]) + ", ..." * (len(names) > _LISTED),
+    )
+    if share <= _TRANSFERRED:
+        note = Message("{found}: too little to change γz. Check the members under them", found=found)
+        return Check("transfer", float(len(names)), _NO_LIMIT, True, note)
+    note = Message(
+        "{found}, which γz does not cover. Design with second order, and check the members under them",
+        found=found,
+    )
+    return Check("transfer", float(len(names)), 0.0, False, note)
 
 
 def _against_second_order(analysis: Analysis) -> Check:
-    governing = [highest(group) for group in by_axis(sways(analysis)).values()]
-    batch = tuple(sway.combination for sway in governing)
-    difference, note = 0.0, Message("the largest difference in moments on the most loaded column lines")
-    for sway in governing:
-        lines = compare(analysis, sway, second_order_among(analysis, batch, sway.combination))
-        heaviest = max((line.axial_force for line in lines), default=0.0)
-        for line in lines:
-            if line.axial_force >= _MOST_LOADED * heaviest and line.moment_difference > difference:
-                difference = line.moment_difference
-                if difference > _DIFFERENCE:
-                    note = Message(
-                        "amplified moments miss second order on {line} in {name}: design with the "
-                        "second-order forces",
-                        line=line.name,
-                        name=sway.combination.name,
-                    )
-    return Check("amplified vs second order", difference, _DIFFERENCE, difference <= _DIFFERENCE, note)
+    found, may_amplify = worst_shortfall(analysis), worst(sways(analysis)).verdict != "second order"
+    share, note = 0.0, Message("no column or wall has a moment to compare")
+    if found:
+        share = round(found.share, 9)
+        note = Message(
+            "{where} takes {amplified:.1f} kN.m by the amplified analysis, and {second:.1f} in second order",
+            where=found.where.message,
+            amplified=found.amplified,
+            second=found.second_order,
+        )
+    passed = may_amplify and share <= SHORTFALL_LIMIT
+    if not may_amplify:
+        note = Message("amplification is not allowed above 1.3; {found}", found=note)
+    if not passed:
+        note = Message("{found}. Design with the second-order forces", found=note)
+    return Check("amplified vs second order", share, SHORTFALL_LIMIT, passed, note)
+
+
+def _slender_column(analysis: Analysis) -> Check:
+    first, limit = buckling.first_mode(analysis), code.LAMBDA_CHARACTERISTIC_LIMIT
+    # No member buckles before the lowest mode, so a search is needed only when that is under the limit.
+    local = buckling.first_local_mode(analysis) if first.is_local or first.factor < limit else None
+    if local is None or local.where is None:
+        note = Message("no member buckles alone before the whole structure does, at this λ")
+        return Check(
+            "slender column", first.factor, limit if first.factor >= limit else _NO_LIMIT, True, note
+        )
+    note = Message(
+        "{where} buckles alone at λ = {factor:.2f}", where=local.where.message, factor=local.factor
+    )
+    if local.factor < limit:
+        note = Message(
+            "{found}. γz does not cover this: NBR 6118 (15.8) checks the column separately. Enlarge it, or "
+            "brace it",
+            found=note,
+        )
+    return Check("slender column", local.factor, limit, local.factor >= limit, note)

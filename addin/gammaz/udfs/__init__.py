@@ -32,10 +32,13 @@ from gammaz.udfs.frame import gz_frame_drift as gz_frame_drift
 from gammaz.udfs.frame import gz_frame_floors as gz_frame_floors
 from gammaz.udfs.frame import gz_frame_forces as gz_frame_forces
 from gammaz.udfs.frame import gz_frame_gamma_z as gz_frame_gamma_z
+from gammaz.udfs.frame import gz_frame_periods as gz_frame_periods
 from gammaz.udfs.frame import gz_frame_reactions as gz_frame_reactions
 from gammaz.udfs.frame import gz_frame_summary as gz_frame_summary
 from gammaz.udfs.frame import gz_frame_sweep as gz_frame_sweep
 from gammaz.udfs.frame import gz_frame_trust as gz_frame_trust
+from gammaz.udfs.frame import gz_frame_value as gz_frame_value
+from gammaz.udfs.frame import gz_frame_verdict as gz_frame_verdict
 from gammaz.udfs.gamma_z import gz_amplifier as gz_amplifier
 from gammaz.udfs.gamma_z import gz_classify as gz_classify
 from gammaz.udfs.gamma_z import gz_difference as gz_difference

@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from gammaz.errors import InputError, UnstableError
+from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import read_grid
 from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
@@ -22,17 +23,20 @@ class _OnFirstUse:
 if TYPE_CHECKING:
     from gammaz import api
     from gammaz.sheet import model as model_sheet
-    from gammaz.sheet.results import frame_rows, frame_summary
+    from gammaz.sheet.results import frame_rows, frame_summary, frame_value, input_check, opening, trust
 else:
     api = _OnFirstUse("gammaz.api")
-    frame_rows = _OnFirstUse("gammaz.sheet.results.frame_rows")
-    frame_summary = _OnFirstUse("gammaz.sheet.results.frame_summary")
     model_sheet = _OnFirstUse("gammaz.sheet.model")
+    frame_rows, frame_summary, frame_value, input_check, opening, trust = (
+        _OnFirstUse(f"gammaz.sheet.results.{name}")
+        for name in ("frame_rows", "frame_summary", "frame_value", "input_check", "opening", "trust")
+    )
 
 _MODEL = cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo.")
 _COMBINATION = value(
     "The name of a combination or of a load case.", "O nome de uma combinação ou de um caso de carga."
 )
+_MODES = value("How many modes; 3 by default.", "Quantos modos; 3 por padrão.")
 _METHOD = value(
     "first order (default), amplified, amplified in full or second order.",
     "primeira ordem (padrão), amplificado, amplificado integral ou segunda ordem.",
@@ -41,9 +45,41 @@ _METHOD = value(
 
 @worksheet_function(
     Help(
-        "The answer on one screen: gamma-z, buckling, alpha, drift, the trust checks and the assumptions.",
-        "A resposta em uma tela: gama-z, flambagem, alfa, deslocamentos, verificações de confiança e "
-        "hipóteses.",
+        "The answer in at most eight lines: what to do, gamma-z, buckling, drift and any warning.",
+        "A resposta em até oito linhas: o que fazer, gama-z, flambagem, deslocamentos e os alertas.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_verdict(model: Cells) -> Rows:
+    opened = api.Model(model)
+    return opening.opening_rows(opened.summary(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "One result of a model, by its name, for use in a formula. One that does not exist is an error.",
+        "Um resultado do modelo, pelo nome, para usar numa fórmula. O que não existe dá erro.",
+    ),
+    model=_MODEL,
+    item=value(
+        "Any item of GZ_FRAME_SUMMARY, such as gamma_z or lambda global. Or, as 1 or 0: trusted (no trust "
+        "check warns) and passes (amplification is allowed and drift is within its limits).",
+        "Qualquer item de GZ_FRAME_SUMMARY, como gama_z ou lambda global. Ou, como 1 ou 0: confiável "
+        "(nenhuma verificação alerta) e passa (admite majoração e atende aos deslocamentos).",
+    ),
+)
+def gz_frame_value(model: Cells, item: Cell) -> float | str:
+    opened = api.Model(model)
+    with refusing_in(opened.language):
+        return frame_value.frame_value(item, opened.summary, opened.language)
+
+
+@worksheet_function(
+    Help(
+        "Every result, one to a row: gamma-z, buckling, alpha, drift, the trust checks and the assumptions.",
+        "Todos os resultados, um por linha: gama-z, flambagem, alfa, deslocamentos, verificações de "
+        "confiança e hipóteses.",
     ),
     returns_table=True,
     model=_MODEL,
@@ -68,14 +104,14 @@ def gz_frame_check(model: Cells) -> Rows:
         opened = api.Model(model)
         warnings, found = opened.warnings(), opened.inventory()
     except InputError as error:
-        return frame_summary.check_rows(error.problems, (), None, model_sheet.sheet_language(model))
+        return input_check.check_rows(error.problems, (), None, model_sheet.sheet_language(model))
     try:
         opened.gamma_z()
     except UnstableError as error:
-        return frame_summary.check_rows(error.problems, warnings, found, opened.language)
+        return input_check.check_rows(error.problems, warnings, found, opened.language)
     except InputError as error:  # it has no γz, but may be meant for buckling or forces
         warnings += error.problems
-    return frame_summary.check_rows((), warnings, found, opened.language)
+    return input_check.check_rows((), warnings, found, opened.language)
 
 
 @worksheet_function(
@@ -115,11 +151,29 @@ def gz_frame_alpha(model: Cells) -> Rows:
         "A combination or a load case. By default, the permanent and live cases at 1.0.",
         "Uma combinação ou um caso de carga. Por padrão, os casos permanentes e acidentais com fator 1,0.",
     ),
-    modes=value("How many modes; 3 by default.", "Quantos modos; 3 por padrão."),
+    modes=_MODES,
+    kind=value(
+        "all (default), or global to leave out the modes of single members.",
+        "todos (padrão), ou global para excluir os modos de barras isoladas.",
+    ),
 )
-def gz_frame_buckling(model: Cells, combination: Cell = None, modes: Cell = 3) -> Rows:
+def gz_frame_buckling(model: Cells, combination: Cell = None, modes: Cell = 3, kind: Cell = "all") -> Rows:
     opened = api.Model(model)
-    return frame_rows.buckling_rows(opened.buckling(combination, modes), opened.language)
+    return frame_rows.buckling_rows(opened.buckling(combination, modes, kind), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "The longest natural periods, with each mode's shape and its shares of the mass.",
+        "Os maiores períodos naturais, com a forma de cada modo e suas parcelas da massa.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+    modes=_MODES,
+)
+def gz_frame_periods(model: Cells, modes: Cell = 3) -> Rows:
+    opened = api.Model(model)
+    return frame_rows.period_rows(opened.periods(modes), opened.language)
 
 
 @worksheet_function(
@@ -225,7 +279,7 @@ def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
 )
 def gz_frame_trust(model: Cells) -> Rows:
     opened = api.Model(model)
-    return frame_summary.trust_rows(opened.trust(), opened.language)
+    return trust.trust_rows(opened.trust(), opened.language)
 
 
 @worksheet_function(

@@ -16,9 +16,10 @@ from gammaz.books.xlsx.book import Content, Ref
 from gammaz.building.description import BuildingLayout
 from gammaz.errors import InputError, Message
 from gammaz.findings import ModelFinding
-from gammaz.sheet.results import drawing, frame_rows, frame_summary
+from gammaz.sheet.results import drawing, frame_rows, frame_summary, input_check
 from gammaz.sheet.results.drawing import Layer, Line
 from gammaz.sheet.results.drift import drift_status
+from gammaz.sheet.results.items import OK, WARNING
 from gammaz.sheet.results.results import CM
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.gamma_z import Sway
@@ -43,7 +44,7 @@ def write(part: Part, workspace: Workspace, finding: ModelFinding) -> None:
     findings = wording.with_verdict_in_note([header, *rows[:split]], f"{rows[2][1]}; {rows[2][4]}")
     page.section(wording.RESULTS_AND_CHECKS, findings, tables.SUMMARY, 2)
     page.section(wording.ASSUMPTIONS, [header, *rows[split:]], tables.ASSUMPTIONS)
-    understood = frame_summary.check_rows((), summary.warnings, model.inventory(), language)
+    understood = input_check.check_rows((), summary.warnings, model.inventory(), language)
     page.section(wording.UNDERSTOOD, understood, tables.INPUT_CHECK, 2 if summary.warnings else 1)
     clauses.write(page, clauses.OF_MODELS)
     _working(part.working, finding, sways)
@@ -58,7 +59,7 @@ def _cards(summary: Summary) -> list[Card]:
         Card(Message("verdict"), VERDICTS[summary.governing.verdict], 4),
         Card(Message("amplifier"), summary.governing.amplifier or "–", 2, "0.000"),
         Card(Message("drift"), within, 2),
-        Card(Message("trust checks"), frame_summary.OK if trusted else frame_summary.WARNING, 2),
+        Card(Message("trust checks"), OK if trusted else WARNING, 2),
     ]
 
 

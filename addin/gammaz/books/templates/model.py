@@ -16,7 +16,7 @@ from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins, say
 from gammaz.sheet.results.drawing import Layer
 from gammaz.sheet.results.drift import drift_status
-from gammaz.sheet.results.frame_summary import OK, WARNING
+from gammaz.sheet.results.items import OK, WARNING
 
 STOREYS = 60
 _FINDINGS = 23  # the most rows that the summary has before its assumptions

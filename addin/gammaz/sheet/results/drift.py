@@ -1,5 +1,8 @@
 """The drift check as rows."""
 
+from collections.abc import Sequence
+
+from gammaz.codes.actions import HEIGHT_OVER_DRIFT, HEIGHT_OVER_SWAY
 from gammaz.errors import Message
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.values import Rows
@@ -9,6 +12,22 @@ from gammaz.stability.drift_limits import DriftCheck
 
 def drift_status(within_limits: bool) -> Message:
     return Message("ok") if within_limits else Message("over the limit")
+
+
+def over_height(checks: Sequence[DriftCheck]) -> Message:
+    """The largest sway and storey drift, in the form of their limits."""
+    sway = max(float(check.displacement_ratios.max()) for check in checks)
+    drift = max(float(check.drift_ratios.max()) for check in checks)
+    return Message(
+        "H/{sway} overall and Hi/{drift} between floors",
+        sway=_denominator(HEIGHT_OVER_SWAY, sway),
+        drift=_denominator(HEIGHT_OVER_DRIFT, drift),
+    )
+
+
+def _denominator(limit: int, ratio: float) -> int | str:
+    """Rounded down, so that a sway just over its limit never reads as on it."""
+    return int(round(limit / ratio, 6)) if ratio > 1e-6 else "∞"
 
 
 def drift_rows(check: DriftCheck, language: Language) -> Rows:

@@ -15,11 +15,13 @@ from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.advice import Advice
 from gammaz.stability.alpha import Alpha
-from gammaz.stability.buckling import Mode, Shape
+from gammaz.stability.buckling import Mode
 from gammaz.stability.compare import LineComparison
 from gammaz.stability.drift import Drift
 from gammaz.stability.gamma_z import Sway
 from gammaz.stability.member_forces import SectionForces
+from gammaz.stability.mode_shapes import Shape
+from gammaz.stability.periods import Period
 from gammaz.stability.response import FloorResults, NodeResults
 from gammaz.stability.sweep import Variant
 
@@ -74,6 +76,28 @@ def buckling_rows(modes: Sequence[Mode], language: Language) -> Rows:
         (Message("lambda"), [mode.factor for mode in modes]),
         (Message("shape"), [SHAPES[mode.shape] for mode in modes]),
         (Message("combination"), [mode.combination for mode in modes]),
+        (Message("where"), map(where, modes)),
+    ]
+    return result_table(columns, language)
+
+
+def where(mode: Mode) -> Message | None:
+    """A mixed mode may be one member that pulls the floors along, or the building swaying as it twists."""
+    if mode.where is None:
+        return None
+    if mode.is_local:
+        return mode.where.message
+    return Message("the whole structure; {where} bends most", where=mode.where.message)
+
+
+def period_rows(periods: Sequence[Period], language: Language) -> Rows:
+    shares = zip(*(each.mass_shares for each in periods), strict=True)
+    columns: list[ResultColumn] = [
+        (Message("mode"), np.arange(1.0, len(periods) + 1)),
+        (Message("period (s)"), [each.period for each in periods]),
+        (Message("frequency (Hz)"), [1 / each.period for each in periods]),
+        (Message("shape"), [SHAPES[each.shape] for each in periods]),
+        *zip((Message("mass X"), Message("mass Y"), Message("mass twist")), shares, strict=True),
     ]
     return result_table(columns, language)
 
@@ -127,14 +151,21 @@ def force_rows(forces: SectionForces, language: Language) -> Rows:
 def frame_drift_rows(drifts: Sequence[Drift], language: Language) -> Rows:
     rows: Rows = []
     for drift in drifts:
-        where: list[ResultColumn] = [
+        names: list[ResultColumn] = [
             (Message("case"), [drift.case] * len(drift.floors)),
             (Message("floor"), drift.floors),
         ]
+        check = drift.check
+        assert check.edges is not None and check.rackings is not None
+        of_a_model: list[ResultColumn] = [
+            (Message("with gravity (cm)"), drift.with_gravity * CM),
+            (Message("edge (cm)"), check.edges * CM),
+            (Message("racking (cm)"), check.rackings * CM),
+        ]
         parts = (
-            result_table(where, language),
-            drift_rows(drift.check, language),
-            result_table([(Message("with gravity (cm)"), drift.with_gravity * CM)], language),
+            result_table(names, language),
+            drift_rows(check, language),
+            result_table(of_a_model, language),
         )
         rows += [[*left, *middle, *right] for left, middle, right in zip(*parts, strict=True)][bool(rows) :]
     return rows
@@ -161,6 +192,7 @@ def sweep_rows(values: Sequence[object], variants: Sequence[Variant], language: 
         (Message("alpha"), [variant.alpha for variant in variants]),
         (Message("drift ratio"), [variant.drift_ratio for variant in variants]),
         (Message("concrete volume (m³)"), [variant.concrete_volume for variant in variants]),
+        (Message("passes"), [float(variant.passes) for variant in variants]),
     ]
     return result_table(columns, language)
 

@@ -1,120 +1,129 @@
-"""The summary, the trust checks and the input check of a frame model, as rows."""
+"""The summary of a frame model, as rows.
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+Saved workbooks read it by position, so new rows go at the end. Templates of release 0.1 have room for 31, so
+a row that most models can do without is given only where it applies.
+"""
+
+from collections.abc import Iterator
 
 from gammaz.codes import gamma_z as code
-from gammaz.errors import Message, Problem
-from gammaz.i18n.language import Language, Twins
+from gammaz.errors import Message, verbatim
+from gammaz.i18n.language import Language, Twins, joined
 from gammaz.sheet.cells.choices import BRACINGS
 from gammaz.sheet.cells.values import Rows
-from gammaz.sheet.results.drift import drift_status
-from gammaz.sheet.results.frame_rows import SHAPES, alpha_verdict, finite
-from gammaz.sheet.results.results import ResultColumn, result_table
+from gammaz.sheet.results.drift import drift_status, over_height
+from gammaz.sheet.results.frame_rows import SHAPES, alpha_verdict, finite, where
+from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
+from gammaz.sheet.results.trust import check_item
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.inventory import Inventory
+from gammaz.stability.buckling import Mode
+from gammaz.stability.mode_shapes import Shape
+from gammaz.stability.periods import STATIC_WIND_LIMIT, Period
 from gammaz.stability.summary import Summary
-from gammaz.stability.trust import Check, CheckName
 
-OK, WARNING, ERROR = Message("ok"), Message("warning"), Message("error")
-CHECK_NAMES: dict[CheckName, Message] = {
-    "storeys": Message("storeys"),
-    "gamma_z": Message("gamma_z"),
-    "buckling": Message("buckling"),
-    "torsion": Message("torsion"),
-    "gravity sway": Message("gravity sway"),
-    "stiffness jump": Message("stiffness jump"),
-    "transfer": Message("transfer"),
-    "amplified vs second order": Message("amplified vs second order"),
+_LISTED_WARNINGS = 3  # GZ_FRAME_CHECK has them all
+_BY_DIRECTION: dict[Shape, Message] = {
+    "sway X": Message("lambda X"),
+    "sway Y": Message("lambda Y"),
+    "torsion": Message("lambda torsion"),
 }
-_LISTED_WARNINGS = 3  # in the summary; GZ_FRAME_CHECK has them all
-
-
-class _Item(NamedTuple):
-    item: object
-    value: object = None
-    limit: float | None = None
-    status: Message | None = None
-    note: object = None
-
-
-def _rows(items: Sequence[_Item], first: Message, language: Language, *, limits: bool = True) -> Rows:
-    headers = (first, Message("value"), Message("limit"), Message("status"), Message("note"))
-    columns: list[ResultColumn] = list(zip(headers, zip(*items, strict=True), strict=True))
-    return result_table(columns if limits else columns[:2] + columns[3:], language)
-
-
-def _check_item(check: Check) -> _Item:
-    return _Item(
-        CHECK_NAMES[check.name], finite(check.value), check.limit, OK if check.passed else WARNING, check.note
-    )
-
-
-def trust_rows(checks: Sequence[Check], language: Language) -> Rows:
-    return _rows([_check_item(check) for check in checks], Message("check"), language)
 
 
 def summary_rows(summary: Summary, language: Language) -> Rows:
-    items = [
+    return item_rows(summary_items(summary), Message("item"), language)
+
+
+def summary_items(summary: Summary) -> list[Item]:
+    checks = {check.name: check for check in summary.checks if check.name != "gamma_z"}
+    slender = checks.pop("slender column")
+    return [
         *_answer(summary),
-        *(_check_item(check) for check in summary.checks if check.name != "gamma_z"),
-        *(
-            _Item(Message("input"), None, None, WARNING, each.message)
-            for each in summary.warnings[:_LISTED_WARNINGS]
-        ),
+        *map(check_item, checks.values()),
+        *_input_warnings(summary),
+        *assumptions(summary),
+        *_modes(summary),
+        *([] if slender.passed else [check_item(slender)]),
     ]
+
+
+def _input_warnings(summary: Summary) -> Iterator[Item]:
+    notes = [each.message for each in summary.warnings[:_LISTED_WARNINGS]]
     if more := len(summary.warnings[_LISTED_WARNINGS:]):
-        items.append(
-            _Item(
-                Message("input"), None, None, WARNING, Message("{count} more: see GZ_FRAME_CHECK", count=more)
-            )
+        notes.append(Message("{count} more: see GZ_FRAME_CHECK", count=more))
+    return (Item(Message("input"), status=WARNING, note=note) for note in notes)
+
+
+def _modes(summary: Summary) -> Iterator[Item]:
+    yield _mode(Message("lambda global"), summary.global_mode)
+    for shape, name in _BY_DIRECTION.items():
+        yield _mode(name, summary.global_modes.get(shape))
+    yield _period(summary.period)
+
+
+def _period(period: Period | None) -> Item:
+    if period is None:
+        return Item(Message("period"))
+    note = SHAPES[period.shape]
+    if period.period > STATIC_WIND_LIMIT:
+        note = Message(
+            "{shape}. Above 1 s, NBR 6123 asks for the dynamic response to wind, which gammaz does not "
+            "compute: such forces can be typed under FLOOR LOADS",
+            shape=note,
         )
-    return _rows([*items, *_assumptions(summary)], Message("item"), language)
+    return Item(Message("period"), period.period, note=Message("in seconds; {note}", note=note))
 
 
-def _answer(summary: Summary) -> Iterator[_Item]:
+def _mode(name: Message, mode: Mode | None) -> Item:
+    if mode is None:
+        return Item(name, note=Message("no mode moves this way"))
+    note = Message("{shape}, under G + Q", shape=SHAPES[mode.shape])
+    if member := where(mode):
+        note = Message("{place}: {rest}", place=note, rest=member)
+    return Item(name, mode.factor, note=note)
+
+
+def _answer(summary: Summary) -> Iterator[Item]:
     governing = summary.governing
     name = governing.combination.name
-    yield _Item(
+    yield Item(
         Message("gamma_z"),
         summary.gamma_z,
         code.NON_SWAY_LIMIT,
         VERDICTS[governing.verdict],
-        summary.highest.combination.name,
+        verbatim(summary.highest.combination.name),
     )
     leaning = summary.most_leaning
-    yield _Item(Message("FAVt"), finite(leaning.favt), code.NON_SWAY_LIMIT, None, leaning.combination.name)
+    yield Item(
+        Message("FAVt"), finite(leaning.favt), code.NON_SWAY_LIMIT, None, verbatim(leaning.combination.name)
+    )
     doubts = sum(not check.passed for check in summary.checks)
-    note = Message("by the larger of gamma_z and FAVt, in {name}", name=name)
+    note = Message("by the larger of γz and FAVt, in {name}", name=name)
     if doubts:
-        note = Message("do not rely on gamma_z alone: see the warnings below")
-    yield _Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
+        note = Message("do not rely on γz alone: see the warnings")
+    yield Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
     note = Message("on the horizontal actions") if governing.amplifier else Message("none applies above 1.3")
-    yield _Item(Message("amplifier"), governing.amplifier, None, None, note)
+    yield Item(Message("amplifier"), governing.amplifier, None, None, note)
     for axis, sway in summary.by_axis.items():
-        yield _Item(
+        yield Item(
             Message("gamma_z {axis}", axis=axis),
             sway.gamma_z,
             code.NON_SWAY_LIMIT,
             None,
-            sway.combination.name,
+            verbatim(sway.combination.name),
         )
     without = summary.without_slab_bending
     if isinstance(without, Message):
-        yield _Item(Message("gamma_z without slab bending"), note=without)
+        yield Item(Message("gamma_z without slab bending"), note=without)
     elif without is not None:
-        yield _Item(
+        yield Item(
             Message("gamma_z without slab bending"),
             without,
             note=Message("with the slabs as rigid floors only"),
         )
-    mode = summary.first_mode
-    yield _Item(
-        Message("lambda"), mode.factor, note=Message("{shape}, under G + Q", shape=SHAPES[mode.shape])
-    )
+    yield _mode(Message("lambda"), summary.first_mode)
     for alpha in summary.alphas:
         note = Message("F_Req = {f_req:.3f}", f_req=alpha.f_req)
-        yield _Item(
+        yield Item(
             Message("alpha {axis}", axis=alpha.direction),
             alpha.alpha,
             alpha.limit,
@@ -124,11 +133,12 @@ def _answer(summary: Summary) -> Iterator[_Item]:
     if drift := summary.drift:
         ratios = drift.check.ratios
         note = Message(
-            "ratio of sway to its limit, under 0.3 {case}, at floor {floor}",
+            "{found}; the worst is under 0.3 {case}, at floor {floor}",
+            found=over_height([each.check for each in summary.drifts]),
             case=drift.case,
             floor=drift.floors[ratios.argmax()],
         )
-        yield _Item(
+        yield Item(
             Message("drift ratio"),
             float(ratios.max()),
             1.0,
@@ -137,16 +147,16 @@ def _answer(summary: Summary) -> Iterator[_Item]:
         )
 
 
-def _assumptions(summary: Summary) -> Iterator[_Item]:
+def assumptions(summary: Summary) -> Iterator[Item]:
     settings = summary.settings
     note = Message(
-        "{modulus}; alpha and drift take Ecs on gross sections",
+        "{modulus}; α and drift take Ecs on gross sections",
         modulus="E" if settings.elastic_modulus else settings.modulus,
     )
     if len(summary.moduli) > 1:
         note = Message("up to {highest:.0f} MPa; {note}", highest=summary.moduli[-1], note=note)
-    yield _Item(Message("modulus (MPa)"), summary.moduli[0], note=note)
-    yield _Item(
+    yield Item(Message("modulus (MPa)"), summary.moduli[0], note=note)
+    yield Item(
         Message("cracked stiffness"),
         note=Message(
             "columns and walls {columns:g}, beams {beams:g}, slabs {slabs:g}, beam torsion {torsion:g}",
@@ -168,69 +178,28 @@ def _assumptions(summary: Summary) -> Iterator[_Item]:
         zones=zones[settings.rigid_zones],
         bracing=Twins(*BRACINGS.spellings[summary.bracing][:2]),
     )
-    yield _Item(Message("model"), note=note)
-    yield _Item(Message("gamma_f3"), settings.gamma_f3)
-    yield _Item(
+    yield Item(Message("model"), note=note)
+    yield Item(Message("gamma_f3"), settings.gamma_f3)
+    yield Item(
         Message("combinations"),
         float(summary.combinations),
         note=Message("generated") if summary.generated else Message("as typed"),
     )
-    yield _Item(Message("imperfection"), note=_imperfection(summary))
+    yield Item(Message("imperfection"), note=_imperfection(summary))
     weight = (
         Message("G + Q, with self weight") if settings.self_weight else Message("G + Q, without self weight")
     )
-    yield _Item(Message("vertical load (kN)"), summary.vertical_load, note=weight)
-    yield _Item(Message("concrete volume (m³)"), summary.concrete_volume)
+    yield Item(Message("vertical load (kN)"), summary.vertical_load, note=weight)
+    yield Item(Message("concrete volume (m³)"), summary.concrete_volume)
 
 
 def _imperfection(summary: Summary) -> Message:
-    text = None
+    cases = []
     for lean in summary.leans:
         acting = {
             "wind": Message("wind alone"),
-            "imperfection": Message("a lean of 1/{over:.0f} alone", over=1 / lean.angle),
-            "both": Message("wind and a lean of 1/{over:.0f}", over=1 / lean.angle),
+            "imperfection": Message("an out-of-plumb of 1/{over:.0f} alone", over=1 / lean.angle),
+            "both": Message("wind and an out-of-plumb of 1/{over:.0f}", over=1 / lean.angle),
         }[lean.acting]
-        part = Message("{place}: {rest}", place=lean.case, rest=acting)
-        text = Message("{first}; {second}", first=text, second=part) if text else part
-    return text or Message("not included")
-
-
-def check_rows(
-    errors: Sequence[Problem], warnings: Sequence[Problem], found: Inventory | None, language: Language
-) -> Rows:
-    """A problem's item is its block and its value is its row. The first row is always the worst."""
-    items = [
-        _Item(
-            problem.block or Message("model"),
-            problem.row and float(problem.row),
-            None,
-            status,
-            problem.message,
-        )
-        for status, problems in ((ERROR, errors), (WARNING, warnings))
-        for problem in problems
-    ]
-    items = items or [_Item(Message("model"), None, None, OK, Message("no problem found"))]
-    return _rows([*items, *(_understood(found) if found else ())], Message("item"), language, limits=False)
-
-
-def _understood(found: Inventory) -> Iterator[_Item]:
-    yield _Item(Message("nodes"), float(found.nodes))
-    yield _Item(Message("bars"), float(found.bars))
-    yield _Item(Message("supports"), float(found.supports))
-    yield _Item(Message("floors"), float(found.floors))
-    if found.plate_nodes:
-        yield _Item(Message("plate nodes"), float(found.plate_nodes))
-    yield _Item(Message("unknowns"), float(found.unknowns))
-    yield _Item(Message("combinations"), float(len(found.combinations)))
-    yield _Item(Message("concrete volume (m³)"), found.concrete_volume)
-    for case, totals in found.case_totals.items():
-        for force, total in zip(("Fx", "Fy", "Fz"), totals, strict=True):
-            if abs(total) > 1e-9 * max(map(abs, totals)):
-                yield _Item(Message("total {force} of {case} (kN)", force=force, case=case), total)
-    yield _Item(
-        Message("equilibrium residual"),
-        found.residual,
-        note=Message("what the reactions leave unbalanced, over all loads"),
-    )
+        cases.append(Message("{place}: {rest}", place=lean.case, rest=acting))
+    return joined(cases) if cases else Message("not included")

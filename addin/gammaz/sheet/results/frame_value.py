@@ -1,0 +1,63 @@
+"""One item of a model's summary, by its name, for use in a formula."""
+
+from collections.abc import Callable, Iterator
+
+from gammaz.errors import InputError, Message, UnstableError
+from gammaz.i18n.display import display_name
+from gammaz.i18n.language import Language, say
+from gammaz.sheet.cells.numbers import located, shown
+from gammaz.sheet.cells.values import Cell
+from gammaz.sheet.cells.words import Keywords, key, name_of, with_suggestion
+from gammaz.sheet.results.frame_summary import summary_items
+from gammaz.sheet.results.items import Item
+from gammaz.sheet.results.trust import check_item
+from gammaz.stability.summary import Summary
+
+_FLAGS = Keywords({"passes": ("passes", "passa", "atende", "aprovado"), "trusted": ("trusted", "confiável")})
+# Items that only some models have. Asking for one is no misspelling, so no other is suggested.
+_OPTIONAL = (
+    *(Message("gamma_z {axis}", axis=axis) for axis in "XY"),
+    *(Message("alpha {axis}", axis=axis) for axis in "XY"),
+    Message("gamma_z without slab bending"),
+    Message("drift ratio"),
+    Message("input"),
+)
+
+
+def frame_value(item: Cell, summarise: Callable[[], Summary], language: Language) -> float | str:
+    """A value that does not exist is refused: MAX would skip a text or a blank."""
+    with located("item"):
+        name = name_of(item)
+    if flag := _FLAGS.find(name):
+        try:
+            summary = summarise()
+        except UnstableError:
+            return 0.0
+        return float(summary.passes if flag == "passes" else summary.trusted)
+    summary = summarise()
+    items = [*summary_items(summary), *map(check_item, summary.checks), *map(Item, _OPTIONAL)]
+    with located("item"):
+        found = _named(name, items, language)
+        if found.value is None:
+            cause = Message("this model has no value for '{name}'", name=shown(name))
+            raise InputError(
+                Message("{place}: {rest}", place=cause, rest=found.note) if found.note else cause
+            )
+    return say(found.value, language) if isinstance(found.value, Message) else float(found.value)
+
+
+def _named(name: str, items: list[Item], language: Language) -> Item:
+    for item in items:
+        if key(name) in map(key, _spellings(item.item)):
+            return item
+    known = [text for each in (language, "en", "pt") for text in (say(item.item, each) for item in items)]
+    cause = Message("the summary has no item '{name}'", name=shown(name))
+    raise InputError(with_suggestion(cause, name, [*known, "passes", "trusted", "passa", "confiável"]))
+
+
+def _spellings(name: Message) -> Iterator[str]:
+    """In either language, as returned or as displayed, and with or without its unit."""
+    for text in (say(name, "en"), say(name, "pt")):
+        for spelling in (text, display_name(text)):
+            yield spelling
+            yield spelling.partition(" (")[0]

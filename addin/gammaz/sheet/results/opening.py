@@ -1,0 +1,99 @@
+"""What an engineer asks first, in at most eight lines. The command, templates and report open with it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gammaz.errors import Message
+from gammaz.i18n.language import Language, joined
+from gammaz.sheet.cells.values import Rows
+from gammaz.sheet.results.drift import drift_status, over_height
+from gammaz.sheet.results.frame_rows import SHAPES, finite
+from gammaz.sheet.results.items import OK, WARNING
+from gammaz.sheet.results.results import ResultColumn, result_table
+from gammaz.stability.summary import Summary
+from gammaz.stability.trust import CheckName
+
+MOST_LINES = 8
+# A warning is left out when the one that it follows from has fired too.
+_SAID_BY: dict[CheckName, CheckName] = {"buckling": "torsion", "amplified vs second order": "gamma_z"}
+
+
+class OpeningLine(NamedTuple):
+    topic: Message
+    finding: Message
+    status: Message | None = None
+
+
+def opening_rows(summary: Summary, language: Language) -> Rows:
+    headers = (Message("topic"), Message("finding"), Message("status"))
+    columns: list[ResultColumn] = list(zip(headers, zip(*opening(summary), strict=True), strict=True))
+    return result_table(columns, language)
+
+
+def opening(summary: Summary) -> list[OpeningLine]:
+    """Four lines of answer, then the warnings that fired."""
+    lines = [_what_to_do(summary), _gamma_z(summary), _buckling(summary), _drift(summary)]
+    warnings, room = list(_warnings(summary)), MOST_LINES - len(lines)
+    if len(warnings) > room:
+        more = Message("{count} more: see GZ_FRAME_TRUST and GZ_FRAME_CHECK", count=len(warnings) - room + 1)
+        warnings[room - 1 :] = [more]
+    return lines + [OpeningLine(WARNING, warning, WARNING) for warning in warnings]
+
+
+def _what_to_do(summary: Summary) -> OpeningLine:
+    governing, topic = summary.governing, Message("what to do")
+    # A slender column is checked by itself, whichever way the building is analysed.
+    trusted = all(check.passed for check in summary.checks if check.name != "slender column")
+    if governing.amplifier is None:
+        action = Message("sway structure, beyond amplification: use second order, or stiffen it")
+    elif not trusted and governing.verdict == "non-sway":
+        action = Message("non-sway by γz, but γz cannot be trusted here: use second order")
+    elif not trusted:
+        action = Message("sway structure, and γz cannot be trusted here: use second order")
+    elif governing.verdict == "non-sway":
+        action = Message("non-sway structure: no amplification is needed")
+    else:
+        action = Message(
+            "sway structure: multiply the horizontal actions by {factor:.3f}", factor=governing.amplifier
+        )
+    return OpeningLine(topic, action, OK if trusted else WARNING)
+
+
+def _gamma_z(summary: Summary) -> OpeningLine:
+    found = (
+        Message("{axis}: γz = {gamma:.3f}, FAVt = {favt:.3f}", axis=axis, gamma=sway.gamma_z, favt=favt)
+        if (favt := finite(summary.favt_by_axis[axis]))
+        else Message("{axis}: γz = {gamma:.3f}, no FAVt", axis=axis, gamma=sway.gamma_z)
+        for axis, sway in summary.by_axis.items()
+    )
+    return OpeningLine(Message("directions"), joined(found))
+
+
+def _buckling(summary: Summary) -> OpeningLine:
+    mode, found = summary.global_mode, Message("no mode moves the floors")
+    if mode:
+        found = Message(
+            "global λ = {factor:.2f} under G + Q ({shape})", factor=mode.factor, shape=SHAPES[mode.shape]
+        )
+    return OpeningLine(Message("buckling"), found)
+
+
+def _drift(summary: Summary) -> OpeningLine:
+    if summary.drift is None:
+        return OpeningLine(Message("drift"), Message("not checked, as there is no wind case"))
+    within = bool(summary.drift.check.within_limits.all())
+    found = over_height([each.check for each in summary.drifts])
+    if within:
+        found = Message("{found}: within H/1700 and Hi/850", found=found)
+    else:
+        found = Message("{found}: over the limits of H/1700 and Hi/850", found=found)
+    return OpeningLine(Message("drift"), found, drift_status(within))
+
+
+def _warnings(summary: Summary) -> Iterator[Message]:
+    """Faults of the input come first, since they put all else in doubt."""
+    fired = {check.name: check.note for check in summary.checks if not check.passed}
+    yield from (problem.message for problem in summary.warnings[:1])
+    # The check named gamma_z is the first line itself.
+    yield from (note for name, note in fired.items() if name != "gamma_z" and _SAID_BY.get(name) not in fired)
+    yield from (problem.message for problem in summary.warnings[1:])
