@@ -200,6 +200,7 @@ class Slab(Concrete):
     dead: float = 0.0  # kN/m², downwards
     live: float = 0.0
     ribs: Ribs | None = None
+    fills_bay: bool = False  # made by the outline `all`: it comes first, and later slabs cover it
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -21,6 +21,11 @@ def cross(first: Floats, second: Floats) -> Floats:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
+def signed_area(polygon: Floats) -> float:
+    """Positive if the corners run counter-clockwise."""
+    return float(cross(polygon - polygon[0], np.roll(polygon, -1, axis=0) - polygon[0]).sum()) / 2
+
+
 def left_of(vectors: Floats) -> Floats:
     """Turned a quarter turn counter-clockwise."""
     return floats(vectors[:, ::-1] * [-1, 1])

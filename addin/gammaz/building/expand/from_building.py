@@ -55,7 +55,9 @@ def _checked_floors(
         outlines = tuple(contents.slabs), tuple(contents.openings)
         if outlines not in regions_of:
             regions_of[outlines] = SlabRegions.of(
-                contents.polygons(contents.slabs), contents.polygons(contents.openings)
+                contents.polygons(contents.slabs),
+                contents.polygons(contents.openings),
+                covered=sum(slab.fills_bay for slab in contents.slabs),
             )
         parts = FloorParts(
             plan, regions_of[outlines], settings, layout.storeys[contents.floors[0]].name, takes_fz

@@ -7,7 +7,7 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
 from gammaz.building.expand.floor_parts import FloorParts
-from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, cross, groups
+from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, groups, signed_area
 from gammaz.building.members.sections import zero_length
 from gammaz.building.plan.contents import lines_of, places_of
 from gammaz.building.plan.plan import Plan
@@ -44,7 +44,7 @@ def _is_simple(polygon: Floats) -> bool:
     sides = Lines.around(polygon)
     if len(polygon) < 3 or sides.length.min() <= SAME_PLACE or len(sides.crossings(margin=1e-9)):
         return False
-    area = abs(cross(polygon - polygon[0], sides.end - polygon[0]).sum()) / 2
+    area = abs(signed_area(polygon))
     touching = (sides.distances(polygon) <= SAME_PLACE).sum(axis=0)
     return bool(area > SAME_PLACE * sides.length.sum() and touching.max() <= 2)
 

@@ -57,9 +57,10 @@ class SlabRegions:
     shed: dict[Hashable, tuple[Floats, Floats]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, slabs: list[Floats], openings: list[Floats]) -> "SlabRegions":
-        along_x, overlaps = _strips([*slabs, *openings], len(slabs))
-        along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs))
+    def of(cls, slabs: list[Floats], openings: list[Floats], covered: int = 0) -> "SlabRegions":
+        """The first `covered` slabs give way to any later slab that overlaps them."""
+        along_x, overlaps = _strips([*slabs, *openings], len(slabs), covered)
+        along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs), covered)
         return cls(floats(np.bincount(along_x.slab, along_x.areas, len(slabs))), overlaps, along_x, along_y)
 
     def centroid(self, slab: int) -> Floats:
@@ -74,7 +75,7 @@ class SlabRegions:
         return rows[first, :2], np.bincount(same, rows[:, 2]) / 2
 
 
-def _strips(polygons: list[Floats], slab_count: int) -> tuple[Trapezoids, set[tuple[int, int]]]:
+def _strips(polygons: list[Floats], slab_count: int, covered: int) -> tuple[Trapezoids, set[tuple[int, int]]]:
     """Between two corners' x, no sides cross: what lies between two neighbouring sides is one trapezoid."""
     found = [np.zeros((0, 7))]
     overlaps: set[tuple[int, int]] = set()
@@ -89,6 +90,9 @@ def _strips(polygons: list[Floats], slab_count: int) -> tuple[Trapezoids, set[tu
             y = y[order]
             inside = np.cumsum(owner[cut][order, None] == np.arange(len(polygons)), axis=0)[:-1] % 2 == 1
             in_slab = inside[:, :slab_count] & ~inside[:, slab_count:].any(axis=1, keepdims=True)
+            if covered:
+                from_here_on = np.cumsum(in_slab[:, ::-1], axis=1)[:, ::-1]
+                in_slab[:, :covered] &= from_here_on[:, :covered] == 1
             height = np.diff(y.mean(axis=1))
             # Across the sliver, not along y: a steep one is tall however thin it is.
             thickness = height / np.hypot(1, np.abs(np.diff(y)[1:, 0]) / (right - left))

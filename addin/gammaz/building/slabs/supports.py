@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, bools
-from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, cross, left_of, touches
+from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, left_of, signed_area, touches
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
 
@@ -68,9 +68,7 @@ def _carrying(
 def bridges(outline: Floats, lines: Lines, reach: Floats | float) -> tuple[Ints, list[Floats]]:
     """The lines that run along an outline, outside it and within reach, and the polygon up to each."""
     sides = Lines.around(outline)
-    outwards = -left_of(sides.direction) * np.sign(
-        cross(sides.start - outline[0], sides.end - outline[0]).sum()
-    )
+    outwards = -left_of(sides.direction) * np.sign(signed_area(outline))
     ends = np.stack([lines.start, lines.end], axis=1) - sides.start[:, None, None]
     along, out = (np.einsum("slec,sc->sle", ends, axis) for axis in (sides.direction, outwards))
     run, rise = np.diff(along), np.diff(out)

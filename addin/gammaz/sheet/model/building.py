@@ -1,9 +1,9 @@
 """STOREYS, COLUMNS and the other blocks of a building."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import chain
 
 import numpy as np
 
@@ -13,10 +13,22 @@ from gammaz.building import description as d
 from gammaz.errors import Message, Problem
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
-from gammaz.sheet.model.names import Names, check_names, repeated
+from gammaz.sheet.model.bays import with_bays
+from gammaz.sheet.model.grid import place_beams, place_columns, read_grid_points
+from gammaz.sheet.model.names import Names, check_names, listed_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
 from gammaz.sheet.model.storeys import StoreyList
-from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, FLOOR_LOADS, POINTS, SLABS, STOREYS, WALLS, WIND
+from gammaz.sheet.model.vocabulary import (
+    ALL,
+    BEAMS,
+    COLUMNS,
+    FLOOR_LOADS,
+    POINTS,
+    SLABS,
+    STOREYS,
+    WALLS,
+    WIND,
+)
 
 _CONCRETE = ("name", "storeys", "fck", "stiffness")
 _RIBS = ("rib width", "rib spacing", "topping")
@@ -32,13 +44,17 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
         reading.add(Problem(Message("a building needs at least one row in {block}", block=COLUMNS.twins)))
         reading.stop()
     storeys = StoreyList(reading)
-    _resolve_places(reading)
+    for record in reading.records(COLUMNS, BEAMS, WALLS, SLABS, FLOOR_LOADS):
+        record.values["storeys"] = storeys.span(record) or range(0)
+    axes = read_grid_points(reading)
+    place_columns(reading, axes)
+    place_beams(reading, axes, _resolve_places(reading))
     _check_entries(reading)
     _check_gravity(reading)
-    _place_on_storeys(reading, storeys)
+    _check_storeys(reading)
     _check_uplift(reading, cases)
     slabs = reading.sound(SLABS)
-    return d.BuildingLayout(
+    layout = d.BuildingLayout(
         storeys=tuple(storeys.each),
         columns=tuple(map(_column, reading.sound(COLUMNS))),
         points=tuple(d.Point(source=r.source, **r.given("name", "x", "y")) for r in reading.sound(POINTS)),
@@ -54,20 +70,18 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
         floor_loads=tuple(map(_floor_load, reading.sound(FLOOR_LOADS))),
         wind=wind,
     )
+    return layout if reading.problems else with_bays(layout, set(chain(*axes.values())))
 
 
 def read_wind(reading: Reading) -> d.Wind | None:
-    for wind in reading.sound(WIND) if reading.is_whole(WIND) else ():
-        for field in WIND.fields.values():
-            if field.required and field.name not in wind:
-                reading.refuse(wind, Message("'{name}' is missing", name=field.twins))
-        if wind.sound:
-            rest = wind.given(*(name for name in WIND.fields if name != "class"))
-            return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
-    return None
+    wind = members.complete_keys(reading, WIND)
+    if wind is None:
+        return None
+    rest = wind.given(*(name for name in WIND.fields if name != "class"))
+    return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
 
 
-def _resolve_places(reading: Reading) -> None:
+def _resolve_places(reading: Reading) -> Names:
     places = Names(reading, COLUMNS, POINTS, unique=False)
     for point in reading.sound(POINTS):
         if (first := places.records[name_key(point["name"])]) is not point:
@@ -86,12 +100,15 @@ def _resolve_places(reading: Reading) -> None:
         if "outline" in slab:
             _resolve_outline(reading, slab, places)
     _check_scale(reading, [place for place in places.records.values() if place.sound])
+    return places
 
 
 def _resolve_outline(reading: Reading, slab: Record, places: Names) -> None:
-    """Names are parted by commas or semicolons, else by spaces, else by hyphens: a name may hold either."""
-    names = [name.strip() for name in re.split(r"[,;]", slab["outline"]) if name.strip()]
-    names = [word for name in names for word in ([name] if name in places else name.split()) if word != "-"]
+    """The corners may also be parted by hyphens. `all` leaves the outline empty, for `with_bays`."""
+    if ALL.find(slab["outline"]):
+        slab.values["outline"] = ()
+        return
+    names = listed_names(slab["outline"], places)
     if len(names) == 1 and names[0] not in places:
         names = names[0].split("-")
     names = [places.spelled(slab, "outline", name) for name in names]
@@ -137,6 +154,8 @@ def _check_entries(reading: Reading) -> None:
 
 def _check_slab(reading: Reading, slab: Record) -> None:
     if slab["opening"]:
+        if not slab["outline"]:
+            reading.refuse(slab, Message("must list three or more columns or points, each once"), "outline")
         for name in ("dead", "live"):
             if slab.get(name):
                 reading.refuse(slab, Message("an opening carries no load"), name)
@@ -175,10 +194,10 @@ def _check_uplift(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
             reading.refuse(load, cause, "Fz")
 
 
-def _place_on_storeys(reading: Reading, storeys: StoreyList) -> None:
+def _check_storeys(reading: Reading) -> None:
+    """No two rows of one name share a storey, and no two slabs whose outline is `all`."""
     for record in reading.records(COLUMNS, BEAMS, WALLS, SLABS, FLOOR_LOADS):
-        record.values["storeys"] = storeys.span(record)
-        record.sound &= record["storeys"] is not None
+        record.sound &= bool(record["storeys"])
     if placed := reading.sound(COLUMNS, BEAMS, WALLS, SLABS):
         members.check_count(reading, sum(len(record["storeys"]) for record in placed), placed[-1])
     for block in (COLUMNS, BEAMS, WALLS, SLABS):
@@ -186,7 +205,8 @@ def _place_on_storeys(reading: Reading, storeys: StoreyList) -> None:
         taken: dict[str, list[Record]] = defaultdict(list)
         for record in reading.sound(block):
             if not record.get("opening"):
-                _take_storeys(reading, record, taken[record["name"]])
+                fills_bays = record.get("outline") == ()
+                _take_storeys(reading, record, taken["" if fills_bays else record["name"]])
 
 
 def _take_storeys(reading: Reading, record: Record, namesakes: list[Record]) -> None:
@@ -195,7 +215,7 @@ def _take_storeys(reading: Reading, record: Record, namesakes: list[Record]) -> 
         if first < min(record["storeys"].stop, other["storeys"].stop):
             cause = Message(
                 "'{name}' is already on storey {storey}, from row {row}: use another name or other storeys",
-                name=record["name"],
+                name=other["name"],
                 storey=first + 1,
                 row=other.source.row,
             )
@@ -218,7 +238,7 @@ def _beam(beam: Record) -> d.Beam:
 def _slab(slab: Record) -> d.Slab:
     ribs = d.Ribs(*(slab[name] for name in _RIBS)) if "topping" in slab else None
     rest = slab.given(*_CONCRETE, "outline", "thickness", "dead", "live")
-    return d.Slab(source=slab.source, ribs=ribs, **rest)
+    return d.Slab(source=slab.source, ribs=ribs, fills_bay=not slab["outline"], **rest)
 
 
 def _floor_load(load: Record) -> d.FloorLoad:

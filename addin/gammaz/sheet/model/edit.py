@@ -1,18 +1,35 @@
 """A model sheet with one parameter changed, as it would be by hand."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeAlias
 
+from gammaz.building.description import Beam, BuildingLayout, Column, Slab
 from gammaz.errors import InputError, Message
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.numbers import is_error, located, number, shown
 from gammaz.sheet.cells.units import Header, split_header
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import name_key, name_of, with_suggestion
-from gammaz.sheet.model.fields import Block, Field
+from gammaz.sheet.model.fields import Block, Field, listed
 from gammaz.sheet.model.headers import BlockColumn, BlockTable
 from gammaz.sheet.model.layout import FilledRow, find_layout
+from gammaz.sheet.model.reader import read_sheet
 from gammaz.sheet.model.records import find_tables, is_opening
-from gammaz.sheet.model.vocabulary import COMBINATIONS, SETTINGS, SLABS, TITLE_NAMES, TITLES, WIND
+from gammaz.sheet.model.vocabulary import (
+    ALL,
+    BEAMS,
+    COLUMNS,
+    COMBINATIONS,
+    GRID,
+    SETTINGS,
+    SLABS,
+    TITLE_NAMES,
+    TITLES,
+    WIND,
+)
+
+_Made: TypeAlias = Column | Beam | Slab
 
 # A row without these has another kind of section: it is round, or solid, or given by its constants.
 _OF_ONE_KIND = {"b", "h", "bx", "by", "diameter", "A", "Iy", "Iz", "J", "rib width", "rib spacing", "topping"}
@@ -44,8 +61,12 @@ def with_value(cells: Cells, parameter: Cell, value: Cell) -> list[list[Cell]]:
         block, entry, name = _parts(header.name)
         tables = [table for table in find_tables(layout) if table.section.block is block]
         change = _Change(_field(block, tables, name, layout.language), header.unit, value)
-        if block.keyed:
+        if block is GRID:
+            _set_bays(rows, tables, entry, change)
+        elif block.keyed:
             _set_key(rows, block, tables, change, layout.language)
+        elif entry and (made := _made_by_short_rows(layout.grid, block, tables, entry)):
+            rows += _in_full(block, tables, *made, change)
         else:
             _set_column(rows, block, tables, entry, change)
     return rows
@@ -59,7 +80,9 @@ def _parts(parameter: str) -> tuple[Block, str | None, str]:
     if block is None:
         cause = Message("'{text}' is not the title of a block", text=shown(title))
         raise InputError(with_suggestion(cause, title, TITLE_NAMES))
-    entry, _, name = ("", "", rest) if block.keyed else rest.rpartition(".")
+    entry, _, name = ("", "", rest) if block.keyed and block is not GRID else rest.rpartition(".")
+    if block is GRID and name.strip().isdecimal():  # GRID.x.2 reads as GRID.2.x
+        entry, name = name, entry
     return block, entry.strip() or None, name.strip()
 
 
@@ -84,6 +107,86 @@ def _set_key(
                 rows[line.row - 1][column.index : column.index + 1] = [change.cell(column)]
                 return
     rows += [[block.twins.spelled(language)], [change.field.twins.spelled(language), change.cell(None)]]
+
+
+def _set_bays(rows: list[list[Cell]], tables: list[BlockTable], bay: str | None, change: _Change) -> None:
+    """One width goes to every bay along the axis, or to the bay with this number. A list replaces them."""
+    keys = (pair for table in tables for pair in zip(table.columns, table.lines, strict=True))
+    found = next(((column, line) for column, line in keys if column.field is change.field), None)
+    if found is None:
+        raise InputError(Message("the model has no rows in {block}", block=GRID.twins))
+    column, line = found
+    widths = [width for cell in line.run(column.index) for width in listed(cell)]
+    new = [replace(change, value=width).cell(column) for width in listed(change.value)]
+    if bay is None:
+        widths = new * len(widths) if len(new) == 1 else new
+    elif bay in map(str, range(1, len(widths) + 1)):
+        widths[int(bay) - 1 : int(bay)] = new
+    else:
+        cause = Message("'{text}' is not a bay from 1 to {count}", text=shown(bay), count=len(widths))
+        raise InputError(cause)
+    typed = " ".join(f"{width:.9f}" if isinstance(width, float) else str(width) for width in widths)
+    rows[line.row - 1][column.index : column.index + len(line.run(column.index))] = [typed]
+
+
+def _made_by_short_rows(
+    cells: Cells, block: Block, tables: list[BlockTable], name: str
+) -> tuple[list[_Made], BuildingLayout] | None:
+    """The members of this name, if a row with `at`, `along` or `all` makes them and no row is so named."""
+    rows = {line.row: (table, line) for table in tables for line in table.lines}
+    short = {
+        number
+        for number, row in rows.items()
+        if any(_cell(*row, column) is not None for column in ("at", "along"))
+        or ALL.find(str(_cell(*row, "outline")))
+    }
+    if not short or block not in (COLUMNS, BEAMS, SLABS):
+        return None
+    layout = read_sheet(cells).description.layout
+    assert isinstance(layout, BuildingLayout)
+    entries: Sequence[_Made] = getattr(layout, block.name.lower())
+    named = [entry for entry in entries if name_key(entry.name) == name_key(name)]
+    if any(name_key(name_of(_cell(*row, "name"))) == name_key(name) for row in rows.values()):
+        return None
+    return (named, layout) if named else None
+
+
+def _in_full(
+    block: Block, tables: list[BlockTable], entries: list[_Made], layout: BuildingLayout, change: _Change
+) -> list[list[Cell]]:
+    """Blocks that type these members in full, with the change, and so override the rows that made them."""
+    rows: list[list[Cell]] = []
+    for entry in entries:
+        table, line = next((t, line) for t in tables for line in t.lines if line.row == entry.source.row)
+        cells = {
+            column.field.name: (
+                f"{column.field.name} ({column.unit or column.field.unit})",
+                line.at(column.index),
+            )
+            if column.field.unit
+            else (column.field.name, line.at(column.index))
+            for column in table.columns
+            if column.field.name not in ("at", "along")
+        }
+        placed: dict[str, Cell] = {"name": entry.name, "from": layout.storeys[entry.storeys[0]].name}
+        placed |= {"to": layout.storeys[entry.storeys[-1]].name, **_place(entry)}
+        cells |= {name: (name, value) for name, value in placed.items()}
+        column = _column(table, change.field.name)
+        header = cells[change.field.name][0] if column and column.field.name in cells else change.field.name
+        cells[change.field.name] = header, change.cell(column)
+        rows += [[block.name], *map(list, zip(*cells.values(), strict=True))]
+    added = {point for point in layout.points if point.source.block == entries[0].source.block}
+    corners = {name for entry in entries if isinstance(entry, Slab) for name in entry.outline}
+    points: list[list[Cell]] = [[point.name, point.x, point.y] for point in added if point.name in corners]
+    return [*rows, ["POINTS"], ["name", "x", "y"], *points]
+
+
+def _place(entry: _Made) -> dict[str, Cell]:
+    if isinstance(entry, Column):
+        return {"x": entry.x, "y": entry.y}
+    if isinstance(entry, Beam):
+        return {"start": entry.start, "end": entry.end, "hinges": entry.hinges}
+    return {"outline": "; ".join(entry.outline)}
 
 
 def _set_column(

@@ -9,7 +9,7 @@ from typing import Any
 from gammaz.errors import InputError, Message
 from gammaz.i18n.language import Language, Twins
 from gammaz.sheet.cells.arguments import whole, within
-from gammaz.sheet.cells.numbers import DecimalMark, looks_like_number, number, spells_infinity
+from gammaz.sheet.cells.numbers import DecimalMark, is_error, looks_like_number, number, spells_infinity
 from gammaz.sheet.cells.units import Header
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import Keywords, name_of
@@ -28,10 +28,12 @@ class Field:
     unit: str | None = None  # "-" for a pure number
     words: Keywords[Any] | None = None  # with a unit, these may stand for numbers
     required: bool = False
+    unless: str = ""  # a column that may stand in for this required one
     above: float | None = None
     span: tuple[float, float] | None = None
     whole: bool = False
     is_side: bool = False  # of a section
+    many: bool = False  # a list of numbers, parted by spaces or semicolons
     check: Callable[[float], None] | None = None  # refuses the slips that lie inside the span
 
     @property
@@ -47,6 +49,8 @@ class Field:
 
     def read(self, cell: Cell, factor: float = 1.0, mark: DecimalMark = None) -> Any:
         """The value of a filled cell, in this field's unit."""
+        if self.many:
+            return tuple(self._checked(number(each, mark) * factor, factor) for each in listed(cell))
         if self.words and not (self.unit and looks_like_number(cell)):
             return self.words.choose(cell)
         if not self.unit:
@@ -107,6 +111,13 @@ def spellings(text: str) -> tuple[str, ...]:
     """`English | Portuguese | others`. A name alone is the same in both languages."""
     names = tuple(name.strip() for name in text.split("|"))
     return names if len(names) > 1 else names * 2
+
+
+def listed(cell: Cell) -> list[Cell]:
+    """The numbers of a cell such as `5 4,5; 5`, each still to be read."""
+    if not isinstance(cell, str) or is_error(cell):
+        return [cell]
+    return [*re.findall(r"[^\s;]+", cell)] or [cell]
 
 
 def check_modulus(value: float) -> None:

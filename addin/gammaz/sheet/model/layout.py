@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NoReturn
 
 from gammaz import limits
@@ -41,6 +41,10 @@ class FilledRow:
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else None
+
+    def run(self, index: int) -> list[Cell]:
+        """This cell and the numbers next to it: a list may be typed in one cell, or one number to a cell."""
+        return [self.at(index), *takewhile(looks_like_number, self.cells[index + 1 :])]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gammaz import limits
 from gammaz.errors import Message
+from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.records import Reading, Record
 from gammaz.sheet.model.vocabulary import SETTINGS
 
@@ -47,6 +48,17 @@ def has_all(reading: Reading, record: Record, *columns: str) -> bool:
             reading.refuse(record, Message("is blank"), column)
             return False
     return True
+
+
+def complete_keys(reading: Reading, block: Block) -> Record | None:
+    """The record of a block of keys, if it was typed, is sound and lacks no required key."""
+    for record in reading.sound(block) if reading.is_whole(block) else ():
+        for field in block.fields.values():
+            if field.required and field.name not in record:
+                reading.refuse(record, Message("'{name}' is missing", name=field.twins))
+        if record.sound:
+            return record
+    return None
 
 
 def check_rectangle(reading: Reading, record: Record, one: str, other: str) -> None:

@@ -1,12 +1,14 @@
 """Names, and the references to them."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable
 
 from gammaz.errors import Message
 from gammaz.sheet.cells.numbers import shown
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.records import Reading, Record
+from gammaz.sheet.model.vocabulary import GRID
 
 
 class Names:
@@ -15,7 +17,7 @@ class Names:
     def __init__(self, reading: Reading, *blocks: Block, unique: bool = True) -> None:
         self._reading = reading
         self._blocks = blocks
-        self._complete = all(map(reading.has_all_names, blocks))
+        self._complete = all(map(reading.has_all_names, blocks)) and reading.is_sound(GRID)
         self.records: dict[str, Record] = {}  # the first with each name, by its key
         self._spelled: dict[str, str] = {}
         for block in blocks:
@@ -30,8 +32,8 @@ class Names:
         if first is not record and unique:
             self._reading.refuse(record, repeated(record[column], first), column)
 
-    def __contains__(self, name: str) -> bool:
-        return name_key(name) in self._spelled
+    def __contains__(self, name: object) -> bool:
+        return name_key(str(name)) in self._spelled
 
     def spelled(self, record: Record, column: str, name: str) -> str:
         """`name` as it was defined. If it never was, the record is refused."""
@@ -58,6 +60,12 @@ class Names:
 def check_names(reading: Reading, block: Block, *, unique: bool = True) -> None:
     """Spell namesakes alike and, if names must be `unique`, refuse them."""
     Names(reading, block, unique=unique)
+
+
+def listed_names(text: str, known: Container[str]) -> list[str]:
+    """Names are parted by commas or semicolons, else by spaces: a known name may hold spaces itself."""
+    names = [name.strip() for name in re.split(r"[,;]", text) if name.strip()]
+    return [word for name in names for word in ([name] if name in known else name.split()) if word != "-"]
 
 
 def repeated(name: str, first: Record) -> Message:

@@ -36,6 +36,7 @@ class Record:
     source: Source
     values: dict[str, Any] = field(default_factory=dict)
     sound: bool = True
+    is_made: bool = False  # one of the members that a row with `at` or `along` makes
 
     def __getitem__(self, name: str) -> Any:
         return self.values[name]
@@ -60,6 +61,7 @@ class Reading:
         self._lost_rows = bool(layout.problems)
         self._records: dict[Block, list[Record]] = defaultdict(list)
         self._damaged: set[Block] = set()
+        self._refused: set[tuple[int | None, str | None, str]] = set()
 
     def read(self) -> None:
         for table in self.tables:
@@ -79,9 +81,17 @@ class Reading:
     def sound(self, *blocks: Block) -> list[Record]:
         return [record for record in self.records(*blocks) if record.sound]
 
+    def replace(self, block: Block, records: list[Record]) -> None:
+        """Put the members that short rows make in place of the rows."""
+        self._records[block] = records
+
     def is_whole(self, *blocks: Block) -> bool:
         """Whether every cell of these blocks was read, so that what they lack is truly missing."""
         return not self._lost_rows and self._damaged.isdisjoint(blocks)
+
+    def is_sound(self, block: Block) -> bool:
+        """Whether nothing at all was found wrong with the block."""
+        return self.is_whole(block) and all(record.sound for record in self._records[block])
 
     def has_all_names(self, block: Block) -> bool:
         """Whether the naming column was read in every row of the block, whatever else is wrong there."""
@@ -94,7 +104,13 @@ class Reading:
 
     def refuse(self, record: Record, cause: Message, column: str | None = None) -> None:
         record.sound = False
-        self.add(record.source.problem(cause, column))
+        problem = record.source.problem(cause, column)
+        # A row that makes many members is refused once.
+        if (
+            fault := (problem.row, problem.column, cause.template)
+        ) not in self._refused or not record.is_made:
+            self._refused.add(fault)
+            self.add(problem)
 
     def add(self, problem: Problem) -> None:
         add_problem(self.problems, problem)
@@ -115,14 +131,18 @@ class Reading:
             line.at(column.index)
             for table in self.tables
             for at, column in enumerate(table.columns)
-            if column.field.unit
+            if column.field.unit and not column.field.many
             for line in (table.lines[at : at + 1] if table.section.block.keyed else table.lines)
         )
 
     def _read_rows(self, table: BlockTable) -> None:
         block = table.section.block
         headers = {column.field.name: column.text for column in table.columns}
-        missing = [each for each in block.fields.values() if each.required and each.name not in headers]
+        missing = [
+            each
+            for each in block.fields.values()
+            if each.required and each.name not in headers and each.unless not in headers
+        ]
         if table.header and table.lines and not table.problems:
             for each in missing:
                 cause = Message("the column '{name}' is missing", name=each.twins)
@@ -144,6 +164,7 @@ class Reading:
                 record.values["marked as opening"] = True
             else:
                 self._read_cell(record, column, cell)
+        blank = [column for column in blank if column.field.unless not in record.source.headers]
         stray = [line.cells[index] for index in table.unheaded if line.cells[index] is not None]
         if stray:
             self.refuse(record, Message("'{text}' has no header above it", text=shown(stray[0])))
@@ -167,6 +188,8 @@ class Reading:
             one = Record(Source(table.title, line.row, {name: column.text}))
             if name in whole:
                 self.refuse(one, Message("'{name}' is given twice", name=shown(column.text)), name)
+            if column.field.many and len(run := line.run(column.index)) > 1:
+                cell = " ".join(map(str, run))
             self._read_cell(one, column, cell)
             whole.values |= one.values
             whole.sound &= one.sound

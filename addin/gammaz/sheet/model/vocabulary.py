@@ -27,6 +27,10 @@ def _required(*fields: Field) -> list[Field]:
     return [replace(field, required=True) for field in fields]
 
 
+def _unless(other: str, fields: list[Field]) -> list[Field]:
+    return [replace(field, unless=other) for field in fields]
+
+
 def _each(names: str, unit: str, **rules: Any) -> list[Field]:
     return [_field(name, unit, **rules) for name in names.split()]
 
@@ -48,6 +52,7 @@ _RESTRAINT = Keywords(
     }
 )
 _BASE = Keywords({math.inf: spellings(_FIXED), 0.0: spellings(_PINNED)})
+ALL = _words("all | todos | todas | tudo")
 OPENING_WORDS = spellings("opening | abertura | vazio | furo | hole")
 _IS_OPENING = Keywords(
     {
@@ -66,6 +71,7 @@ _FCK = _field("fck", "MPa", span=FCK_RANGE)
 _CONCRETE = [_FCK, _factor("stiffness | rigidez")]
 _STOREY_RANGE = [_field("from | de"), _field("to | até")]
 _PLACE = _required(*_each("x y", "m"))
+_AT = _field("at | em | posição | local")
 _ANGLE = _field("angle | ângulo | rotação", "deg", span=(-360, 360))
 _JOINTS = [
     _field(
@@ -174,11 +180,17 @@ STOREYS = Block(
         _field("repeat | repetições | repetir | repetição", "-", span=(1, math.inf), whole=True),
     ],
 )
+GRID = Block(
+    "GRID | EIXOS | MALHA DE EIXOS | AXES",
+    _each("x y", "m", span=(0.1, 50), many=True, required=True),
+    keyed=True,
+)
 COLUMNS = Block(
     "COLUMNS | PILARES",
     [
         _field("name | nome | id | pilar", required=True),
-        *_PLACE,
+        *_unless("at", _PLACE),
+        _AT,
         *(_side(name, 0.03, 30) for name in ("bx", "by")),
         _side("diameter | diâmetro", 0.03, 10),
         _ANGLE,
@@ -192,7 +204,8 @@ BEAMS = Block(
     "BEAMS | VIGAS",
     [
         _field("name | nome | id | viga", required=True),
-        *_ENDS,
+        *_unless("along", _ENDS),
+        _field("along | eixos | eixo | ao longo de | ao longo"),
         *_required(_side("b | b | bw", 0.03, 10), _side("h", 0.03, 10)),
         *_gravity("kN/m"),
         *_JOINTS,
@@ -262,7 +275,7 @@ COMBINATIONS = Block(
 )
 
 FRAME_BLOCKS = (NODES, MEMBERS, SUPPORTS, NODE_LOADS, MEMBER_LOADS, DIAPHRAGMS)
-BUILDING_BLOCKS = (STOREYS, COLUMNS, POINTS, BEAMS, WALLS, SLABS, FLOOR_LOADS, WIND)
+BUILDING_BLOCKS = (STOREYS, GRID, COLUMNS, POINTS, BEAMS, WALLS, SLABS, FLOOR_LOADS, WIND)
 BLOCKS = {block.name: block for block in (SETTINGS, *FRAME_BLOCKS, *BUILDING_BLOCKS, CASES, COMBINATIONS)}
 TITLES = Keywords({block: block.titles for block in BLOCKS.values()})
 TITLE_NAMES = [name for block in BLOCKS.values() for name in block.twins]
