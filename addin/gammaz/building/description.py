@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from gammaz.errors import Source
+from gammaz.errors import Problem, Source
 
 CaseKind: TypeAlias = Literal["permanent", "live", "wind"]
 MemberType: TypeAlias = Literal["column", "beam", "general"]
@@ -34,6 +34,10 @@ class Settings:
     occupancy: Literal["residential", "commercial", "storage"] = "residential"
     bracing: Literal["frames", "mixed", "walls"] | None = None
     imperfection: bool = False
+    floors: Literal["whole", "as drawn"] = "whole"
+    basement: Literal["held", "free"] = "held"
+    construction: Literal["at once", "staged"] = "at once"
+    column_axial_factor: float = 1.0  # on the area of columns and walls, under vertical loads only
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +52,8 @@ class Concrete(Entry):
     name: str
     fck: float | None = None
     stiffness: float | None = None
+    # The most that advice may propose, by dimension: "b", "h", "bx", "by" or "thickness".
+    largest: Mapping[str, float] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -218,14 +224,30 @@ class FloorLoad(Entry):
     fy: float = 0.0
     fz: float = 0.0  # up is positive
     mz: float = 0.0
+    at: str | None = None  # a column or a point; None is the floor's centre
+
+
+@dataclass(frozen=True, kw_only=True)
+class Footing(Entry):
+    """A rigid block on springs, centred on the box around the axes of what stands on it."""
+
+    under: tuple[str, ...]  # columns and walls
+    springs: tuple[float, float, float]  # kz in kN/m, krx and kry in kN.m/rad; math.inf is fixed
+    sides: tuple[float, float] | None = None  # bx and by, if the springs come from them
+
+    @property
+    def name(self) -> str:
+        return " + ".join(self.under)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Wind(Entry):
     v0: float
     category: int  # 1 to 5
-    drag_x: float
-    drag_y: float
+    drag_x: float | None = None  # None: from the standard's chart
+    drag_y: float | None = None
+    turbulence: Literal["low", "high"] = "low"
+    neighbourhood: float = 1.0
     size_class: Literal["A", "B", "C"] | None = None
     s1: float = 1.0
     s3: float = 1.0
@@ -250,6 +272,8 @@ class BuildingLayout:
     openings: tuple[Opening, ...] = ()
     floor_loads: tuple[FloorLoad, ...] = ()
     wind: Wind | None = None
+    footings: tuple[Footing, ...] = ()
+    ground: int = 0  # the number of storeys below ground level
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -259,3 +283,4 @@ class Description:
     # Every case that a load, a combination, CASES or WIND names; always with "G" and "Q", so spelled.
     cases: Mapping[str, CaseKind] = field(default_factory=lambda: {"G": "permanent", "Q": "live"})
     combinations: tuple[Combination, ...] = ()  # none: they are generated
+    warnings: tuple[Problem, ...] = field(default=(), compare=False)  # about the way it was typed

@@ -186,6 +186,12 @@ def encloses(polygon: Floats, points: Floats) -> Bools:
     return bools((straddles & on_left).sum(axis=0) % 2 == 1)
 
 
+def overlapping_boxes(polygon: Floats, others: list[Floats]) -> list[Floats]:
+    """Those of `others` whose box overlaps the polygon's."""
+    low, high = polygon.min(axis=0), polygon.max(axis=0)
+    return [each for each in others if (each.min(axis=0) < high).all() and (each.max(axis=0) > low).all()]
+
+
 def touches(polygon: Floats, points: Floats) -> Bools:
     return bools(
         encloses(polygon, points) | (Lines.around(polygon).distances(points).min(axis=0) <= SAME_PLACE)

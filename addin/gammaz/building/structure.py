@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 
 from gammaz.arrays import Bools, Floats, Ints, floats
-from gammaz.building.description import Description
+from gammaz.building.description import BuildingLayout, Description
 from gammaz.building.geometry import cross
 from gammaz.building.members.sections import BarEntry, Stiffness, stiffened
-from gammaz.errors import Problem
+from gammaz.errors import Message, Problem
 from gammaz.frame.condensation import Condensed
 from gammaz.frame.model import Frame, Loads, ParallelArrays, Superelement, combine
 
@@ -23,7 +23,8 @@ class Owners(ParallelArrays):
     """For each bar, what it stands for."""
 
     entry: Ints
-    floor: Ints  # the floor at or above its top; -1 at the base
+    floor: Ints  # the row of the structure's `floors` at or above its top; -1 for none
+    storey: Ints  # the same among all the storeys, held basements included
     line: Ints  # the column line or wall that it is part of, or -1
     reported: Bools  # False for the inner parts of a joint or a wall
 
@@ -32,20 +33,20 @@ class Owners(ParallelArrays):
         cls, entry: Ints, floor: Ints | int, line: Ints | int = -1, reported: Bools | bool = True
     ) -> "Owners":
         zeros = np.zeros_like(entry)
-        return cls(entry, zeros + floor, zeros + line, zeros + reported > 0)
+        return cls(entry, zeros + floor, zeros + floor, zeros + line, zeros + reported > 0)
 
 
 @dataclass(frozen=True, eq=False)
 class FloorLayout:
-    """The floors from the lowest up."""
+    """The floors that sway, from the lowest up: a held basement is left out."""
 
     names: tuple[str, ...]
-    base: float  # the z of level 0
+    base: float  # the z of level 0: the base, or the ground over a held basement
     levels: Floats
     reference: Floats  # (floor, 2)
     radius: Floats  # of gyration of the columns, about the reference point
     movement: sparse.csr_array  # from node freedoms to each reference point's ux, uy and rz
-    of_node: Ints  # the floor at or above each node; -1 at the base
+    of_node: Ints  # the floor at or above each node; -1 at the base and under it
 
     def false_drifts(self, movements: Floats, direction: Floats) -> Floats:
         """What the twist of the floor below adds to a difference of sways, where the reference shifts."""
@@ -54,12 +55,32 @@ class FloorLayout:
 
 
 @dataclass(frozen=True, eq=False)
-class Footing:
-    """A support as it is reported. A wall stands on several nodes."""
+class ReportedSupport:
+    """A row of the reactions. A wall or a footing stands on several nodes."""
 
     name: str
     nodes: Ints
     place: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Tower:
+    """Four or more storeys that rise apart from the rest of the building."""
+
+    name: Message
+    floors: FloorLayout  # counted from the top of the podium
+    foot: sparse.csr_array  # from node freedoms to the podium's ux, uy and rz under the first reference point
+
+
+@dataclass(frozen=True)
+class Drag:
+    """The Ca of the wind along one axis."""
+
+    axis: str
+    value: float
+    tower: Message | None = None
+    ratios: tuple[float, float] | None = None  # l1/l2 and h/l1 on the chart; None if Ca was typed
+    is_box: bool = True  # False for a plan far from the chart's rectangle
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,13 +92,22 @@ class Structure:
     floors: FloorLayout
     loads: Loads  # a set for each of the description's cases, without the decks' own
     named_nodes: tuple[tuple[str, int], ...]
-    supports: tuple[Footing, ...]
+    supports: tuple[ReportedSupport, ...]
     lines: tuple[str, ...]  # column lines and walls
     transfers: tuple[str, ...]  # those that do not reach the base
     extent: Floats  # (entry,) its concrete is this times its section's area
     slab_volume: float = 0.0
     decks: tuple["Deck", ...] = ()
     warnings: tuple[Problem, ...] = ()
+    towers: tuple[Tower, ...] = ()
+    drags: tuple[Drag, ...] = ()  # the wind's Ca
+
+    @property
+    def storey_names(self) -> tuple[str, ...]:
+        layout = self.description.layout
+        return (
+            tuple(s.name for s in layout.storeys) if isinstance(layout, BuildingLayout) else self.floors.names
+        )
 
     def stiffened(self, stiffness: Stiffness) -> "Stiffened":
         factors = stiffness.factors(self.entries)

@@ -184,6 +184,16 @@ class Elements:
         reduced = deformations @ basis
         return sparse.csr_array(reduced.T.tocsr() @ (natural @ reduced))
 
+    def end_forces(self, natural: Floats, on_chords: Floats | float = 0.0) -> Floats:
+        """(bar, 12) in local axes, that balance natural forces and any (bar, plane) moments on the chords."""
+        turning = np.pad(natural[:, 2:].reshape(-1, 2, 2), ((0, 0), (0, 0), (1, 0)))
+        turning[..., 0] = on_chords
+        ends = np.zeros((len(natural), 12))
+        ends[:, [0, 6]] = natural[:, :1] * [-1, 1]
+        ends[:, [3, 9]] = natural[:, 1:2] * [-1, 1]
+        ends[:, PLANE_FREEDOMS] = np.einsum("bpre,bpr->bpe", self.rotations, turning) * PLANE_SIGNS
+        return ends
+
     def natural_forces(self, displacements: Floats) -> tuple[Floats, Floats]:
         """Elastic forces and their deformations, (bar, 6): stretch, twist, two rotations per plane."""
         ends = self.end_displacements(displacements[None])[0]

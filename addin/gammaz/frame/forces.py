@@ -25,10 +25,12 @@ class BarForces:
     displacements: Floats  # (node, 6)
     uniform: Floats  # (bar, 3)
     amplitudes: Floats | None = None  # (bar, plane, shape), in second order
+    locked: Floats | float = 0.0  # (bar, 6) natural forces that the displacements do not give
 
     @cached_property
     def _natural(self) -> tuple[Floats, Floats]:
-        return self.elements.natural_forces(self.displacements)
+        forces, deformations = self.elements.natural_forces(self.displacements)
+        return forces + self.locked, deformations
 
     @cached_property
     def _local_load(self) -> Floats:
@@ -49,24 +51,20 @@ class BarForces:
         """(bar, 12): what the nodes apply to each bar, in local axes."""
         elements, bars = self.elements, self.elements.bars
         natural, deformations = self._natural
-        torque = natural[:, 1]
-        turning = np.pad(natural[:, 2:].reshape(-1, 2, 2), ((0, 0), (0, 0), (1, 0)))
-        in_planes = np.zeros((len(bars), 2, 4))
-        if self.amplitudes is not None:
+        if self.amplitudes is None:
+            ends = elements.end_forces(natural)
+        else:
             span = bars.flexible[..., None]
             axial = self._axial_at(bars.rigid[..., :1] + span * shapes.GAUSS_POINTS)
             slopes = self.amplitudes @ shapes.GAUSS_SLOPES.T
             on_shapes = (axial * span * shapes.GAUSS_WEIGHTS * slopes) @ shapes.GAUSS_SLOPES[:, :3]
-            turning[..., 0] = on_shapes[..., 0]
-            turning[..., 1:] += np.einsum("bpio,bpi->bpo", elements.carry, on_shapes[..., 1:])
+            added = np.zeros_like(natural)
+            added[:, 1] = natural[:, 0] * bars.gyration / bars.length * deformations[:, 1]
+            added[:, 2:] = np.einsum("bpio,bpi->bpo", elements.carry, on_shapes[..., 1:]).reshape(-1, 4)
+            ends = elements.end_forces(natural + added, on_shapes[..., 0])
             middles = bars.rigid * [0.5, -0.5] + bars.length[:, None, None] * [0, 1]
-            in_planes[..., 1::2] = self._axial_at(middles) * bars.rigid * self._end_slopes
-            torque = torque + natural[:, 0] * bars.gyration / bars.length * deformations[:, 1]
-        in_planes += np.einsum("bpre,bpr->bpe", elements.rotations, turning)
-        ends = np.zeros((len(bars), 12))
-        ends[:, [0, 6]] = natural[:, :1] * [-1, 1]
-        ends[:, [3, 9]] = torque[:, None] * [-1, 1]
-        ends[:, PLANE_FREEDOMS] = in_planes * PLANE_SIGNS
+            on_zones = self._axial_at(middles) * bars.rigid * self._end_slopes
+            ends[:, PLANE_FREEDOMS[:, 1::2]] += on_zones * PLANE_SIGNS[:, 1::2]
         return floats(ends - elements.end_loads(self.uniform[None])[0])
 
     def at(self, places: Floats) -> Floats:

@@ -25,6 +25,7 @@ def solve(geometric: Geometric, target: Floats, first: AxialForces) -> SecondOrd
     states = target.copy()
     unknowns = geometric.unknowns_of(states)
     axial = first
+    locked = first.middle - geometric.middle_forces(unknowns)  # by construction, and otherwise zero
     stable = np.ones(len(states), dtype=bool)
     allowed = None
     for _ in range(_ROUNDS):
@@ -42,7 +43,7 @@ def solve(geometric: Geometric, target: Floats, first: AxialForces) -> SecondOrd
         stable &= positive
         states[stable] += step[stable]
         unknowns = geometric.unknowns_of(states)
-        axial = AxialForces(geometric.middle_forces(unknowns), axial.change)
+        axial = AxialForces(geometric.middle_forces(unknowns) + locked, axial.change)
     stable &= ~open_sets
     both = AxialForces.joined([first.take(stable), axial.take(stable)])
     stable[stable] = below_critical(geometric, both).reshape(2, -1).all(axis=0)

@@ -40,7 +40,8 @@ def bracing(analysis: Analysis) -> code.Bracing:
     if not isinstance(layout, BuildingLayout):
         return "frames"
     # Basement walls do not brace the storeys over them.
-    if 2 * len({storey for wall in layout.walls for storey in wall.storeys}) <= len(layout.storeys):
+    walled = {storey for wall in layout.walls for storey in wall.storeys if storey >= layout.ground}
+    if 2 * len(walled) <= len(layout.storeys) - layout.ground:
         return "frames"
     return "mixed" if layout.columns else "walls"
 

@@ -44,12 +44,12 @@ def compare(analysis: Analysis, sway: Sway, rigorous: Response) -> tuple[LineCom
         _uprights(amplified(analysis, sway.combination, by), sway.direction) for by in (1.0, amplifier)
     )
     second = _uprights(rigorous, sway.direction)
-    names = analysis.structure.lines
+    lines, line_of = np.unique(second.line, return_inverse=True)
+    names = [analysis.structure.lines[line] for line in lines]
 
     def differences(simplified: Floats, exact: Floats) -> Floats:
         gap, size = (
-            np.sqrt(np.bincount(second.line, (v**2).sum(axis=1), len(names)))
-            for v in (simplified - exact, exact)
+            np.sqrt(np.bincount(line_of, (v**2).sum(axis=1), len(names))) for v in (simplified - exact, exact)
         )
         # A line that takes next to nothing, such as a hinged prop, has no difference to speak of.
         return np.divide(gap, size, out=np.zeros(len(names)), where=size > 1e-6 * size.max(initial=0))
@@ -75,6 +75,8 @@ def _uprights(response: Response, direction: Floats) -> _Uprights:
     columns = np.flatnonzero((owners.line >= 0) & (bars.core < 0))
     panels, of_walls = wall_forces(structure, at_ends)
     rows, local = np.r_[columns, panels], np.concatenate([at_ends[columns], of_walls[:, :2]])
+    counted = response.solution.actions.counted[len(structure.frame.points) + rows]
+    rows, local = rows[counted], local[counted]
     upwards = bars.axes[rows, :1, 2] > 0
     forces = np.where(upwards[..., None], local, -local[:, ::-1]).reshape(-1, 4, 3) @ bars.axes[rows]
     nodes = np.where(upwards, bars.nodes[rows], bars.nodes[rows, ::-1])

@@ -8,6 +8,7 @@ from gammaz.building.description import Description, FrameLayout
 from gammaz.building.members.sections import properties
 from gammaz.errors import Message, Problem
 from gammaz.stability.analysis import Analysis
+from gammaz.stability.footings import uplift_warnings
 from gammaz.stability.response import amplified
 
 
@@ -73,7 +74,12 @@ def warnings(analysis: Analysis) -> tuple[Problem, ...]:
         found.append(
             Message("case {name} has loads that act upwards: Z is up, so weights are negative", name=name)
         )
-    return (*analysis.structure.warnings, *map(Problem, found))
+    return (
+        *analysis.description.warnings,
+        *analysis.structure.warnings,
+        *map(Problem, found),
+        *uplift_warnings(analysis),
+    )
 
 
 def _upward_cases(description: Description) -> list[str]:

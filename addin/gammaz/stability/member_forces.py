@@ -29,9 +29,9 @@ def member_forces(response: Response) -> MemberForces:
     owners = structure.owners
     forces = response.gamma_f3 * response.bar_forces().at_key_sections()
     panels = structure.frame.bars.core >= 0
-    pieces = [MemberForces(owners.entry, owners.floor, forces).take(owners.reported & ~panels)]
+    pieces = [MemberForces(owners.entry, owners.storey, forces).take(owners.reported & ~panels)]
     walls, of_walls = wall_forces(structure, forces[:, :2])
-    pieces.append(MemberForces(owners.entry[walls], owners.floor[walls], of_walls))
+    pieces.append(MemberForces(owners.entry[walls], owners.storey[walls], of_walls))
     for deck, condensed, state in zip(
         structure.decks, response.solution.model.decks, response.deck_states(), strict=True
     ):
@@ -68,7 +68,7 @@ def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
     """One panel of each wall in each storey, and the (bar, end, 6) forces summed about the wall's middle."""
     bars, owners = structure.frame.bars, structure.owners
     panels = np.flatnonzero(bars.core >= 0)
-    first, group = _groups(owners.entry[panels], owners.floor[panels])
+    first, group = _groups(owners.entry[panels], owners.storey[panels])
     along = (structure.frame.points[bars.nodes[panels, 0]] * bars.axes[panels, 2]).sum(axis=1)
     area = bars.axial[panels]
     offset = (along - (np.bincount(group, area * along) / np.bincount(group, area))[group])[:, None]
@@ -108,7 +108,7 @@ def section_forces(responses: Sequence[Response], member: str | None = None) -> 
     kept = (extreme & varies).any(axis=3)
     kept[..., 0] |= ~kept.any(axis=2)
     row, section, response = np.nonzero(kept)
-    floor_names = (*structure.floors.names, "0")  # the base is floor -1
+    floor_names = (*structure.storey_names, "0")  # the base is floor -1
     return SectionForces(
         tuple(structure.entries[entry].name for entry in found[0].entry[row].tolist()),
         tuple(floor_names[floor] for floor in found[0].floor[row].tolist()),

@@ -16,7 +16,9 @@ _DEEPEST_BEAM = 0.4  # of the lowest storey that has it
 
 
 def largest_sizes(structure: Structure, entry: BarEntry) -> Iterator[tuple[str, float]]:
-    heights = np.diff(structure.floors.levels, prepend=0.0)
+    layout, heights = structure.description.layout, np.diff(structure.floors.levels, prepend=0.0)
+    if not isinstance(layout, FrameLayout):
+        heights = np.array([storey.height for storey in layout.storeys])
     for name in _dimensions(entry):
         largest = LARGEST_GROWTH * size_of(entry, name)
         if name == "h" and role(entry) == "beam":

@@ -42,13 +42,16 @@ class Response:
 
     def bar_forces(self) -> BarForces:
         """Under the loads over γf3."""
-        solution = self.solution
-        uniform = combine(self.factors[None] / self.gamma_f3, solution.actions.loads.bar)[0]
+        solution, factors = self.solution, self.factors[None] / self.gamma_f3
+        uniform = combine(factors, solution.actions.loads.bar)[0]
         amplitudes = None
         if self.shapes is not None:
             amplitudes = np.zeros((len(uniform), 2, shapes.COUNT))
             amplitudes[solution.geometric.active] = self.shapes
-        return BarForces(solution.system.elements, self.displacements / self.gamma_f3, uniform, amplitudes)
+        locked = 0.0 if solution.locked is None else combine(factors, solution.locked)[0]
+        return BarForces(
+            solution.system.elements, self.displacements / self.gamma_f3, uniform, amplitudes, locked
+        )
 
     def node_reactions(self) -> Floats:
         on_nodes = combine(self.factors[None] / self.gamma_f3, self.solution.actions.loads.node)[0]

@@ -45,9 +45,8 @@ def _sensitivity(analysis: Analysis, sway: Sway) -> Sensitivity:
     actions, count = solution.actions, len(structure.entries)
     horizontal = actions.factors(sway.combination, gravity=0.0)
     swayed = solution.displaced(horizontal)
-    adjoint = solution.system.solve(
-        actions.turned(actions.factors(sway.combination, horizontal=0.0), sway.direction)
-    )[0]
+    weights = actions.factors(sway.combination, horizontal=0.0)
+    adjoint = solution.system.solve(actions.turned(weights, sway.direction))[0]
     energy = _mutual_energy(solution.system.elements, swayed, adjoint, structure.owners.entry, count)
     for deck, condensed in zip(structure.decks, solution.model.decks, strict=True):
         unloaded = np.zeros(deck.load_factors.shape[::2])
@@ -72,15 +71,13 @@ def _swept(solution: Solution, factors: Floats, direction: Floats) -> Floats:
     along = solution.system.elements.integrated_displacements(swayed[None], uniform)[0, :, :2] @ direction
     swept = np.bincount(structure.owners.entry, structure.frame.bars.axial * along, len(structure.entries))
     for deck in structure.decks:
-        # A plate floor's beams move with its rigid plan.
-        bars, anchors = deck.plate.frame.bars, deck.plan_nodes[:, 0]
-        levers = deck.plate.frame.points[bars.nodes, :2].mean(axis=1) - structure.frame.points[anchors[0], :2]
+        # A plate floor's beam moves in plan with the joint that it starts from.
+        plate, bars = deck.plate, deck.plate.frame.bars
+        anchors = deck.plan_nodes[:, plate.anchors]
+        levers = plate.frame.points[bars.nodes, :2].mean(axis=1) - structure.frame.points[anchors[0], :2]
         moved = swayed[anchors].sum(axis=0)
-        np.add.at(
-            swept,
-            deck.entry,
-            bars.axial * bars.length * (moved[:2] @ direction + moved[RZ] * cross(levers, direction)),
-        )
+        along_wind = moved[:, :2] @ direction + moved[:, RZ] * cross(levers, direction)
+        np.add.at(swept, deck.entry, bars.axial * bars.length * along_wind)
     return swept / [properties(entry).area for entry in structure.entries]
 
 

@@ -12,7 +12,8 @@ from gammaz.building.members.sections import Stiffness
 from gammaz.building.structure import Stiffened, Structure
 from gammaz.frame.geometric import AxialForces, Geometric
 from gammaz.frame.linear import System
-from gammaz.frame.model import RZ, UZ, combine
+from gammaz.frame.model import RZ, UZ, Loads, combine
+from gammaz.stability.construction import locked_forces
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,7 @@ class Solution:
     system: System
     actions: Actions
     displacements: Floats  # (load set, node, 6)
+    locked: Floats | None = None  # (load set, bar, 6) natural forces that construction leaves in the bars
 
     @classmethod
     def of(cls, structure: Structure, *, secant: bool, cracked: bool) -> "Solution":
@@ -32,7 +34,8 @@ class Solution:
         actions = Actions.split(structure, model.loads)
         if settings.imperfection and not secant:
             actions = actions.with_imperfection()
-        return cls(structure, model, system, actions, system.solve(actions.loads))
+        locked = locked_forces(system, actions)
+        return cls(structure, model, system, actions, system.solve(_moving(system, actions, locked)), locked)
 
     @property
     def nbytes(self) -> int:
@@ -53,7 +56,7 @@ class Solution:
     @cached_property
     def states(self) -> Floats:
         """Of the load sets, as the geometric stiffness takes them."""
-        return self.geometric.first_order(self.actions.loads)
+        return self.geometric.first_order(_moving(self.system, self.actions, self.locked))
 
     def axial_forces(self, factors: Floats) -> AxialForces:
         """For each row of factors on the load sets."""
@@ -61,7 +64,10 @@ class Solution:
 
     @cached_property
     def _set_axial_forces(self) -> AxialForces:
-        return self.geometric.axial_forces(self.displacements, self.actions.loads.bar)
+        forces = self.geometric.axial_forces(self.displacements, self.actions.loads.bar)
+        if self.locked is None:
+            return forces
+        return AxialForces(forces.middle + self.locked[:, self.geometric.active, 0], forces.change)
 
     def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
         """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""
@@ -77,7 +83,8 @@ class Solution:
         count, nodes = moved.shape[1], self.displacements.shape[1]
         moved = moved.transpose(1, 0, 2).reshape(count, -1)
         by_floor = sparse.csr_array(
-            (np.ones(count), (np.maximum(actions.floor_of, 0), np.arange(count))), shape=(floors, count)
+            (actions.counted.astype(float), (np.maximum(actions.floor_of, 0), np.arange(count))),
+            shape=(floors, count),
         )
         shares = []
         for part in np.flatnonzero(~actions.horizontal):
@@ -88,3 +95,12 @@ class Solution:
             ).reshape(nodes, -1)
             shares.append(by_floor @ work)
         return np.array(shares).reshape(len(shares), floors, len(self.displacements), 2)
+
+
+def _moving(system: System, actions: Actions, locked: Floats | None) -> Loads:
+    """The loads that move the nodes: those applied, less what the locked forces already balance."""
+    loads, elements = actions.loads, system.elements
+    if locked is None or not len(locked):
+        return loads
+    balanced = elements.gather(np.array([elements.end_forces(forces) for forces in locked]))
+    return Loads(loads.node - balanced.reshape(loads.node.shape), loads.bar)

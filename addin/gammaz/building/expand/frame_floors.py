@@ -49,7 +49,7 @@ def frame_floors(
     ]
     if by_diaphragms:
         on_level = {level: np.array([count + index]) for index, level in enumerate(rigid)}
-    movement = [_mean_movement(points, on_level[level], centres[level]) for level in levels]
+    movement = [mean_movement(points, on_level[level], centres[level]) for level in levels]
     of_node = np.minimum(np.searchsorted(levels, points[:, 2] - ON_LEVEL), len(levels) - 1)
     floors = FloorLayout(
         names=tuple(str(number + 1) for number in range(len(levels))),
@@ -86,7 +86,7 @@ def _loaded_levels(points: Floats, ends: Ints, loads: Loads) -> Floats:
     return np.array([cluster[len(cluster) // 2] for cluster in clusters if len(cluster)])
 
 
-def _mean_movement(points: Floats, nodes: Ints, reference: Floats) -> sparse.csr_array:
+def mean_movement(points: Floats, nodes: Ints, reference: Floats) -> sparse.csr_array:
     """The rigid movement in plan that fits these nodes best, at the reference point."""
     centroid = points[nodes, :2].mean(axis=0)
     dx, dy = (points[nodes, :2] - centroid).T

@@ -6,43 +6,45 @@ from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
-from scipy import sparse
 
 from gammaz import limits
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import BuildingLayout, Description
 from gammaz.building.expand import plan_checks
-from gammaz.building.expand.floor_parts import FloorParts
+from gammaz.building.expand.floor_frame import FloorFrame
+from gammaz.building.expand.floor_loads import FloorLoads
+from gammaz.building.expand.levels import Levels
+from gammaz.building.expand.parts import Parts
+from gammaz.building.expand.supports import building_supports
 from gammaz.building.geometry import SAME_PLACE
-from gammaz.building.loads.wind import wind_forces
 from gammaz.building.members import joints, walls
 from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
 from gammaz.building.plan.contents import distinct_floors, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
-from gammaz.building.slabs.plates import Deck
+from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
 from gammaz.building.slabs.regions import SlabRegions
-from gammaz.building.structure import FloorLayout, Footing, Owners, Structure
+from gammaz.building.structure import Owners, Structure
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.axes import local_axes
-from gammaz.frame.model import RX, RY, RZ, UX, UY, UZ, Bars, Frame, Loads, Ties
+from gammaz.frame.model import UZ, Bars, Frame, Loads, Ties
 
 _Group = tuple[Bars, Owners, Floats]  # with their (case, bar, 3) loads
 
 
 def expand_building(description: Description, layout: BuildingLayout) -> Structure:
     kinds, warnings = _checked_floors(description, layout)
-    return _Stack(description, layout, kinds).structure(warnings)
+    return _Stack(description, Levels(layout, description.settings, kinds)).structure(warnings)
 
 
 def _checked_floors(
     description: Description, layout: BuildingLayout
-) -> tuple[list[FloorParts], list[Problem]]:
+) -> tuple[list[FloorFrame], list[Problem]]:
     if problems := list(plan_checks.layout_problems(layout)):
         raise InputError(problems)
     edges, settings = wall_edges(layout), description.settings
     column_names = {column.name for column in layout.columns}
-    takes_fz = any(load.fz for load in layout.floor_loads)
+    takes_fz = any(load.fz and load.at is None for load in layout.floor_loads)
     kinds, warnings, bar_count = [], [], 0
     regions_of: dict[object, SlabRegions] = {}
     for contents in distinct_floors(layout):
@@ -59,13 +61,13 @@ def _checked_floors(
                 contents.polygons(contents.openings),
                 covered=sum(slab.fills_bay for slab in contents.slabs),
             )
-        parts = FloorParts(
+        kind = FloorFrame(
             plan, regions_of[outlines], settings, layout.storeys[contents.floors[0]].name, takes_fz
         )
-        errors, doubts = plan_checks.loose_ends(plan, column_names, parts.name)
-        problems += [*plan_checks.plan_problems(parts), *errors]
-        warnings += [*doubts, *plan_checks.lone_columns(parts), *plan_checks.stray_openings(parts)]
-        kinds.append(parts)
+        errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
+        problems += [*plan_checks.plan_problems(kind), *errors]
+        warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
+        kinds.append(kind)
     if problems:
         raise InputError(_once_per_row(problems))
     plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
@@ -76,7 +78,7 @@ def _checked_floors(
                 limit=limits.ALL_PLATE_NODES,
             )
         )
-    return kinds, _once_per_row(warnings)
+    return kinds, [*_once_per_row(warnings), *plan_checks.tied_pieces(kinds)]
 
 
 def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
@@ -87,56 +89,55 @@ def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
 
 
 class _Stack:
-    """The distinct floors set one on another. Level 0 is the base, so floor f is level f + 1."""
+    """The bars, plates and loads of all the levels."""
 
-    def __init__(self, description: Description, layout: BuildingLayout, kinds: list[FloorParts]) -> None:
-        self.description, self.layout, self.kinds = description, layout, kinds
+    def __init__(self, description: Description, levels: Levels) -> None:
+        self.description, self.levels = description, levels
+        self.layout = layout = levels.layout
         self.cases = {name: index for index, name in enumerate(description.cases)}
         self.entries: tuple[BarEntry, ...] = (*layout.columns, *layout.walls, *layout.beams)
         self.lines = tuple(dict.fromkeys(entry.name for entry in self.entries[: len(layout.columns)]))
         self.column_count = len(self.lines)
         self.lines += tuple(dict.fromkeys(wall.name for wall in layout.walls))
         self._numbers = {id(entry): index for index, entry in enumerate(self.entries)}
-        self.heights = np.array([storey.height for storey in layout.storeys])
-        self.z = np.r_[0.0, np.cumsum(self.heights)]
-        of_floor = {floor: kind for kind in kinds for floor in kind.plan.contents.floors}
-        self.at_level = [of_floor[floor] for floor in range(-1, len(self.heights))]
-        self.first = np.cumsum([0] + [len(kind.points) for kind in self.at_level])
-        self.level_of_node = np.repeat(np.arange(len(self.z)), np.diff(self.first))
-        self.points = np.c_[
-            np.concatenate([kind.points for kind in self.at_level]), self.z[self.level_of_node]
-        ]
-        self.floor_loads = self._floor_loads()
-        self.on_nodes = np.zeros((len(self.cases), len(self.points), 6))
-        self.on_nodes[:, self.first[2:, None] - 1, [UX, UY, RZ]] = self.floor_loads[..., [0, 1, 3]]
         self.decks: list[Deck] = []
 
     def numbers(self, entries: Sequence[BarEntry]) -> Ints:
         return np.array([self._numbers[id(entry)] for entry in entries], dtype=np.intp)
 
     def structure(self, warnings: list[Problem]) -> Structure:
-        groups = [self._columns(), *map(self._beams, self.kinds[1:]), *self._walls()]
+        levels = self.levels
+        columns, of_walls = self._columns(), list(self._walls())
+        uprights = [columns, *of_walls[::2]]
+        parts = Parts(
+            levels,
+            np.concatenate([bars.nodes for bars, _, _ in uprights]),
+            lambda bar: self.entries[np.concatenate([owners.entry for _, owners, _ in uprights])[bar]].name,
+        )
+        loads = FloorLoads(parts, self.cases)
+        groups = [columns, *(self._beams(kind, loads) for kind in levels.kinds[1:]), *of_walls]
         bars, owners = Bars.joined([g[0] for g in groups]), Owners.joined([g[1] for g in groups])
-        supports, named_supports = self._supports()
+        supports, footing_ties, named_supports = building_supports(levels)
         ties = [
             Ties(kind.ties.slave + 6 * first, kind.ties.master + 6 * first, kind.ties.factor)
-            for kind, first in zip(self.at_level, self.first, strict=False)
+            for kind, first in zip(levels.at, levels.first, strict=False)
         ]
         names = self._node_names()
-        absent = np.concatenate([kind.absent for kind in self.at_level])
+        of_footings = np.tile(~np.isin(np.arange(6), OUT_OF_PLANE), (len(levels.footing_nodes), 1))
+        absent = np.concatenate([*(kind.absent for kind in levels.at), of_footings])
 
         def node_name(node: int) -> object:
-            x, y = self.points[node, :2].tolist()
-            floor = self.layout.storeys[self.level_of_node[node] - 1].name
+            x, y = self.levels.points[node, :2].tolist()
+            floor = ["0", *(storey.name for storey in self.layout.storeys)][levels.of_node[node]]
             return names.get(node) or Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=floor)
 
         return Structure(
             self.description,
-            Frame(self.points, node_name, bars, supports, absent, Ties.joined(ties)),
+            Frame(self.levels.points, node_name, bars, supports, absent, Ties.joined([*ties, footing_ties])),
             self.entries,
-            owners,
-            self._floor_layout(),
-            Loads(self.on_nodes, np.concatenate([group[2] for group in groups], axis=1)),
+            replace(owners, floor=np.maximum(owners.floor - levels.held, -1)),
+            parts.whole(),
+            Loads(loads.on_nodes, np.concatenate([group[2] for group in groups], axis=1)),
             named_nodes=tuple((name, node) for node, name in names.items()),
             supports=named_supports,
             lines=self.lines,
@@ -144,23 +145,14 @@ class _Stack:
             extent=self._extent(),
             slab_volume=sum(
                 area * slab_thicknesses(slab)[1]
-                for kind in self.at_level
+                for kind in self.levels.at
                 for slab, area in zip(kind.plan.contents.slabs, kind.regions.areas.tolist(), strict=True)
             ),
             decks=tuple(self.decks),
-            warnings=tuple(warnings),
+            warnings=(*warnings, *loads.warnings()),
+            towers=parts.as_towers(),
+            drags=loads.drags,
         )
-
-    def _floor_loads(self) -> Floats:
-        """(case, floor, 4): Fx, Fy, Fz and Mz."""
-        loads = np.zeros((len(self.cases), len(self.heights), 4))
-        for load in self.layout.floor_loads:
-            loads[self.cases[load.case], load.storeys] += load.fx, load.fy, load.fz, load.mz
-        if self.layout.wind:
-            sizes = np.array([kind.size for kind in self.at_level[1:]])
-            for case, forces in wind_forces(self.layout.wind, self.z[1:], sizes).items():
-                loads[self.cases[case]][:, [0, 1, 3]] += forces
-        return loads
 
     def _self_weight(self, bars: Bars) -> Floats:
         loads = np.zeros((len(self.cases), len(bars), 3))
@@ -170,8 +162,8 @@ class _Stack:
     def _columns(self) -> _Group:
         columns = self.layout.columns
         line_of = {name: line for line, name in enumerate(self.lines[: self.column_count])}
-        node_of = np.zeros((len(self.z), self.column_count), dtype=np.intp)
-        for kind in self.kinds:
+        node_of = np.zeros((len(self.levels.z), self.column_count), dtype=np.intp)
+        for kind in self.levels.kinds:
             contents = kind.plan.contents
             lines = np.array([line_of[column.name] for column in contents.columns], dtype=np.intp)
             node_of[np.array(contents.floors)[:, None] + 1, lines] = kind.plan.column_nodes
@@ -180,26 +172,26 @@ class _Stack:
         )
         floor = np.array([storey for column in columns for storey in column.storeys], dtype=np.intp)
         line = np.array([line_of[column.name] for column in columns], dtype=np.intp)[entry]
-        nodes = (node_of + self.first[:-1, None])[floor[:, None] + [0, 1], line[:, None]]
+        nodes = (node_of + self.levels.first[:-1, None])[floor[:, None] + [0, 1], line[:, None]]
         axes = local_axes(np.tile([0.0, 0.0, 1.0], (len(columns), 1)), np.array([c.angle for c in columns]))
         constants = np.array([unit_constants(column) for column in columns]).reshape(-1, 4)
-        bars = Bars.plain(nodes, self.heights[floor], axes[entry], constants[entry])
+        bars = Bars.plain(nodes, self.levels.heights[floor], axes[entry], constants[entry])
         if self.description.settings.rigid_zones == "yes":
             depths = np.concatenate(
-                [np.pad(k.plan.deepest_beam, (0, len(k.points) - len(k.plan.points))) for k in self.at_level]
+                [np.pad(k.plan.deepest_beam, (0, len(k.points) - len(k.plan.points))) for k in self.levels.at]
             )
             sides = np.array([(column.by, column.bx) for column in columns]).reshape(-1, 2)
             bars = joints.with_zones(bars, joints.column_zones(depths[nodes], sides[entry]))
         return bars, Owners.of(entry, floor, line), self._self_weight(bars)
 
-    def _beams(self, kind: FloorParts) -> _Group:
+    def _beams(self, kind: FloorFrame, floor_loads: FloorLoads) -> _Group:
         """Also puts this kind of floor's loads on the nodes, or makes its deck."""
         floors = np.array(kind.plan.contents.floors)
-        first, entries = self.first[floors + 1], self.numbers(kind.plan.contents.beams)
+        first, entries = self.levels.first[floors + 1], self.numbers(kind.plan.contents.beams)
         loads = kind.loads()
         factors = np.zeros((len(floors), len(self.cases), 3))
         factors[:, self.cases["G"], 0] = factors[:, self.cases["Q"], 1] = 1
-        factors[..., 2] = self.floor_loads[:, floors, 2].T
+        factors[..., 2] = floor_loads.spread[:, floors].T
         if kind.plate:
             plan_nodes = first[:, None] + np.arange(len(kind.plan.points))
             self.decks.append(
@@ -207,7 +199,7 @@ class _Stack:
             )
             loads = Loads(np.zeros((3, len(kind.points), 6)), np.zeros((3, 0, 3)))
         nodes = first[:, None] + np.arange(len(kind.points))
-        self.on_nodes[:, nodes] += np.einsum("fcs,snk->cfnk", factors, loads.node)
+        floor_loads.on_nodes[:, nodes] += np.einsum("fcs,snk->cfnk", factors, loads.node)
         copy, piece = np.indices((len(floors), len(kind.beam_bars))).reshape(2, -1)
         bars = kind.beam_bars.take(piece)
         return (
@@ -217,14 +209,16 @@ class _Stack:
         )
 
     def _walls(self) -> Iterable[_Group]:
-        for floor, height in enumerate(self.heights if self.layout.walls else []):
-            foot, head = self.at_level[floor], self.at_level[floor + 1]
+        for floor, height in enumerate(self.levels.heights if self.layout.walls else []):
+            foot, head = self.levels.at[floor], self.levels.at[floor + 1]
             contents, panels = head.plan.contents, head.plan.panels_below
             # Both floors list this storey's panels in the same order.
-            feet = self.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
-            heads = self.first[floor + 1] + head.centre_nodes[: len(panels.line)]
-            bars = walls.standing(head.panel_bars, self.points[heads, :2], *self.z[floor : floor + 2])
-            bars = replace(bars, nodes=np.c_[feet, heads], core=bars.core + self.first[floor + 1])
+            feet = self.levels.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
+            heads = self.levels.first[floor + 1] + head.centre_nodes[: len(panels.line)]
+            bars = walls.standing(
+                head.panel_bars, self.levels.points[heads, :2], *self.levels.z[floor : floor + 2]
+            )
+            bars = replace(bars, nodes=np.c_[feet, heads], core=bars.core + self.levels.first[floor + 1])
             lines = np.array(
                 [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
             )
@@ -233,42 +227,19 @@ class _Stack:
             arms = head.arms[0]
             thickness = np.array([wall.thickness for wall in contents.walls])[arms.line]
             bars = walls.arm_bars(
-                self.points, arms.nodes + self.first[floor + 1], thickness, np.full(len(thickness), height)
+                self.levels.points,
+                arms.nodes + self.levels.first[floor + 1],
+                thickness,
+                np.full(len(thickness), height),
             )
             yield bars, Owners.of(entries[arms.line], floor, reported=False), self._self_weight(bars)
-
-    def _supports(self) -> tuple[Floats, tuple[Footing, ...]]:
-        base = self.kinds[0]
-        supports = np.zeros((len(self.points), 6))
-        supports[np.r_[base.plan.column_nodes, base.centre_nodes]] = np.inf
-        named = []
-        for column, node in zip(base.plan.contents.columns, base.plan.column_nodes, strict=True):
-            supports[node, [RX, RY]] = column.base
-            named.append(Footing(column.name, np.array([node]), self.points[node]))
-        for index, wall in enumerate(base.plan.contents.walls):
-            panels = base.plan.panels.line == index
-            middle = self.points[base.plan.panels.nodes[panels].ravel()[[0, -1]]].mean(axis=0)
-            named.append(Footing(wall.name, base.centre_nodes[panels], middle))
-        return supports, tuple(named)
-
-    def _floor_layout(self) -> FloorLayout:
-        freedoms = (6 * (self.first[2:, None] - 1) + [UX, UY, RZ]).ravel()
-        return FloorLayout(
-            names=tuple(storey.name for storey in self.layout.storeys),
-            base=0.0,
-            levels=self.z[1:],
-            reference=self.points[self.first[2:] - 1, :2],
-            radius=np.array([kind.radius for kind in self.at_level[1:]]),
-            movement=sparse.eye_array(6 * len(self.points), format="csr")[freedoms],
-            of_node=self.level_of_node - 1,
-        )
 
     def _node_names(self) -> dict[int, str]:
         """`P1 @ Typical 3` for each column and point that is a joint; the base is floor 0."""
         places = places_of(self.layout)
         names, coordinates = list(places), np.array(list(places.values()))
         on_plan = {}
-        for kind in self.kinds:
+        for kind in self.levels.kinds:
             plan = kind.plan
             near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= SAME_PLACE)
             found = {} if kind.is_base else {point: names[name] for point, name in near[::-1].tolist()}
@@ -280,13 +251,13 @@ class _Stack:
         floors = ["0", *(storey.name for storey in self.layout.storeys)]
         return {
             first + point: f"{name} @ {floor}"
-            for kind, first, floor in zip(self.at_level, self.first.tolist(), floors, strict=False)
+            for kind, first, floor in zip(self.levels.at, self.levels.first.tolist(), floors, strict=False)
             for point, name in on_plan[kind]
         }
 
     def _transfers(self) -> tuple[str, ...]:
         names = []
-        for kind in self.kinds[1:]:
+        for kind in self.levels.kinds[1:]:
             plan, contents = kind.plan, kind.plan.contents
             names += [
                 c.name
@@ -303,7 +274,7 @@ class _Stack:
         layout, places = self.layout, places_of(self.layout)
 
         def height(storeys: range) -> float:
-            return float(self.z[storeys.stop] - self.z[storeys.start])
+            return float(self.levels.z[storeys.stop] - self.levels.z[storeys.start])
 
         return np.array(
             [height(column.storeys) for column in layout.columns]

@@ -11,7 +11,7 @@ from gammaz.building.expand.frame_warnings import frame_warnings
 from gammaz.building.geometry import Footprints, groups, merged
 from gammaz.building.members import joints
 from gammaz.building.members.sections import unit_constants, zero_length
-from gammaz.building.structure import Footing, Owners, Structure
+from gammaz.building.structure import Owners, ReportedSupport, Structure
 from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.axes import VERTICAL_WITHIN, local_axes, tilt
@@ -52,7 +52,9 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
         floors,
         loads,
         named_nodes=tuple(number.items()),
-        supports=tuple(Footing(name, np.array([node]), points[node]) for node, name in supported.items()),
+        supports=tuple(
+            ReportedSupport(name, np.array([node]), points[node]) for node, name in supported.items()
+        ),
         lines=line_names,
         transfers=transfers,
         extent=bars.length,

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints
-from gammaz.building.description import Beam, BuildingLayout, Opening, Slab, Wall
-from gammaz.building.expand.floor_parts import FloorParts
-from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, groups, signed_area
+from gammaz.building.description import Beam, BuildingLayout, Column, Opening, Slab, Wall
+from gammaz.building.expand.floor_frame import FloorFrame
+from gammaz.building.geometry import SAME_PLACE, Lines, Pieces, groups, signed_area
 from gammaz.building.members.sections import zero_length
 from gammaz.building.plan.contents import lines_of, places_of
 from gammaz.building.plan.plan import Plan
+from gammaz.building.slabs.joining import member_links, slab_links
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.errors import Message, Problem
@@ -49,13 +50,13 @@ def _is_simple(polygon: Floats) -> bool:
     return bool(area > SAME_PLACE * sides.length.sum() and touching.max() <= 2)
 
 
-def plan_problems(parts: FloorParts) -> Iterator[Problem]:
-    plan, regions, floor = parts.plan, parts.regions, parts.name
+def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
+    plan, regions, floor = kind.plan, kind.regions, kind.name
     yield from _overlaps(plan, regions, floor)
     contents = plan.contents
     if contents.floors == [-1]:
         return
-    supported, slab_supported = _supported(plan, parts.slab_supports, parts.settings.slabs == "plate")
+    supported, slab_supported = _supported(plan, kind.slab_supports, kind.settings.slabs == "plate")
     starting = plan.column_nodes[len(contents.columns_below) :]
     for column, node in zip(contents.columns_starting, starting, strict=True):
         if not supported[node]:
@@ -90,33 +91,15 @@ def plan_problems(parts: FloorParts) -> Iterator[Problem]:
 
 def _supported(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
     """Which points, and which slabs, have a path down to a column or a wall."""
-    count = len(plan.points)
-    touched = [
-        np.r_[
-            plan.column_nodes[under.columns],
-            plan.beams.nodes[under.beams].ravel(),
-            plan.panels.nodes[under.panels].ravel(),
-        ]
-        for under in under_slabs
-    ]
-    links = [np.c_[np.arange(count), plan.body], plan.beams.nodes, plan.panels.nodes]
+    count, links = len(plan.points), member_links(plan)
+    touched = [under.points(plan) for under in under_slabs]
     if plate:
-        links += [np.c_[nodes, np.full(len(nodes), count + slab)] for slab, nodes in enumerate(touched)]
-        links.append(count + _adjoining(plan.contents.polygons(plan.contents.slabs)))
-    group = groups(count + len(touched), np.concatenate(links))
+        links = np.r_[links, slab_links(plan, plan.contents.polygons(plan.contents.slabs), under_slabs)]
+    group = groups(count + len(touched), links)
     supported = np.isin(group, group[:count][plan.held_up])
     return supported[:count], [
         bool(supported[count + k] or supported[nodes].any()) for k, nodes in enumerate(touched)
     ]
-
-
-def _adjoining(polygons: list[Floats]) -> Ints:
-    """Pairs of slabs of which one has a corner on the other."""
-    if not polygons:
-        return np.zeros((0, 2), dtype=np.intp)
-    slab = np.repeat(np.arange(len(polygons)), [len(polygon) for polygon in polygons])
-    sides = Lines.joined([Lines.around(polygon) for polygon in polygons])
-    return slab[np.argwhere(sides.distances(sides.start) <= ROUNDING)]
 
 
 def _lines_without(pieces: Pieces, supported: Bools) -> Ints:
@@ -174,13 +157,13 @@ def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Pro
     return errors, warnings
 
 
-def lone_columns(parts: FloorParts) -> Iterator[Problem]:
+def lone_columns(kind: FloorFrame) -> Iterator[Problem]:
     """Columns that only the rigid floor holds, on a floor that has beams or slabs elsewhere."""
-    plan, contents, floor = parts.plan, parts.plan.contents, parts.name
-    if not (contents.beams or contents.slabs):
+    plan, contents, floor = kind.plan, kind.plan.contents, kind.name
+    if not (contents.beams or contents.slabs) or kind.settings.floors == "as drawn":
         return
     met = plan.bodies_with(plan.beams.nodes, plan.panels.nodes)[plan.column_nodes]
-    for under in parts.slab_supports:
+    for under in kind.slab_supports:
         met |= under.columns
     for column, is_met in zip(contents.columns_below, met, strict=False):
         if not is_met:
@@ -193,13 +176,37 @@ def lone_columns(parts: FloorParts) -> Iterator[Problem]:
             yield column.source.problem(cause)
 
 
-def stray_openings(parts: FloorParts) -> Iterator[Problem]:
-    contents = parts.plan.contents
+def tied_pieces(kinds: list[FloorFrame]) -> Iterator[Problem]:
+    """The lowest floor whose one rigid plate ties pieces that nothing joins, as two towers are."""
+    for kind in kinds[1:]:
+        plan, contents = kind.plan, kind.plan.contents
+        if kind.settings.floors == "as drawn" or not (contents.beams or contents.slabs):
+            continue
+        piece = kind.joined[0]
+        apart = np.union1d(kind.decked, piece[plan.panels.nodes])
+        if len(apart) > 1:
+            uprights: list[Column | Wall] = [*contents.columns_below]
+            uprights += [contents.walls_below[line] for line in plan.panels_below.line]
+            on_piece = dict(zip(piece[kind.upright_points][::-1], uprights[::-1], strict=True))
+            one, other = (on_piece[index] for index in apart[:2])
+            cause = Message(
+                "no slab, beam or wall joins {one} to {other} on floor {floor}, yet the rigid floor ties "
+                "them. If they do stand apart, gamma_z is too low: set 'floors' to 'as drawn'",
+                one=one.name,
+                other=other.name,
+                floor=kind.name,
+            )
+            yield other.source.problem(cause)
+            return
+
+
+def stray_openings(kind: FloorFrame) -> Iterator[Problem]:
+    contents = kind.plan.contents
     slabs = contents.polygons(contents.slabs)
     for opening, polygon in zip(contents.openings, contents.polygons(contents.openings), strict=True):
         whole, cut = (SlabRegions.of(slabs, holes).areas.sum() for holes in ([], [polygon]))
         if slabs and whole - cut < SAME_PLACE**2:
             cause = Message(
-                "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=parts.name
+                "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=kind.name
             )
             yield opening.source.problem(cause, "outline")

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints, floats, ints
+from gammaz.arrays import Bools, Floats, Ints, bools, floats, ints
 from gammaz.building.description import BuildingLayout, Description, FrameLayout
 from gammaz.building.loads.combinations import LoadCombination, of_kind
 from gammaz.building.structure import Structure
@@ -71,10 +71,16 @@ class Actions:
 
     @cached_property
     def heights(self) -> Floats:
-        """Above the base: of the nodes, then of the bars' middles."""
+        """Above the base: of the nodes, then of the bars' middles. A held basement's are 0."""
         frame = self.structure.frame
         nodes = frame.points[:, 2] - self.structure.floors.base
-        return floats(np.r_[nodes, nodes[frame.bars.nodes].mean(axis=1)])
+        heights = floats(np.r_[nodes, nodes[frame.bars.nodes].mean(axis=1)])
+        return heights * self.counted
+
+    @cached_property
+    def counted(self) -> Bools:
+        """Of the nodes, then of the bars: whether its loads enter M1 and ΔM, as a held basement's do not."""
+        return bools((self.floor_of >= 0) | isinstance(self.structure.description.layout, FrameLayout))
 
     @cached_property
     def forces(self) -> Floats:

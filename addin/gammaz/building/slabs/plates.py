@@ -37,6 +37,7 @@ class PlateFloor:
     slab_areas: Floats  # (slab, node): the area that each node carries
     of_plan: Ints  # the node of each point of the plan
     joints: Ints  # the points of the plan where it meets columns and walls
+    anchors: Ints  # for each bar, a point of the plan on its beam
 
     @classmethod
     def of(cls, plan: Plan, supports: list[SlabSupports], settings: Settings, name: str) -> "PlateFloor":
@@ -84,6 +85,7 @@ class PlateFloor:
             areas,
             of_plan,
             joints,
+            plan.beams.nodes[cut.line, 0],
         )
 
 

@@ -63,6 +63,16 @@ class SlabRegions:
         along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs), covered)
         return cls(floats(np.bincount(along_x.slab, along_x.areas, len(slabs))), overlaps, along_x, along_y)
 
+    def trapezoids(self) -> list[Floats]:
+        """The corners of the pieces that make up the slabs, without the slivers that rounding leaves."""
+        cut = self._along_x
+        corners = np.stack([cut.x[:, [0, 1, 1, 0]], np.c_[cut.low, cut.high[:, ::-1]]], axis=-1)
+        sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1)
+        is_sliver = cut.areas <= ROUNDING * sides.max(axis=1, initial=0)
+        return [
+            each[lengths > 1e-6] for each, lengths in zip(corners[~is_sliver], sides[~is_sliver], strict=True)
+        ]
+
     def centroid(self, slab: int) -> Floats:
         return np.array([self._along_x.mean_x(slab), self._along_y.mean_x(slab)])
 

@@ -42,6 +42,11 @@ class SlabSupports:
         )
         return cls(columns, beams, panels, to_beams + to_walls)
 
+    def points(self, plan: Plan) -> Ints:
+        """The points of the plan that belong to these supports."""
+        ends = plan.beams.nodes[self.beams], plan.panels.nodes[self.panels]
+        return np.concatenate([plan.column_nodes[self.columns], *(each.ravel() for each in ends)])
+
 
 def _carrying(
     plan: Plan, outline: Floats, columns: Bools, pieces: Pieces, lines: Lines

@@ -8,7 +8,7 @@ import numpy as np
 from gammaz.arrays import Floats
 from gammaz.building.description import BuildingLayout, Point, Slab
 from gammaz.building.expand.plan_checks import layout_problems
-from gammaz.building.geometry import SAME_PLACE, signed_area
+from gammaz.building.geometry import SAME_PLACE, overlapping_boxes, signed_area
 from gammaz.building.plan.bays import closed_bays
 from gammaz.building.plan.contents import Contents, distinct_floors, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
@@ -81,12 +81,7 @@ def _uncovered(bays: list[Floats], contents: Contents) -> list[Floats]:
     if not contents.slabs:
         return bays
     typed = contents.polygons(contents.slabs)
-    return [bay for bay in bays if SlabRegions.of([bay], _near(bay, typed)).areas[0] > _SLIVER]
-
-
-def _near(bay: Floats, polygons: list[Floats]) -> list[Floats]:
-    low, high = bay.min(axis=0), bay.max(axis=0)
-    return [each for each in polygons if (each.min(axis=0) < high).all() and (each.max(axis=0) > low).all()]
+    return [bay for bay in bays if SlabRegions.of([bay], overlapping_boxes(bay, typed)).areas[0] > _SLIVER]
 
 
 def _names(outlines: list[_Outline], grid_points: set[str]) -> dict[_Outline, str]:

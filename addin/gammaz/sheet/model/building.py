@@ -14,6 +14,7 @@ from gammaz.errors import Message, Problem
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
 from gammaz.sheet.model.bays import with_bays
+from gammaz.sheet.model.foundations import read_footings
 from gammaz.sheet.model.grid import place_beams, place_columns, read_grid_points
 from gammaz.sheet.model.names import Names, check_names, listed_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
@@ -30,7 +31,7 @@ from gammaz.sheet.model.vocabulary import (
     WIND,
 )
 
-_CONCRETE = ("name", "storeys", "fck", "stiffness")
+_CONCRETE = ("name", "storeys", "fck", "stiffness", "largest")
 _RIBS = ("rib width", "rib spacing", "topping")
 _WIDEST_BAY = 100.0  # m, on average
 _ROUND_OFF = 1e-6  # kN
@@ -69,6 +70,8 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
         ),
         floor_loads=tuple(map(_floor_load, reading.sound(FLOOR_LOADS))),
         wind=wind,
+        footings=read_footings(reading),
+        ground=storeys.ground(),
     )
     return layout if reading.problems else with_bays(layout, set(chain(*axes.values())))
 
@@ -96,6 +99,7 @@ def _resolve_places(reading: Reading) -> Names:
             )
             reading.refuse(column, cause, "name")
     places.resolve(reading.records(BEAMS, WALLS), "start", "end")
+    places.resolve(reading.records(FLOOR_LOADS), "at")
     for slab in reading.records(SLABS):
         if "outline" in slab:
             _resolve_outline(reading, slab, places)
@@ -142,6 +146,8 @@ def _check_entries(reading: Reading) -> None:
             reading.refuse(column, Message("give either bx and by or a diameter, not both"), "diameter")
     for member in reading.sound(BEAMS, WALLS):
         members.check_joints(reading, member)
+    for member in reading.sound(COLUMNS, BEAMS, WALLS):
+        members.read_largest(reading, member)
     for slab in reading.records(SLABS):
         slab.values["opening"] = "marked as opening" in slab or slab.get(
             "opening", is_opening(slab.get("name"))
@@ -243,4 +249,4 @@ def _slab(slab: Record) -> d.Slab:
 
 def _floor_load(load: Record) -> d.FloorLoad:
     forces = {name.lower(): value for name, value in load.given("Fx", "Fy", "Fz", "Mz").items()}
-    return d.FloorLoad(source=load.source, case=load["case"], storeys=load["storeys"], **forces)
+    return d.FloorLoad(source=load.source, **load.given("case", "storeys", "at"), **forces)

@@ -33,6 +33,7 @@ _Made: TypeAlias = Column | Beam | Slab
 
 # A row without these has another kind of section: it is round, or solid, or given by its constants.
 _OF_ONE_KIND = {"b", "h", "bx", "by", "diameter", "A", "Iy", "Iz", "J", "rib width", "rib spacing", "topping"}
+_OF_ONE_KIND |= {"subgrade", "kz", "krx", "kry"}
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ _CONCRETE_CLASS = re.compile(r"[cC][ -]?(\d\d)")
 _THINNEST = 0.001  # m
 _REAL_MODULI = ((12e3, 60e3), (190e3, 220e3))  # MPa: concrete and steel
 _MODULUS_UNITS = {"GPa": 1e3, "kPa": 1e-3, "tf/m²": 1e-2, "Pa": 1e-6}  # in MPa
+_SOFTEST_SOIL, _HARDEST_ROCK, _RIGID_GROUND = 1e3, 1e7, 1e9  # kN/m³
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Field:
     is_side: bool = False  # of a section
     many: bool = False  # a list of numbers, parted by spaces or semicolons
     check: Callable[[float], None] | None = None  # refuses the slips that lie inside the span
+    doubtful: tuple[str, Message] | None = None  # a keyword that people read in two ways, and its warning
 
     @property
     def name(self) -> str:
@@ -132,6 +134,19 @@ def check_modulus(value: float) -> None:
                     unit=unit,
                 )
             )
+
+
+def check_subgrade(value: float) -> None:
+    """Real ground lies between soft clay and rock. A value far beyond rock is meant as rigid."""
+    if value < _SOFTEST_SOIL or _HARDEST_ROCK < value < _RIGID_GROUND:
+        raise InputError(
+            Message(
+                "reads as {value:g} kN/m³, which no ground has: if it is in {units}, put the unit in "
+                "brackets after the name",
+                value=value,
+                units="kgf/cm3, MN/m3, tf/m3" if value < _SOFTEST_SOIL else "N/m3",
+            )
+        )
 
 
 def check_stiffness_factor(value: float) -> None:

@@ -28,6 +28,7 @@ def read_frame(reading: Reading) -> d.FrameLayout:
     for member in reading.sound(MEMBERS):
         _check_section(reading, member, plane)
         members.check_joints(reading, member)
+        members.read_largest(reading, member)
     members.check_concrete(reading, bars)
     _check_supports(reading)
     return d.FrameLayout(
@@ -88,7 +89,7 @@ def _member(member: Record) -> d.Member:
         section = d.Rectangle(member["b"], member["h"])
     else:
         section = d.Properties(*(member.get(name, 0.0) for name in _CONSTANTS))
-    rest = member.given("start", "end", "type", "angle", "hinges", "fixity", "fck", "stiffness")
+    rest = member.given("start", "end", "type", "angle", "hinges", "fixity", "fck", "stiffness", "largest")
     return d.Member(source=member.source, name=member["id"], section=section, **rest)
 
 

@@ -12,8 +12,13 @@ from gammaz.stability.response import Method
 METHODS: Keywords[Method] = Keywords(
     {
         "first order": ("first order", "primeira ordem", "1st order", "1ª ordem", "first"),
-        "amplified": ("amplified", "amplificado", "amplificada", "majorado"),
-        "amplified in full": ("amplified in full", "amplificado integral", "amplificada integral"),
+        "amplified": ("amplified", "majorado", "majorada", "amplificado", "amplificada"),
+        "amplified in full": (
+            "amplified in full",
+            "majorado integral",
+            "amplificado integral",
+            "amplificada integral",
+        ),
         "second order": ("second order", "segunda ordem", "2nd order", "2ª ordem", "second", "P-delta"),
     }
 )

@@ -71,3 +71,13 @@ def check_rectangle(reading: Reading, record: Record, one: str, other: str) -> N
             column=one,
         )
         reading.refuse(record, cause, one)
+
+
+def read_largest(reading: Reading, member: Record) -> None:
+    """Gather `max h` and the like under `largest`, by the side that each limits."""
+    largest = {name[4:]: size for name, size in member.values.items() if name.startswith("max ")}
+    for side, size in largest.items():
+        if size < member.get(side, member.get("diameter", 0)):
+            reading.refuse(member, Message("is less than the size that it limits"), f"max {side}")
+    if largest:
+        member.values["largest"] = largest

@@ -17,7 +17,7 @@ from gammaz.sheet.model.cases import Cases
 from gammaz.sheet.model.frame import read_frame
 from gammaz.sheet.model.headers import BlockTable
 from gammaz.sheet.model.layout import Layout, find_layout, opens
-from gammaz.sheet.model.records import Reading
+from gammaz.sheet.model.records import Reading, Record
 from gammaz.sheet.model.vocabulary import BUILDING_BLOCKS, FRAME_BLOCKS, SETTINGS
 
 # A table of floors may well be titled Storeys or Wind, but not one of these.
@@ -28,6 +28,7 @@ _ONLY_IN_MODELS = (
     vocabulary.BEAMS,
     vocabulary.WALLS,
 )
+_FOR_BUILDINGS = {"floors": "whole", "ground": "0", "construction": "at once"}  # with their defaults
 _LIMP = 1e-9  # a plate needs some stiffness to carry its load to the supports
 
 
@@ -93,10 +94,28 @@ def _describe(reading: Reading) -> Description:
     cases = Cases(reading, wind)
     combinations = cases.combinations()
     layout = read_frame(reading) if is_frame else read_building(reading, cases.kinds, wind)
+    _check_settings(reading, is_frame)
     reading.stop()
     return Description(
-        settings=_settings(reading), layout=layout, cases=cases.kinds, combinations=combinations
+        settings=_settings(reading),
+        layout=layout,
+        cases=cases.kinds,
+        combinations=combinations,
+        warnings=tuple(reading.warnings.values()),
     )
+
+
+def _check_settings(reading: Reading, is_frame: bool) -> None:
+    def changed(name: str, default: object) -> Record | None:
+        typed = reading.key(SETTINGS, name)
+        return typed if typed and typed.get(name, default) != default else None
+
+    for name, default in _FOR_BUILDINGS.items() if is_frame else ():
+        if typed := changed(name, default):
+            reading.refuse(typed, Message("is for a building, typed with STOREYS, and not for a frame"), name)
+    if changed("construction", "at once") and (typed := changed("column axial factor", 1)):
+        cause = Message("stands in for staged construction, so both would count it twice: keep one of them")
+        reading.refuse(typed, cause, "column axial factor")
 
 
 def _is_frame(reading: Reading) -> bool:
@@ -118,7 +137,7 @@ def _is_frame(reading: Reading) -> bool:
 
 def _settings(reading: Reading) -> Settings:
     for typed in reading.records(SETTINGS):
-        rest = typed.given(*(name for name in SETTINGS.fields if name not in ("E", "language")))
+        rest = typed.given(*(name for name in SETTINGS.fields if name not in ("E", "language", "ground")))
         if rest.get("slab_stiffness") == 0:
             rest["slab_stiffness"] = _LIMP
         return Settings(elastic_modulus=typed.get("E"), **rest)

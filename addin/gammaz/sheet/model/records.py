@@ -12,7 +12,7 @@ from gammaz.building.description import CaseKind
 from gammaz.errors import InputError, Message, Problem, Source
 from gammaz.sheet.cells.numbers import DecimalMark, decimal_mark, shown
 from gammaz.sheet.cells.values import Cell
-from gammaz.sheet.cells.words import fold, name_key, with_suggestion
+from gammaz.sheet.cells.words import fold, key, name_key, with_suggestion
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.headers import BlockColumn, BlockTable, find_columns
 from gammaz.sheet.model.layout import FilledRow, Layout, add_problem, refuse_all
@@ -57,6 +57,8 @@ class Reading:
 
     def __init__(self, layout: Layout) -> None:
         self.problems = list(layout.problems)
+        self.warnings: dict[str, Problem] = {}
+        self._keys: dict[tuple[Block, str], Record] = {}
         self.tables = find_tables(layout)
         self._lost_rows = bool(layout.problems)
         self._records: dict[Block, list[Record]] = defaultdict(list)
@@ -111,6 +113,14 @@ class Reading:
         ) not in self._refused or not record.is_made:
             self._refused.add(fault)
             self.add(problem)
+
+    def warn(self, record: Record, cause: Message, column: str | None = None) -> None:
+        """Only the first row with each cause is named."""
+        self.warnings.setdefault(cause.template, record.source.problem(cause, column))
+
+    def key(self, block: Block, name: str) -> Record | None:
+        """One key of a block as a record of its own, so that a refusal can point at its row."""
+        return self._keys.get((block, name))
 
     def add(self, problem: Problem) -> None:
         add_problem(self.problems, problem)
@@ -191,6 +201,7 @@ class Reading:
             if column.field.many and len(run := line.run(column.index)) > 1:
                 cell = " ".join(map(str, run))
             self._read_cell(one, column, cell)
+            self._keys[block, name] = one
             whole.values |= one.values
             whole.sound &= one.sound
 
@@ -201,6 +212,8 @@ class Reading:
             except InputError:  # only now is it worth asking the rest of the sheet
                 value = column.field.read(cell, column.factor, self._mark)
             record.values[column.field.name] = value
+            if (doubt := column.field.doubtful) and isinstance(cell, str) and key(cell) == doubt[0]:
+                self.warn(record, doubt[1], column.field.name)
         except InputError as error:
             self.refuse(record, error.problems[0].cause, column.field.name)
 

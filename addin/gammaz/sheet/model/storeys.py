@@ -10,7 +10,7 @@ from gammaz.sheet.cells.numbers import shown
 from gammaz.sheet.cells.words import fold, name_key
 from gammaz.sheet.model.names import check_names, repeated
 from gammaz.sheet.model.records import Reading, Record
-from gammaz.sheet.model.vocabulary import STOREYS
+from gammaz.sheet.model.vocabulary import SETTINGS, STOREYS
 
 _GROUND = re.compile(r"(pavimento |pav\.? )?(terreo|ground|(\d+o? )?subsolo|basement)\b")
 _ROOF = re.compile(r"cobertura|roof|atico")
@@ -48,6 +48,21 @@ class StoreyList:
             self._reading.refuse(record, cause, "to")
             return None
         return range(first.start, last.stop)
+
+    def ground(self) -> int:
+        """The number of storeys below ground level: `ground` names the highest of them, or is 0."""
+        typed = self._reading.key(SETTINGS, "ground")
+        if not (typed and typed.sound and self.each) or (typed["ground"] == "0" and "0" not in self._named):
+            return 0
+        text, count = name_key(typed["ground"]), len(self.each)
+        if text.isdecimal() and len(text) < 10 and int(text) > count and text not in self._named:
+            ground = int(text)
+        else:
+            ground = (self._find(typed, "ground") or range(0)).stop
+        if ground >= count:
+            cause = Message("puts the ground at or above the roof, which tops storey {count}", count=count)
+            self._reading.refuse(typed, cause, "ground")
+        return ground
 
     def _check_count(self, rows: list[Record]) -> None:
         count = 0

@@ -5,11 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from gammaz.codes.concrete import FCK_RANGE
+from gammaz.errors import Message
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.arguments import LANGUAGES
-from gammaz.sheet.cells.choices import AGGREGATES, BRACINGS, CATEGORIES, SIZE_CLASSES
+from gammaz.sheet.cells.choices import AGGREGATES, BRACINGS, CATEGORIES, SIZE_CLASSES, TURBULENCES
 from gammaz.sheet.cells.words import YES_NO, Keywords
-from gammaz.sheet.model.fields import Block, Field, check_modulus, check_stiffness_factor, spellings
+from gammaz.sheet.model.fields import (
+    Block,
+    Field,
+    check_modulus,
+    check_stiffness_factor,
+    check_subgrade,
+    spellings,
+)
 
 _FROM_ZERO = (0, math.inf)
 
@@ -43,7 +51,15 @@ def _side(names: str, least: float, most: float, **rules: Any) -> Field:
     return _field(names, "m", span=(least, most), is_side=True, **rules)
 
 
-_FIXED = "fixed | fixo | engastado | engaste | engastada | restrito | impedido"
+def _largest(*sides: str) -> list[Field]:
+    """The limits on advice, such as `max h`, for sides given as `English | Portuguese`."""
+    names = (spellings(side) for side in sides)
+    return [
+        _side(f"max {en} | {pt} máx | {en} max | {pt} máximo | {pt} máxima", 0.01, 30) for en, pt in names
+    ]
+
+
+_FIXED = "fixed | engastado | fixo | engaste | engastada | restrito | impedido"
 _PINNED = "pinned | articulado | articulada | rotulado | rotulada | rótula | hinged"
 _RESTRAINT = Keywords(
     {
@@ -52,6 +68,11 @@ _RESTRAINT = Keywords(
     }
 )
 _BASE = Keywords({math.inf: spellings(_FIXED), 0.0: spellings(_PINNED)})
+# In Brazil an "apoio fixo" is a pin. Saved sheets have the word for a clamp, so it keeps that meaning.
+_FIXO = (
+    "fixo",
+    Message("'fixo' is read as clamped, though it often means a pin: type 'engastado' or 'articulado'"),
+)
 ALL = _words("all | todos | todas | tudo")
 OPENING_WORDS = spellings("opening | abertura | vazio | furo | hole")
 _IS_OPENING = Keywords(
@@ -126,6 +147,17 @@ SETTINGS = Block(
         ),
         _field("bracing | contraventamento", words=BRACINGS),
         _field("imperfection | desaprumo | imperfeição", words=YES_NO),
+        _field(
+            "floors | pisos | diafragmas",
+            words=_words("whole | inteiros | inteiro", "as drawn | como desenhados | como desenhado"),
+        ),
+        _field("ground | terreno | nível do terreno | ground level"),
+        _field("basement | subsolo", words=_words("held | contido | travado", "free | livre")),
+        _field(
+            "construction | construção | efeito construtivo",
+            words=_words("at once | de uma vez", "staged | em etapas | por etapas | incremental"),
+        ),
+        _field("column axial factor | fator axial dos pilares | MULAXI", "-", span=(1, math.inf)),
         _field("language | idioma | língua", words=LANGUAGES),
     ],
     keyed=True,
@@ -147,13 +179,14 @@ MEMBERS = Block(
         _ANGLE,
         *_JOINTS,
         *_CONCRETE,
+        *_largest("b", "h"),
     ],
 )
 SUPPORTS = Block(
     "SUPPORTS | APOIOS | VÍNCULOS",
     [
         _NODE,
-        _field("type | tipo", words=_BASE),
+        _field("type | tipo", words=_BASE, doubtful=_FIXO),
         *_each("ux uy uz", "kN/m", words=_RESTRAINT, span=_FROM_ZERO),
         *_each("rx ry rz", "kN.m/rad", words=_RESTRAINT, span=_FROM_ZERO),
     ],
@@ -195,8 +228,9 @@ COLUMNS = Block(
         _side("diameter | diâmetro", 0.03, 10),
         _ANGLE,
         *_STOREY_RANGE,
-        _field("base", "kN.m/rad", words=_BASE, span=_FROM_ZERO),
+        _field("base", "kN.m/rad", words=_BASE, span=_FROM_ZERO, doubtful=_FIXO),
         *_CONCRETE,
+        *_largest("bx", "by"),
     ],
 )
 POINTS = Block("POINTS | PONTOS", [_field("name | nome | id | ponto", required=True), *_PLACE])
@@ -211,16 +245,18 @@ BEAMS = Block(
         *_JOINTS,
         *_STOREY_RANGE,
         *_CONCRETE,
+        *_largest("b", "h"),
     ],
 )
 WALLS = Block(
-    "WALLS | PAREDES | PILARES-PAREDE",
+    "WALLS | PILARES-PAREDE | PAREDES | PILAR-PAREDE",
     [
-        _field("name | nome | id | parede", required=True),
+        _field("name | nome | id | parede | pilar-parede", required=True),
         *_ENDS,
         _side("thickness | espessura", 0.03, 5, required=True),
         *_STOREY_RANGE,
         *_CONCRETE,
+        *_largest("thickness | espessura"),
     ],
 )
 SLABS = Block(
@@ -238,9 +274,19 @@ SLABS = Block(
         *_CONCRETE,
     ],
 )
+FOUNDATIONS = Block(
+    "FOUNDATIONS | FUNDAÇÕES | FOOTINGS | SAPATAS | FUNDAÇÃO",
+    [
+        _field("under | sob | pilares | pilar", required=True),
+        *(_field(name, "m", span=(0.2, 100)) for name in ("bx", "by")),
+        _field("subgrade | coeficiente de recalque | kv | ks", "kN/m3", above=0, check=check_subgrade),
+        _field("kz", "kN/m", words=_RESTRAINT, span=_FROM_ZERO),
+        *_each("krx kry", "kN.m/rad", words=_RESTRAINT, span=_FROM_ZERO),
+    ],
+)
 FLOOR_LOADS = Block(
     "FLOOR LOADS | CARGAS NOS PAVIMENTOS | CARGAS DE PAVIMENTO | CARGAS POR PAVIMENTO",
-    [_CASE, *_STOREY_RANGE, *_each("Fx Fy Fz", "kN"), _field("Mz", "kN.m")],
+    [_CASE, _AT, *_STOREY_RANGE, *_each("Fx Fy Fz", "kN"), _field("Mz", "kN.m")],
 )
 WIND = Block(
     "WIND | VENTO",
@@ -249,12 +295,11 @@ WIND = Block(
         _field("category | categoria", words=CATEGORIES, required=True),
         _field("class | classe", words=SIZE_CLASSES),
         *_each("s1 s3", "-", span=(0.1, 3)),
-        *(
-            _field(f"drag {axis} | arrasto {axis} | Ca {axis}", "-", above=0, span=(0, 5), required=True)
-            for axis in "xy"
-        ),
+        *(_field(f"drag {axis} | arrasto {axis} | Ca {axis}", "-", above=0, span=(0, 5)) for axis in "xy"),
         *(_field(f"width {axis} | largura {axis}", "m", span=(0.1, 500)) for axis in "xy"),
         _field("eccentricity | excentricidade", "-", span=(0, 0.5)),
+        _field("turbulence | turbulência", words=TURBULENCES),
+        _field("neighbourhood | vizinhança | neighborhood | fator de vizinhança | fv", "-", span=(1, 1.3)),
     ],
     keyed=True,
 )
@@ -275,7 +320,7 @@ COMBINATIONS = Block(
 )
 
 FRAME_BLOCKS = (NODES, MEMBERS, SUPPORTS, NODE_LOADS, MEMBER_LOADS, DIAPHRAGMS)
-BUILDING_BLOCKS = (STOREYS, GRID, COLUMNS, POINTS, BEAMS, WALLS, SLABS, FLOOR_LOADS, WIND)
+BUILDING_BLOCKS = (STOREYS, GRID, COLUMNS, POINTS, BEAMS, WALLS, SLABS, FOUNDATIONS, FLOOR_LOADS, WIND)
 BLOCKS = {block.name: block for block in (SETTINGS, *FRAME_BLOCKS, *BUILDING_BLOCKS, CASES, COMBINATIONS)}
 TITLES = Keywords({block: block.titles for block in BLOCKS.values()})
 TITLE_NAMES = [name for block in BLOCKS.values() for name in block.twins]

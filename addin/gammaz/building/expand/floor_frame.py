@@ -1,10 +1,10 @@
-"""One distinct floor as frame parts, with its own node numbers.
+"""One distinct floor as a piece of the frame, with its own node numbers.
 
-Its nodes are the plan's points, then the centres of the wall panels that meet it, then the reference
-point, which is the master of the rigid floor.
+Its nodes are the plan's points, then the centres of the wall panels that meet it, then a master node
+for each rigid diaphragm.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from gammaz.building.members import walls
 from gammaz.building.members.sections import slab_thicknesses
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
+from gammaz.building.slabs.joining import joined_pieces
 from gammaz.building.slabs.plates import OUT_OF_PLANE, PlateFloor
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
@@ -24,14 +25,34 @@ from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.frame.constraints import tied_in_plane, tied_out_of_plane
 from gammaz.frame.model import UZ, Bars, Loads, Ties
 
+_THINNEST_BOX = 0.2  # m: columns that stand in one line still take a floor's Fz
+
 
 @dataclass(frozen=True, eq=False)
-class FloorParts:
+class Extent:
+    """Where a floor, or some pieces of it, lie in plan. A box is its lowest and its highest corner."""
+
+    uprights: Floats  # the box round the axes of the columns and walls under it
+    radius: float  # their radius of gyration about its centre
+    facade: Floats  # the box round everything, which wind meets
+
+    @property
+    def centre(self) -> Floats:
+        return floats(self.uprights.mean(axis=0))
+
+
+def _box(places: Floats) -> Floats:
+    return np.array([places.min(axis=0), places.max(axis=0)])
+
+
+@dataclass(frozen=True, eq=False)
+class FloorFrame:
     plan: Plan
     regions: SlabRegions
     settings: Settings
     name: str  # of the first floor like this
     takes_fz: bool
+    _extents: dict[bytes, Extent] = field(default_factory=dict)
 
     @property
     def is_base(self) -> bool:
@@ -60,49 +81,88 @@ class FloorParts:
         return len(self.plan.points) + self.arms[1]
 
     @cached_property
-    def _uprights(self) -> tuple[Floats, Floats]:
-        """The columns' centres and the (wall, end) places under this floor."""
-        contents = self.plan.contents
-        axes = lines_of(contents.walls_below, contents.places)
-        return self.plan.columns.centre[: len(contents.columns_below)], np.stack(
-            [axes.start, axes.end], axis=1
+    def joined(self) -> tuple[Ints, list[tuple[int, Floats]]]:
+        return joined_pieces(self.plan, self.slab_supports)
+
+    @property
+    def decked(self) -> Ints:
+        """The joined pieces that have a beam or a slab."""
+        piece, slabs = self.joined
+        return np.unique(
+            np.r_[piece[self.plan.beams.nodes[:, 0]], [index for index, _ in slabs]].astype(np.intp)
+        )
+
+    @property
+    def upright_points(self) -> Ints:
+        """A point of each column, and then of each wall panel, under this floor."""
+        plan = self.plan
+        return np.concatenate(
+            [plan.column_nodes[: len(plan.contents.columns_below)], plan.panels_below.nodes[:, 0]]
         )
 
     @cached_property
-    def bounds(self) -> Floats:
-        """The lowest and the highest corner of the box round the columns and walls."""
-        columns, axes = self._uprights
-        places = self.plan.points if self.is_base else np.r_[columns, axes.reshape(-1, 2)]
-        return np.array([places.min(axis=0), places.max(axis=0)])
+    def piece(self) -> Ints:
+        """Of each node: those of one piece move together in plan. With `floors: whole` all are piece 0."""
+        plan = self.plan
+        if self.is_base or self.settings.floors == "whole":
+            return np.zeros(len(plan.points) + len(self.arms[0].line) + 1, dtype=np.intp)
+        piece = self.joined[0]
+        rigid = np.union1d(self.decked, np.flatnonzero(np.bincount(piece) > 1))  # all but free columns
+        return np.concatenate([piece, piece[self.arms[0].nodes[:, 0]], rigid])
 
     @property
-    def radius(self) -> float:
-        columns, axes = self._uprights
-        squares = ((np.r_[columns, axes.mean(axis=1)] - self.bounds.mean(axis=0)) ** 2).sum(axis=1)
-        return float(np.sqrt((squares.sum() + (np.diff(axes, axis=1) ** 2).sum() / 12) / len(squares)))
+    def masters(self) -> Ints:
+        return np.arange(len(self.plan.points) + len(self.arms[0].line), len(self.piece))
 
-    @property
-    def size(self) -> Floats:
-        """The extent in X and Y that wind meets."""
-        contents = self.plan.contents
-        return floats(np.ptp(np.concatenate([self.plan.points, *contents.polygons(contents.slabs)]), axis=0))
+    def outlines(self, pieces: Ints) -> list[Floats]:
+        """Of the slabs in these pieces."""
+        if not self.piece.any():
+            return self.plan.contents.polygons(self.plan.contents.slabs)
+        return [outline for index, outline in self.joined[1] if index in pieces]
+
+    def extent(self, pieces: Ints) -> Extent:
+        key = pieces.tobytes()
+        if key not in self._extents:
+            self._extents[key] = self._extent(pieces)
+        return self._extents[key]
+
+    def _extent(self, pieces: Ints) -> Extent:
+        plan, contents = self.plan, self.plan.contents
+        own = np.isin(self.piece[: len(plan.points)], pieces)
+        count = len(contents.columns_below)
+        columns = plan.columns.centre[:count][own[plan.column_nodes[:count]]]
+        below = plan.panels_below
+        axes = lines_of(contents.walls_below, contents.places).take(
+            np.unique(below.line[own[below.nodes[:, 0]]])
+        )
+        ends = np.stack([axes.start, axes.end], axis=1)
+        if self.is_base:
+            columns = plan.points
+        bounds = _box(np.r_[columns, ends.reshape(-1, 2)])
+        squares = ((np.r_[columns, ends.mean(axis=1)] - bounds.mean(axis=0)) ** 2).sum(axis=1)
+        radius = np.sqrt((squares.sum() + (axes.length**2).sum() / 12) / len(squares))
+        return Extent(bounds, float(radius), _box(np.concatenate([plan.points[own], *self.outlines(pieces)])))
 
     @cached_property
     def points(self) -> Floats:
         centres = self.plan.points[self.arms[0].nodes].mean(axis=1)
-        return np.vstack([self.plan.points, centres, self.bounds.mean(axis=0)])
+        masters = [self.extent(self.piece[[master]]).centre for master in self.masters]
+        return np.vstack([self.plan.points, centres, *masters])
 
     @cached_property
     def ties(self) -> Ties:
         if self.is_base:
             return Ties.of()
-        body, master = self.plan.body, len(self.points) - 1
+        body, count = self.plan.body, len(self.points) - len(self.masters)
+        master_of = np.full(self.piece.max() + 1, -1)
+        master_of[self.piece[self.masters]] = self.masters
+        slaves = np.flatnonzero(master_of[self.piece[:count]] >= 0)
         in_joints = np.flatnonzero(body != np.arange(len(body)))
         return Ties.joined(
             [
-                tied_in_plane(self.points, np.arange(master), np.full(master, master)),
+                tied_in_plane(self.points, slaves, master_of[self.piece[slaves]]),
                 tied_out_of_plane(self.points, in_joints, body[in_joints]),
-                walls.tied_between(self.points, np.arange(len(body), master), self.arms[0].nodes),
+                walls.tied_between(self.points, np.arange(len(body), count), self.arms[0].nodes),
             ]
         )
 
@@ -115,7 +175,7 @@ class FloorParts:
             absent[np.r_[plan.column_nodes, self.centre_nodes]] = False
             return absent
         used = plan.bodies_with(plan.column_nodes, plan.panels.nodes, self.beams.nodes)
-        absent[np.r_[np.flatnonzero(~used), -1][:, None], OUT_OF_PLANE] = True
+        absent[np.r_[np.flatnonzero(~used), self.masters][:, None], OUT_OF_PLANE] = True
         return absent
 
     @cached_property
@@ -160,8 +220,9 @@ class FloorParts:
             areas = tributary_areas(self.plan, self.slab_supports, self.regions)
         elif self.takes_fz:
             # With no slab to spread it, Fz is spread over the box round the columns.
-            half = np.maximum(np.diff(self.bounds, axis=0) / 2, 0.1)
-            box = self.bounds.mean(axis=0) + half * [[1, 1], [-1, 1], [-1, -1], [1, -1]]
+            extent = self.extent(np.unique(self.piece))
+            half = np.maximum(np.diff(extent.uprights, axis=0) / 2, _THINNEST_BOX / 2)
+            box = extent.centre + half * [[1, 1], [-1, 1], [-1, -1], [1, -1]]
             pressures = np.array([[0], [0], [1 / (4 * half.prod())]])
             areas = tributary_areas(self.plan, [SlabSupports.of(self.plan, box)], SlabRegions.of([box], []))
         else:
