@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from itertools import islice
 
 from gammaz import limits
+from gammaz.building.description import FrameLayout
 from gammaz.building.loads.combinations import characteristic
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.threads import one_thread
 from gammaz.i18n.language import Language, refusing_in
 from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whole_argument
 from gammaz.sheet.cells.values import Cell, Cells
-from gammaz.sheet.cells.words import Keywords
+from gammaz.sheet.cells.words import YES_NO, Keywords
 from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.sheet.model.cache import cached_model, open_model
@@ -24,10 +25,11 @@ from gammaz.sheet.model.lookups import (
 )
 from gammaz.stability.advice import Advice, advise
 from gammaz.stability.alpha import Alpha, alphas
+from gammaz.stability.alternatives import Alternatives, alternatives
 from gammaz.stability.buckling import Mode, ModeKind, global_modes, lowest_modes
 from gammaz.stability.compare import LineComparison, compare
 from gammaz.stability.drift import Drift, drifts
-from gammaz.stability.gamma_z import Sway, checked_sway, highest, sways
+from gammaz.stability.gamma_z import Sway, checked_sway, highest, sways, worst
 from gammaz.stability.inventory import Inventory, inventory, warnings
 from gammaz.stability.member_forces import SectionForces, section_forces
 from gammaz.stability.periods import Period, periods
@@ -40,11 +42,19 @@ from gammaz.stability.response import (
     respond,
     support_reactions,
 )
+from gammaz.stability.shares import Grouping, Share, shares
 from gammaz.stability.summary import Progress, Summary, summary
 from gammaz.stability.sweep import Variant, variant
 from gammaz.stability.trust import Check, checks
 
 _MODE_KINDS: Keywords[ModeKind] = Keywords({"all": ("all", "todos"), "global": ("global", "globais")})
+_GROUPINGS: Keywords[Grouping] = Keywords(
+    {
+        "member": ("member", "elemento", "members", "elementos", "barra"),
+        "block": ("block", "bloco", "blocks", "blocos"),
+        "storey": ("storey", "pavimento", "storeys", "story", "pavimentos"),
+    }
+)
 
 
 class Model:
@@ -60,6 +70,7 @@ class Model:
         self.analysis = opened.analysis
         self.description = opened.analysis.description
         self.language: Language = opened.language
+        self.is_frame = isinstance(self.description.layout, FrameLayout)
 
     @contextmanager
     def _working(self) -> Iterator[None]:
@@ -161,9 +172,24 @@ class Model:
         with self._working():
             return checks(self.analysis)
 
-    def advice(self, target: Cell = 1.1) -> Advice:
+    def shares(self, combination: Cell = None, by: Cell = "member") -> tuple[Share, ...]:
+        """Of ΔM, by `member`, `block` or `storey`. By default in the combination that gives the verdict."""
         with self._working():
-            return advise(self.analysis, number_argument(target, "target", above=1))
+            analysis, grouping = self.analysis, keyword_argument(by, "by", _GROUPINGS)
+            if combination is None:
+                return shares(analysis, worst(sways(analysis)), grouping)
+            sway = checked_sway(analysis, combination_argument(analysis, combination))
+            return shares(analysis, sway, grouping)
+
+    def advice(self, target: Cell = 1.1, drift: Cell = False) -> Advice:
+        """The target is for both γz and FAVt. With `drift`, that is brought within its limits too."""
+        with self._working():
+            with_drift = keyword_argument(drift, "drift", YES_NO)
+            return advise(self.analysis, number_argument(target, "target", above=1), with_drift)
+
+    def alternatives(self) -> Alternatives:
+        with self._working():
+            return alternatives(self.analysis)
 
     def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
         """With each value typed in turn for `fck`, `SLABS.thickness`, `COLUMNS.P5.bx` or the like."""

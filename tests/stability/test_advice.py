@@ -6,11 +6,12 @@ import pytest
 from gammaz import InputError, read_model, udfs
 from gammaz.stability.analysis import Analysis
 from gammaz.stability.gamma_z import unchecked_sways
-from gammaz.stability.resizing import largest_sizes, resized, size_of, with_entries
-from gammaz.stability.sensitivity import sensitivities
+from gammaz.stability.resizing import limits_of, resized, size_of, with_entries
+from gammaz.stability.sensitivity import sensitivities, sway_criteria
 from tests.building.test_invariance import random_building
 from tests.support.reference_models import by_name, model, records
 from tests.support.sheets import edited, grid_building
+from tests.support.towers import PLANS, plan
 
 
 def gamma_z(cells):
@@ -64,6 +65,94 @@ def test_advice_says_when_it_cannot_help_or_is_not_needed():
     assert [row[0] for row in udfs.gz_frame_advice(grid_building(), 1.5)] == ["block", "no change needed"]
 
 
+def verdict_figure(cells):
+    return max(udfs.gz_frame_value(cells, item) for item in ("gamma_z", "FAVt"))
+
+
+@pytest.mark.parametrize("number", PLANS)
+def test_advice_on_a_real_plan_could_be_built(number):
+    cells = plan(number)
+    target = 1 + 0.85 * (verdict_figure(cells) - 1)
+    advice = records(udfs.gz_frame_advice(cells, target))
+    assert verdict_figure(typed_back(cells, advice)) <= target
+    for change in advice:
+        assert change["proposed"] % 5 == 0
+        if change["dimension"] == "h":
+            assert change["proposed"] <= 288 - 210
+        elif change["block"] != "WALLS":
+            assert change["now"] > 20
+
+
+def test_advice_aims_at_favt_when_that_gives_the_verdict():
+    cells = plan(3)
+    assert gamma_z(cells) < 1.2 < verdict_figure(cells)
+    assert verdict_figure(typed_back(cells, records(udfs.gz_frame_advice(cells, 1.2)))) <= 1.2
+
+
+@pytest.mark.parametrize("cells", [plan(2), model("regular_building")])
+def test_advice_may_be_asked_for_drift_too(cells):
+    assert udfs.gz_frame_value(cells, "drift ratio") > 1
+    assert udfs.gz_frame_advice(cells, 1.3)[1][0] == "no change needed"
+    advised = typed_back(cells, records(udfs.gz_frame_advice(cells, 1.3, "sim")))
+    assert 0.9 < udfs.gz_frame_value(advised, "drift ratio") <= 1
+
+
+def limited(beams, columns):
+    """The regular building, with these (cm) as its beams' `max h` and its columns' `max bx`."""
+    cells, block = [], None
+    for row in model("regular_building"):
+        row = [cell for cell in row if cell is not None]
+        block = row[0] if len(row) == 1 else block
+        if len(row) > 1 and block in ("BEAMS", "COLUMNS"):
+            header, size = ("max h (cm)", beams) if block == "BEAMS" else ("max bx (cm)", columns)
+            row = [header if row[0] == "name" else size, *row]
+        cells.append(row)
+    return cells
+
+
+def test_a_typed_limit_replaces_ours_and_one_equal_to_the_size_locks_it():
+    advice = records(udfs.gz_frame_advice(limited(beams=120, columns=50), 1.03))
+    assert 90 < max(change["proposed"] for change in advice if change["dimension"] == "h") <= 120
+    assert "bx" not in {change["dimension"] for change in advice}
+
+
+def test_a_limit_under_the_size_is_refused():
+    with pytest.raises(InputError, match=r"max bx.*less than the size"):
+        udfs.gz_frame_advice(limited(beams=120, columns=45))
+
+
+def test_out_of_reach_says_what_was_reached_what_binds_and_where_a_wall_goes():
+    cells = limited(beams=60, columns=50)
+    *changes, closing = records(udfs.gz_frame_advice(cells, 1.05))
+    reached = by_name(udfs.gz_frame_summary(typed_back(cells, changes)))
+    assert reached["gamma_z X"]["value"] > 1.05
+    assert f"γz = {reached['gamma_z']['value']:.3f}" in closing["block"]
+    assert "the limits typed for" in closing["block"]
+    assert closing["block"].endswith("a wall or a core along X")
+
+
+@pytest.mark.parametrize("number", [2, 3])
+def test_alternatives_typed_back_give_their_figures(number):
+    cells = plan(number)
+    now, turned, stronger = records(udfs.gz_frame_alternatives(cells))
+    names = turned["change"].split(", ")
+    by_hand = edited(
+        cells, "COLUMNS", lambda row: {"bx": row["by"], "by": row["bx"]} if row["name"] in names else {}
+    )
+    assert gamma_z(by_hand) == pytest.approx(turned["gamma_z"])
+    assert verdict_figure(by_hand) == pytest.approx(turned["FAVt"])
+    assert turned["FAVt"] < now["FAVt"]
+    assert stronger["change"] == "C35"
+    assert gamma_z([["fck", 35] if row[:1] == ["fck"] else row for row in cells]) == pytest.approx(
+        stronger["gamma_z"]
+    )
+
+
+def test_an_alternative_that_does_not_exist_has_no_figure():
+    cells = [["E (MPa)", 30000] if row[:1] == ["fck (MPa)"] else row for row in model("plane_frame")]
+    assert [row[2:] for row in udfs.gz_frame_alternatives(cells)[2:]] == [[None, None]] * 2
+
+
 def without_rigid_zones(cells):
     return [["rigid zones", "no"] if row[:1] == ["rigid zones"] else row for row in cells]
 
@@ -86,11 +175,12 @@ def without_rigid_zones(cells):
 )
 def test_sensitivities_agree_with_finite_differences(cells, dimensions, tolerance):
     analysis = read_model(cells).analysis
-    rates, entries = sensitivities(analysis), analysis.structure.entries
+    rates = sensitivities([each for each in sway_criteria(analysis) if each.kind == "gamma_z"])
+    entries = analysis.structure.entries
     tried = [
         (i, name)
-        for i, e in enumerate(entries)
-        for name, _ in largest_sizes(analysis.structure, e)
+        for i in range(len(entries))
+        for name, _ in limits_of(analysis.structure, i)
         if name in dimensions
     ]
     for index, dimension in tried[:: -max(1, len(tried) // 8)]:
@@ -123,7 +213,7 @@ def test_a_sweep_row_is_the_model_edited_by_hand(parameter, value, by_hand):
     expected = [
         summary[item] for item in ("gamma_z", "lambda", "alpha Y", "drift ratio", "concrete volume (m³)")
     ]
-    assert row == pytest.approx([value, *expected])
+    assert row == pytest.approx([value, *expected, udfs.gz_frame_value(by_hand(cells), "passes")])
 
 
 def test_a_sweep_marks_what_does_not_stand_and_refuses_bad_values():

@@ -1,8 +1,8 @@
-"""Which dimensions of an entry may grow, and the description with them grown."""
+"""How far each dimension of a member may grow, and the description with them grown."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -10,23 +10,50 @@ from gammaz.building.description import Beam, Column, Description, FrameLayout, 
 from gammaz.building.members.sections import BarEntry, role
 from gammaz.building.structure import Structure
 
-STEP = 0.05  # m
-LARGEST_GROWTH = 3.0  # times the size as typed
-_DEEPEST_BEAM = 0.4  # of the lowest storey that has it
+STEP = 0.05  # m: formwork comes in these
+LARGEST_GROWTH = 3.0  # times the size as typed: beyond it, the member is another one
+HEADROOM = 2.10  # m under a beam: the height of a door
+IN_A_WALL = 0.20  # m: a side this thin hides in the masonry, and would show if it grew
 
 
-def largest_sizes(structure: Structure, entry: BarEntry) -> Iterator[tuple[str, float]]:
-    layout, heights = structure.description.layout, np.diff(structure.floors.levels, prepend=0.0)
-    if not isinstance(layout, FrameLayout):
-        heights = np.array([storey.height for storey in layout.storeys])
-    for name in _dimensions(entry):
-        largest = LARGEST_GROWTH * size_of(entry, name)
-        if name == "h" and role(entry) == "beam":
-            largest = min(
-                largest,
-                _DEEPEST_BEAM * (heights[entry.storeys] if isinstance(entry, Beam) else heights).min(),
-            )
-        yield name, largest
+class Limit(NamedTuple):
+    size: float
+    reason: Literal["typed", "headroom", "in a wall", "growth"]
+
+
+def limits_of(structure: Structure, index: int) -> Iterator[tuple[str, Limit]]:
+    """For each dimension of an entry. A limit that is typed replaces all of ours."""
+    entry = structure.entries[index]
+    sizes = {name: size_of(entry, name) for name in _dimensions(entry)}
+    for name, size in sizes.items():
+        limit = Limit(LARGEST_GROWTH * size, "growth")
+        if name in entry.largest:
+            limit = Limit(entry.largest[name], "typed")
+        elif name == "h" and role(entry) == "beam":
+            limit = min(limit, Limit(_storey_height(structure, index) - HEADROOM, "headroom"))
+        elif _hides_in_a_wall(entry, name, sizes):
+            limit = Limit(size, "in a wall")
+        yield name, limit
+
+
+def _storey_height(structure: Structure, index: int) -> float:
+    """Of the lowest storey that a beam roofs. A frame's beam at the base has none under it."""
+    entry, owners = structure.entries[index], structure.owners
+    if isinstance(entry, Beam):
+        layout = structure.description.layout
+        assert not isinstance(layout, FrameLayout)
+        return min(layout.storeys[storey].height for storey in entry.storeys)
+    heights = np.r_[np.diff(structure.floors.levels, prepend=0.0), np.inf]
+    return float(heights[owners.floor[owners.entry == index]].min())
+
+
+def _hides_in_a_wall(entry: BarEntry, name: str, sizes: dict[str, float]) -> bool:
+    """A beam's width, or a column's thinner side: of two equal sides, `by` or `b`."""
+    if sizes[name] > IN_A_WALL + 1e-9 or name in ("thickness", "diameter"):
+        return False
+    if role(entry) == "column":
+        return name == min(sizes, key=lambda side: (sizes[side], side in ("bx", "h")))
+    return name == "b" and role(entry) == "beam"
 
 
 def _dimensions(entry: BarEntry) -> tuple[str, ...]:

@@ -22,7 +22,6 @@ from gammaz.udfs.floor_tables import gz_floor_check as gz_floor_check
 from gammaz.udfs.floor_tables import gz_floor_steps as gz_floor_steps
 from gammaz.udfs.floor_tables import gz_floor_value as gz_floor_value
 from gammaz.udfs.floor_tables import gz_gamma_z as gz_gamma_z
-from gammaz.udfs.frame import gz_frame_advice as gz_frame_advice
 from gammaz.udfs.frame import gz_frame_alpha as gz_frame_alpha
 from gammaz.udfs.frame import gz_frame_buckling as gz_frame_buckling
 from gammaz.udfs.frame import gz_frame_check as gz_frame_check
@@ -45,3 +44,6 @@ from gammaz.udfs.gamma_z import gz_difference as gz_difference
 from gammaz.udfs.gamma_z import gz_fa as gz_fa
 from gammaz.udfs.gamma_z import gz_lambda as gz_lambda
 from gammaz.udfs.gamma_z import gz_rescale as gz_rescale
+from gammaz.udfs.stiffening import gz_frame_advice as gz_frame_advice
+from gammaz.udfs.stiffening import gz_frame_alternatives as gz_frame_alternatives
+from gammaz.udfs.stiffening import gz_frame_shares as gz_frame_shares

@@ -1,6 +1,5 @@
 """Functions on a structure typed into a sheet."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from gammaz.errors import InputError, UnstableError
@@ -8,27 +7,17 @@ from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import read_grid
 from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
-
-
-class _OnFirstUse:
-    """A module that is loaded when first used, so that a sheet of hand checks never waits for the solver."""
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-
-    def __getattr__(self, attribute: str) -> object:
-        return getattr(import_module(self._name), attribute)
-
+from gammaz.udfs.lazy import OnFirstUse
 
 if TYPE_CHECKING:
     from gammaz import api
     from gammaz.sheet import model as model_sheet
     from gammaz.sheet.results import frame_rows, frame_summary, frame_value, input_check, opening, trust
 else:
-    api = _OnFirstUse("gammaz.api")
-    model_sheet = _OnFirstUse("gammaz.sheet.model")
+    api = OnFirstUse("gammaz.api")
+    model_sheet = OnFirstUse("gammaz.sheet.model")
     frame_rows, frame_summary, frame_value, input_check, opening, trust = (
-        _OnFirstUse(f"gammaz.sheet.results.{name}")
+        OnFirstUse(f"gammaz.sheet.results.{name}")
         for name in ("frame_rows", "frame_summary", "frame_value", "input_check", "opening", "trust")
     )
 
@@ -301,18 +290,3 @@ def gz_frame_sweep(model: Cells, parameter: Cell, values: Cells) -> Rows:
     opened = api.Model(model)
     listed = [cell for row in read_grid(values) for cell in row if cell is not None]
     return frame_rows.sweep_rows(listed, opened.sweep(parameter, listed), opened.language)
-
-
-@worksheet_function(
-    Help(
-        "Which sections to enlarge to bring gamma-z down to a target, best gain per cubic metre first.",
-        "Quais seções aumentar para baixar o gama-z até uma meta, começando pelo maior ganho por metro "
-        "cúbico.",
-    ),
-    returns_table=True,
-    model=_MODEL,
-    target=value("The gamma-z to reach; 1.1 by default.", "O gama-z a atingir; 1,1 por padrão."),
-)
-def gz_frame_advice(model: Cells, target: Cell = 1.1) -> Rows:
-    opened = api.Model(model)
-    return frame_rows.advice_rows(opened.advice(target), opened.language)

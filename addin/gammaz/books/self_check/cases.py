@@ -113,6 +113,7 @@ U3,1.4,1.4,,0.84
 """),
 )
 _GAMMA_Z_IN_C50 = 1 / (1 - (1 - 1 / 1.19844) * math.sqrt(30 / 50) * 0.875 / 0.925)
+_GAMMA_Z_IN_C35 = 1 / (1 - (1 - 1 / 1.19844) * math.sqrt(30 / 35) * 0.875 / 0.8875)
 _WIND_X = zip([40] * 5 + [45] * 5 + [50] * 2, range(4, 38, 3), strict=True)
 _SERVICE_SWAY = 100 * 0.3 * sum(force * z**2 * (3 * 37 - z) for force, z in _WIND_X) / (6 * 105_426_000)  # cm
 
@@ -224,6 +225,9 @@ FRAME_CHECKS = [
           Message("OpenSeesPy at C30, rescaled by the ratio of the moduli"), "INDEX({},3,2)"),
     Case("GZ_FRAME_ADVICE", (BUILDING, 1.18), 1.165, 0.015,
           Message("it reaches the target of 1.18, and stops soon after"), "MIN(INDEX({},0,9))"),
+    Case("GZ_FRAME_ALTERNATIVES", (BUILDING,), _GAMMA_Z_IN_C35, 0.001,
+          Message("OpenSeesPy at C30, rescaled by the ratio of the moduli"), "INDEX({},4,3)"),
+    Case("GZ_FRAME_SHARES", (BUILDING,), 1, 1e-9, Message("the shares add up to 1"), "SUM(INDEX({},0,3))"),
 ]
 
 HOST_CHECKS = [

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Bools, Floats, Ints, ints
+from gammaz.arrays import Bools, Floats, Ints, floats, ints
 from gammaz.building.description import Settings, Slab
 from gammaz.building.geometry import ROUNDING, SAME_PLACE, Footprints, Lines, Pieces, left_of, tree
 from gammaz.building.members import walls
@@ -27,13 +27,46 @@ _ON_MESH = 0.002  # m: the mesher merges points within a millimetre
 
 
 @dataclass(frozen=True, eq=False)
+class Plates:
+    """The triangles of one floor that bend, with unit modulus."""
+
+    slabs: tuple[Slab, ...]
+    slab: Ints  # of each triangle
+    freedoms: Ints  # (triangle, 9)
+    matrices: Floats  # (triangle, 9, 9)
+
+    @classmethod
+    def of(cls, slabs: tuple[Slab, ...], mesh: Mesh, body: Ints) -> "Plates":
+        bends = np.ptp(body[mesh.triangles], axis=1) > 0  # not within one joint
+        triangles, slab = mesh.triangles[bends], mesh.slab[bends]
+        rigidity = np.array([slab_thicknesses(each)[0] ** 3 for each in slabs]) / (12 * (1 - POISSON**2))
+        matrices = plate_stiffness(mesh.nodes[triangles], rigidity[slab] * mesh.weights[bends], POISSON)
+        return cls(slabs, slab, (6 * triangles[:, :, None] + OUT_OF_PLANE).reshape(-1, 9), matrices)
+
+    def _moduli(self, stiffness: Stiffness) -> Floats:
+        return np.array([stiffness.modulus(each) * stiffness.reduction(each) for each in self.slabs])
+
+    def matrix(self, stiffness: Stiffness, nodes: int) -> sparse.csr_array:
+        values = self.matrices * self._moduli(stiffness)[self.slab, None, None]
+        freedoms = self.freedoms.astype(np.int32)
+        places = np.repeat(freedoms, 9, axis=1).ravel(), np.tile(freedoms, 9).ravel()
+        return sparse.csr_array((values.ravel(), places), shape=(6 * nodes, 6 * nodes))
+
+    def work(self, stiffness: Stiffness, real: Floats, virtual: Floats) -> Floats:
+        """For each slab, the work of one (node, 6) state's moments on another's curvatures."""
+        first, second = real.ravel()[self.freedoms], virtual.ravel()[self.freedoms]
+        each = ((self.matrices @ first[..., None])[..., 0] * second).sum(axis=1)
+        return floats(np.bincount(self.slab, each, len(self.slabs)) * self._moduli(stiffness))
+
+
+@dataclass(frozen=True, eq=False)
 class PlateFloor:
     """One distinct floor, with unit modulus."""
 
     frame: Frame
     pieces: Pieces  # its bars, by beam
     bends: Bools
-    plates: tuple[tuple[Slab, sparse.csr_array], ...]  # for each concrete, with one slab made of it
+    plates: Plates
     slab_areas: Floats  # (slab, node): the area that each node carries
     of_plan: Ints  # the node of each point of the plan
     joints: Ints  # the points of the plan where it meets columns and walls
@@ -81,7 +114,7 @@ class PlateFloor:
             frame,
             pieces,
             pieces.bend(body),
-            _plates(list(contents.slabs), mesh, body),
+            Plates.of(tuple(contents.slabs), mesh, body),
             areas,
             of_plan,
             joints,
@@ -110,9 +143,8 @@ class Deck:
     def condensed(self, stiffness: Stiffness, factors: Floats) -> Condensed:
         plate = self.plate
         frame = replace(plate.frame, bars=stiffened(plate.frame.bars, factors, self.entry))
-        scaled = [unit * (stiffness.modulus(slab) * stiffness.reduction(slab)) for slab, unit in plate.plates]
         joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
-        return Condensed.of(frame, sum(scaled[1:], scaled[0]), self.loads, joints)
+        return Condensed.of(frame, plate.plates.matrix(stiffness, len(frame.points)), self.loads, joints)
 
 
 def _default_size(plan: Plan) -> float:
@@ -179,18 +211,3 @@ def _ties(plan: Plan, points: Floats, of_plan: Ints, body: Ints) -> Ties:
     free = ~np.isin(node, np.r_[in_joints, of_plan])
     on_walls = walls.tied_between(points, node[free], of_plan[plan.panels.nodes[panel[first[free]]]])
     return Ties.joined([tied_out_of_plane(points, in_joints, body[in_joints]), on_walls])
-
-
-def _plates(slabs: list[Slab], mesh: Mesh, body: Ints) -> tuple[tuple[Slab, sparse.csr_array], ...]:
-    rigidity = np.array([slab_thicknesses(slab)[0] ** 3 for slab in slabs]) / (12 * (1 - POISSON**2))
-    matrices = plate_stiffness(mesh.nodes[mesh.triangles], rigidity[mesh.slab] * mesh.weights, POISSON)
-    freedoms = (6 * mesh.triangles[:, :, None] + OUT_OF_PLANE).reshape(-1, 9).astype(np.int32)
-    concretes = [(slab.fck, slab.stiffness) for slab in slabs]
-    alike = np.array([concretes.index(concrete) for concrete in concretes])
-    plates = []
-    for first in np.unique(alike):
-        of_it = (alike[mesh.slab] == first) & (np.ptp(body[mesh.triangles], axis=1) > 0)  # not within a joint
-        places = np.repeat(freedoms[of_it], 9, axis=1).ravel(), np.tile(freedoms[of_it], 9).ravel()
-        shape = (6 * len(mesh.nodes),) * 2
-        plates.append((slabs[first], sparse.csr_array((matrices[of_it].ravel(), places), shape=shape)))
-    return tuple(plates)

@@ -5,15 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gammaz.building.description import Member
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.values import Rows
-from gammaz.sheet.model import block_name, column_name
 from gammaz.sheet.results.drift import drift_rows
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.advice import Advice
 from gammaz.stability.alpha import Alpha
 from gammaz.stability.buckling import Mode
 from gammaz.stability.compare import LineComparison
@@ -195,36 +192,3 @@ def sweep_rows(values: Sequence[object], variants: Sequence[Variant], language: 
         (Message("passes"), [float(variant.passes) for variant in variants]),
     ]
     return result_table(columns, language)
-
-
-def advice_rows(advice: Advice, language: Language) -> Rows:
-    """Where there is nothing to change, or the target is out of reach, a last row says so."""
-    changes = advice.changes
-    entries = [change.entry for change in changes]
-    columns: list[ResultColumn] = [
-        (Message("block"), [block_name(entry.source.block, language) for entry in entries]),
-        (Message("name"), [entry.name for entry in entries]),
-        (
-            Message("from"),
-            [None if isinstance(entry, Member) else entry.storeys.start + 1.0 for entry in entries],
-        ),
-        (
-            Message("to"),
-            [None if isinstance(entry, Member) else float(entry.storeys.stop) for entry in entries],
-        ),
-        (Message("dimension"), [column_name(c.entry.source.block, c.dimension, language) for c in changes]),
-        (Message("now (cm)"), [round(change.now * CM, 6) for change in changes]),
-        (Message("proposed (cm)"), [round(change.proposed * CM, 6) for change in changes]),
-        (Message("added concrete (m³)"), [change.added_concrete for change in changes]),
-        (Message("gamma_z"), [finite(change.gamma_z) for change in changes]),
-    ]
-    rows = result_table(columns, language)
-    if advice.reached and changes:
-        return rows
-    closing = Message("no change needed")
-    if not advice.reached:
-        closing = Message(
-            "the target {target:g} is out of reach by enlarging sections: add walls or frames",
-            target=advice.target,
-        )
-    return [*rows, [say(closing, language), *[None] * (len(columns) - 2), advice.gamma_z]]
