@@ -35,6 +35,7 @@ class _Template:
         self.table = _floor_table(book)
         self.working = Page(book, wording.WORKING)
         self.workspace = workspace = Workspace(book)
+        _ask_factors(book, self.table, workspace)
         self.outside = self.table.outside(workspace)
         call = f"GZ_FLOOR_CHECK(floor_table,{_BOTH})"
         self.checks = checks = workspace.area("check", call, _ALL_DIRECTIONS, 8, self.outside)
@@ -200,17 +201,22 @@ def _floor_table(book: Book) -> InputSheet:
         number = len(examples.FLOORS) + 1 - row
         name = f"{book.say(examples.NAMES['Typical'])} {number}" if row > 1 else examples.NAMES["Roof"]
         table.write(row, [name, *floor])
-    hints = (Message("1.4 if the loads are characteristic"), Message("1 if blank; or 1.1"))
-    for row, (name, label), hint, offered in zip((4, 5), _FACTORS.items(), hints, (1.4, 1.1), strict=True):
-        book.define(name, _factor(table, table.panel.at(row), label, hint, offered))
     return table
 
 
-def _factor(table: InputSheet, corner: Ref, label: Message, hint: Message, offered: float) -> Ref:
+def _ask_factors(book: Book, table: InputSheet, workspace: Workspace) -> None:
+    hints = (Message("1.4 if the loads are characteristic"), Message("1 if blank; or 1.1"))
+    for row, (name, label), hint, offered in zip((4, 5), _FACTORS.items(), hints, (1.4, 1.1), strict=True):
+        # From cells, since a list stored as "1,1.4" may enter text where the decimal mark is a comma.
+        listed = workspace.block("factors", [[1], [offered]])
+        book.define(name, _factor(table, table.panel.at(row), label, hint, listed))
+
+
+def _factor(table: InputSheet, corner: Ref, label: Message, hint: Message, offered: Ref) -> Ref:
     """Labelled as `gammaz check` expects, so that it takes the same factors."""
     sheet = table.sheet
     sheet.put(corner.at(0, 0, 1, 2), label, styles.WORDS)
     cell = sheet.put(corner.at(0, 2), None, styles.INPUT)
     sheet.put(corner.at(0, 3, 1, 3), hint, styles.SMALL)
-    sheet.xlsx.data_validation(*cell.corners, {**choices([]), "source": [1, offered]})
+    sheet.xlsx.data_validation(*cell.corners, choices(offered))
     return cell
