@@ -1,7 +1,7 @@
 """What a file holds and what was found of it: the result that `gammaz check` prints and a report lays out."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -12,6 +12,9 @@ from gammaz.sheet.cells.numbers import UNCALCULATED
 from gammaz.sheet.cells.values import Uncalculated
 from gammaz.sheet.files.files import Sheet, read_file
 from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, read_factors
+from gammaz.sheet.floors.default_units import DefaultUnits
+from gammaz.sheet.floors.etabs.exports import FORCES
+from gammaz.sheet.floors.etabs.pairing import ExportFile, partners
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
 from gammaz.sheet.model import looks_like_model, sheet_language
@@ -27,11 +30,12 @@ class Options:
     vertical_factor: float | None = None  # these two override the sheet's labelled cells
     gamma_f3: float | None = None
     progress: Callable[[str], None] = lambda step: None
+    units: DefaultUnits = field(default_factory=DefaultUnits)
 
 
 @dataclass(frozen=True)
 class FloorFinding:
-    sheets: tuple[Sheet, ...]  # ETABS's two tables may be on two
+    sheets: tuple[Sheet, ...]  # ETABS's tables may be on several
     language: Language
     factors: Factors
     checks: tuple[DirectionCheck, ...]
@@ -76,7 +80,8 @@ Finding: TypeAlias = FloorFinding | ModelFinding | Refusal
 class FileFindings:
     path: Path
     findings: tuple[Finding, ...]  # at least one
-    passed_over: tuple[str, ...] = ()  # sheets with only part of a floor table, or of ETABS's pair
+    passed_over: tuple[str, ...] = ()  # sheets with only part of a floor table, or too few of ETABS's
+    paired_with: tuple[Path, ...] = ()  # the files that gave the rest of ETABS's tables
 
     @property
     def outcome(self) -> Outcome:
@@ -90,7 +95,7 @@ def check_file(path: Path, options: Options) -> FileFindings:
     except InputError as error:
         return refused_file(path, error)
     models = [sheet for sheet in sheets if looks_like_model(sheet.cells)]
-    ranges = [(sheet, find_floors(sheet.cells)) for sheet in sheets if not any(sheet is m for m in models)]
+    ranges = _ranges([sheet for sheet in sheets if not any(sheet is model for model in models)])
     findings = [*(_check_model(sheet, options) for sheet in models), *_check_inputs(ranges, options)]
     if findings:
         read = [sheet for finding in findings for sheet in finding.sheets]
@@ -99,9 +104,48 @@ def check_file(path: Path, options: Options) -> FileFindings:
         return FileFindings(path, tuple(findings), tuple(partial))
     # With nothing better to read, our own results are a floor table, and a partial one has a fault to name.
     leftovers = [(sheet, found) for sheet, found in ranges if found.is_complete]
+    if not leftovers and (exported := [(sheet, found) for sheet, found in ranges if found.exports]):
+        return FileFindings(path, (_check_together(exported, options),))
     leftovers = leftovers or [(sheet, found) for sheet, found in ranges if found.is_partial]
+    leftovers = leftovers or [(sheet, found) for sheet, found in ranges if found.near_miss][:1]
     findings = [_check_floors((sheet,), found, options) for sheet, found in leftovers]
     return FileFindings(path, tuple(findings)) if findings else refused_file(path, _nothing_found(sheets))
+
+
+def lacks_exports(result: FileFindings) -> bool:
+    """Whether the file holds only some of ETABS's tables, so that another file may have the rest."""
+    (first, *others) = result.findings
+    if others or not isinstance(first, Refusal):
+        return False
+    together = _together(_ranges(first.sheets))
+    return bool(together.exports) and not together.has_enough_exports
+
+
+def paired(results: Sequence[FileFindings], options: Options) -> list[FileFindings | None]:
+    """For files that each lack some of ETABS's tables: the results once those that match are joined.
+
+    A joint result takes the place of the file with the forces, and the files that it used give None.
+    """
+    ranges = [_ranges(result.findings[0].sheets) for result in results]
+    files = [ExportFile(r.path, _together(own).exports) for r, own in zip(results, ranges, strict=True)]
+    joined: list[FileFindings | None] = list(results)
+    for index, file in enumerate(files):
+        others = [files.index(each) for each in partners(file, files)] if FORCES in file.titles else []
+        if others:
+            borrowed = [
+                (_named_with_file(sheet, files[other].path), found)
+                for other in others
+                for sheet, found in ranges[other]
+            ]
+            finding = _check_together([*ranges[index], *borrowed], options)
+            joined[index] = FileFindings(file.path, (finding,), (), tuple(files[i].path for i in others))
+            for other in others:
+                joined[other] = None
+    alone = [index for index, result in enumerate(results) if joined[index] is result and files[index].titles]
+    if len({FORCES in files[index].titles for index in alone}) == 2:
+        for index in alone:
+            joined[index] = _unpaired(results[index])
+    return joined
 
 
 def refused_file(path: Path, error: InputError) -> FileFindings:
@@ -135,21 +179,47 @@ def _check_inputs(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) 
     for sheet, found in ranges:
         if found.is_complete and not found.is_our_result:
             yield _check_floors((sheet,), found, options)
-    exported = [(sheet, found) for sheet, found in ranges if found.exports]
-    for sheet, found in exported:
-        if found.has_both_exports:
+    for sheet, found in ranges:
+        if found.has_enough_exports:
             yield _check_floors((sheet,), found, options)
-    halves = [(sheet, found) for sheet, found in exported if not found.has_both_exports]
-    together = FloorRange(exports=[export for _, found in halves for export in found.exports])
-    if together.has_both_exports:
-        yield _check_floors(tuple(sheet for sheet, _ in halves), together, options)
+    parts = [(sheet, found) for sheet, found in ranges if found.exports and not found.has_enough_exports]
+    if _together(parts).has_enough_exports:
+        yield _check_together(parts, options)
+
+
+def _ranges(sheets: Sequence[Sheet]) -> list[tuple[Sheet, FloorRange]]:
+    return [(sheet, find_floors(sheet.cells)) for sheet in sheets]
+
+
+def _together(ranges: Sequence[tuple[Sheet, FloorRange]]) -> FloorRange:
+    return FloorRange(exports=[export for _, found in ranges for export in found.exports])
+
+
+def _check_together(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) -> Finding:
+    """ETABS's tables from several sheets. A sheet with none that is of use is not among the input."""
+    useful = [sheet for sheet, found in ranges if any(export.is_useful for export in found.exports)]
+    return _check_floors(tuple(useful or [ranges[0][0]]), _together(ranges), options)
+
+
+def _named_with_file(sheet: Sheet, path: Path) -> Sheet:
+    return replace(sheet, name=path.name if sheet.name == path.stem else f"{path.name}: {sheet.name}")
+
+
+def _unpaired(result: FileFindings) -> FileFindings:
+    (refusal,) = result.findings
+    assert isinstance(refusal, Refusal)
+    cause = Message(
+        "no other file is plainly its pair, so check each pair by itself; {cause}",
+        cause=refusal.error.message,
+    )
+    return replace(result, findings=(replace(refusal, error=InputError(cause)),))
 
 
 def _check_floors(sheets: tuple[Sheet, ...], found: FloorRange, options: Options) -> Finding:
     checks, unstable = [], []
     try:
         factors = _factors(sheets[0], options)
-        for direction in found.directions(factors):
+        for direction in found.directions(factors, options.units):
             try:
                 checks.append(check_direction(direction, factors))
             except UnstableError as error:

@@ -4,17 +4,20 @@ import argparse
 import json
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gammaz.errors import InputError, Message
+from gammaz.sheet.cells import units
 from gammaz.sheet.cells.arguments import number_argument
+from gammaz.sheet.cells.numbers import located
 from gammaz.version import __version__
 
 if TYPE_CHECKING:
-    from gammaz.findings import FileFindings
+    from gammaz.findings import FileFindings, Options
 
 _QUIET_SECONDS = 2.0  # a run that ends sooner shows no progress
 _EXIT_CODES = """exit code:
@@ -32,7 +35,13 @@ def add_parser(subparsers: Any) -> None:
         epilog=_EXIT_CODES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="several give one line each")
+    parser.add_argument(
+        "files",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="several give one line each; ETABS's tables are paired",
+    )
     parser.add_argument("--sheet", metavar="NAME", help="read this sheet only")
     parser.add_argument(
         "--vertical-factor",
@@ -40,6 +49,12 @@ def add_parser(subparsers: Any) -> None:
         help="multiplies a floor table's vertical loads: 1.4 if characteristic",
     )
     parser.add_argument("--gamma-f3", metavar="F", help="divides a floor table's added moment (default: 1)")
+    parser.add_argument(
+        "--force-unit", metavar="UNIT", help="of a floor table's forces that state none, as kN"
+    )
+    parser.add_argument(
+        "--length-unit", metavar="UNIT", help="of a floor table's lengths that state none, as mm"
+    )
     parser.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
     parser.add_argument("--verbose", action="store_true", help="also list passed checks and assumptions")
     parser.add_argument("--json", action="store_true", help="print JSON, for other programs")
@@ -49,35 +64,19 @@ def add_parser(subparsers: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from gammaz.books.xlsx.saving import require_report_path
-    from gammaz.cli import check_json, check_text  # the other commands start without the solver
 
-    paths = list(_expanded(arguments.files))
-    if arguments.report:
-        require_report_path(arguments.report, paths)
-    code, records, reported = 0, [], []
-    for path in paths:
-        result = _check(path, arguments)
-        file_code = exit_code(result, strict=arguments.strict)
-        code = max(code, file_code)
-        if arguments.report:
-            reported.append(result)
-        if arguments.json:
-            records.append(check_json.record(result, file_code))
-        elif len(paths) > 1:
-            print(check_text.one_line(result), flush=True)
-        else:
-            text = check_text.in_full(result, verbose=arguments.verbose)
-            print(text, file=sys.stderr if _only_refused(result) else sys.stdout)
-    if arguments.json:
-        print(
-            json.dumps(
-                {"version": __version__, "exit_code": code, "files": records}, indent=2, allow_nan=False
-            )
-        )
-    if arguments.report:
-        from gammaz.cli import check_report
+    paths, options = list(_expanded(arguments.files)), _options(arguments)
+    if not arguments.report:
+        return _print(_results(paths, options), len(paths), arguments)
+    from gammaz.cli import check_report
 
-        check_report.write(arguments.report, reported)
+    require_report_path(arguments.report, paths)
+    results = list(_results(paths, options))
+    try:  # the report comes first, since a reader such as `head` may stop the output
+        said = check_report.write(arguments.report, results, paths)
+    finally:
+        code = _print(results, len(paths), arguments)
+    print(said, file=sys.stderr)  # not with the output, which may be JSON
     return code
 
 
@@ -85,18 +84,78 @@ def exit_code(result: "FileFindings", *, strict: bool) -> int:
     return {"pass": 0, "warning": int(strict), "fail": 1, "refused": 2}[result.outcome]
 
 
-def _check(path: Path, arguments: argparse.Namespace) -> "FileFindings":
-    from gammaz.findings import Options, check_file, refused_file
+def _print(results: Iterable["FileFindings"], file_count: int, arguments: argparse.Namespace) -> int:
+    """Gives the exit code."""
+    from gammaz.cli import check_json, check_text  # the other commands start without the solver
 
-    vertical_factor = _factor(arguments.vertical_factor, "--vertical-factor")
-    gamma_f3 = _factor(arguments.gamma_f3, "--gamma-f3")
+    code, records = 0, []
+    for result in results:
+        file_code = exit_code(result, strict=arguments.strict)
+        code = max(code, file_code)
+        if arguments.json:
+            records.append(check_json.record(result, file_code))
+        elif file_count > 1 + len(result.paired_with):
+            print(check_text.one_line(result), flush=True)
+        else:
+            text = check_text.in_full(result, verbose=arguments.verbose)
+            print(text, file=sys.stderr if _only_refused(result) else sys.stdout, flush=True)
+    if arguments.json:
+        whole = {"version": __version__, "exit_code": code, "files": records}
+        print(json.dumps(whole, indent=2, allow_nan=False))
+    return code
+
+
+def _results(paths: Sequence[Path], options: "Options") -> Iterator["FileFindings"]:
+    """In the order given, each as soon as it is known. Part of an ETABS export waits for the last file."""
+    from gammaz.findings import lacks_exports, paired
+
+    waiting: list[FileFindings | None] = []
+    parts: dict[int, FileFindings] = {}
+    for path in paths:
+        result = _check(path, options)
+        if len(paths) > 1 and lacks_exports(result):
+            parts[len(waiting)] = result
+        if parts:
+            waiting.append(result)
+        else:
+            yield result
+    for place, joined in zip(parts, paired(list(parts.values()), options), strict=True):
+        waiting[place] = joined
+    yield from filter(None, waiting)
+
+
+def _check(path: Path, options: "Options") -> "FileFindings":
+    from gammaz.findings import check_file, refused_file
+
     try:
         with _progress(path) as progress:
-            return check_file(path, Options(arguments.sheet, vertical_factor, gamma_f3, progress))
+            return check_file(path, replace(options, progress=progress))
     except Exception as error:  # the rest of a batch must still run, and a crash must not exit as a verdict
         return refused_file(
             path, InputError(Message("gammaz failed on this file: {error}", error=repr(error)))
         )
+
+
+def _options(arguments: argparse.Namespace) -> "Options":
+    from gammaz.findings import Options
+    from gammaz.sheet.floors.default_units import DefaultUnits
+
+    return Options(
+        arguments.sheet,
+        _factor(arguments.vertical_factor, "--vertical-factor"),
+        _factor(arguments.gamma_f3, "--gamma-f3"),
+        units=DefaultUnits(
+            _unit(arguments.force_unit, "--force-unit", "kN"),
+            _unit(arguments.length_unit, "--length-unit", "m"),
+        ),
+    )
+
+
+def _unit(text: str | None, flag: str, like: str) -> str | None:
+    if text is not None:
+        with located(flag):
+            units.factor(text, like)
+    return text
 
 
 def _factor(text: str | None, flag: str) -> float | None:
@@ -122,7 +181,8 @@ def _progress(path: Path) -> Iterator[Callable[[str], None]]:
     is_long = threading.Event()
 
     def show() -> None:
-        print(f"{path.name}: {steps[-1]}", file=sys.stderr, flush=True)
+        with suppress(OSError):  # a reader that has left must not stop the analysis, and so the report
+            print(f"{path.name}: {steps[-1]}", file=sys.stderr, flush=True)
         is_long.set()
 
     def begin(step: str) -> None:

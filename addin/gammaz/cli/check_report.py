@@ -1,6 +1,5 @@
 """`gammaz check --report`."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,13 +11,13 @@ from gammaz.findings import FileFindings
 from gammaz.i18n.language import refusing_in, say
 
 
-def write(path: Path, results: Sequence[FileFindings]) -> None:
-    """Bad input alone gives no report. It speaks on standard error, as the output may be JSON."""
+def write(path: Path, results: Sequence[FileFindings], inputs: list[Path]) -> str:
+    """Gives the sentence that says what was done. Bad input alone gives no report."""
     findings = [finding for result in results for finding in result.findings]
     language = findings[0].language
     said = Message("No report was written.")
     if any(finding.outcome != "refused" for finding in findings):
         with refusing_in(language):
-            save_report(path, report(results, list(map(verdict, findings))), [each.path for each in results])
+            save_report(path, report(results, list(map(verdict, findings))), inputs)
         said = Message("Wrote {path}.", path=path)
-    print(say(said, language), file=sys.stderr)
+    return say(said, language)

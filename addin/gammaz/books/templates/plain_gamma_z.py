@@ -2,6 +2,9 @@
 
 They find their columns by these words, in either language: level, vertical, horizontal and displacement.
 A direction is the last word of a header before its unit, if that is as short as `X` or `Y+`.
+
+This second, small parser of headers is what makes the check independent of the add-in's reader. It takes only
+plain headers with their units, and leaves any other table uncompared.
 """
 
 from gammaz.books.layout.workspace import Workspace
@@ -13,6 +16,13 @@ _KINDS = {
     "load": ("vertical",),
     "level": ("level", "nível", "nivel", "cota"),
 }
+# The end of the unit that each kind must be in. Sway may be in m, cm or mm.
+_UNITS = {"sway": ("m)", "m]"), "force": ("kN)", "kN]"), "load": ("kN)", "kN]"), "level": ("(m)", "[m]")}
+# Parts of a header whose column may be a drift or a running sum, which these formulas would misread.
+_NOT_PLAIN = (
+    *("rel", "drift", "inter", "entre", "deriva"),
+    *("cum", "sum", "soma", "Σ", "∑", "tot", "above", "acima", "axial", "shear", "cort", "cisalh"),
+)
 
 
 class PlainGammaZ:
@@ -75,11 +85,15 @@ def _has(header: Ref, word: str) -> str:
     return f'ISNUMBER(SEARCH("{word}",{header}))'
 
 
+def _has_any(header: Ref, words: tuple[str, ...]) -> str:
+    return f"OR({','.join(_has(header, word) for word in words)})"
+
+
 def _kind(header: Ref) -> str:
     formula = '""'
     for kind, words in reversed(_KINDS.items()):
-        formula = f'IF(OR({",".join(_has(header, word) for word in words)}),"{kind}",{formula})'
-    return formula
+        formula = f'IF({_has_any(header, words)},IF({_has_any(header, _UNITS[kind])},"{kind}",""),{formula})'
+    return f'IF({_has_any(header, _NOT_PLAIN)},"",{formula})'
 
 
 def _metres(header: Ref) -> str:

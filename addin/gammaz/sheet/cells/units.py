@@ -10,9 +10,9 @@ from gammaz.errors import InputError, Message
 from gammaz.sheet.cells.numbers import shown
 from gammaz.sheet.cells.words import fold
 
-_KGF = 9.80665e-3
-_KIP = 4.4482216152605
-_INCH = 0.0254
+_KGF = 9.80665e-3  # kN, under standard gravity
+_KIP = 4.4482216152605  # kN: 1000 pounds of 0.45359237 kg
+_INCH = 0.0254  # m
 
 # The size in kN, m, rad and s of each unit, under its powers of those four.
 _SIZES: dict[tuple[int, int, int, int], dict[str, float]] = {
@@ -31,7 +31,7 @@ _SIZES: dict[tuple[int, int, int, int], dict[str, float]] = {
     | {"ksi": _KIP / _INCH**2, "psi": _KIP / _INCH**2 / 1e3},
     (0, 0, 1, 0): {"rad": 1.0} | dict.fromkeys(("deg", "degrees", "graus", "grau", "°"), math.pi / 180),
     (0, 0, 0, 1): {"s": 1.0, "h": 3600.0},
-    (0, 0, 0, 0): {"%": 0.01},
+    (0, 0, 0, 0): {"%": 0.01, "‰": 0.001},
 }
 _UNITS = {name: (size, powers) for powers, sizes in _SIZES.items() for name, size in sizes.items()}
 _TERM = re.compile(rf"({'|'.join(sorted(_UNITS, key=len, reverse=True))})\^?([234]?)")
@@ -98,7 +98,7 @@ def _parse(text: str) -> _Unit | None:
     text = fold(text.replace("º", "°")).strip("()[] ").removeprefix("em ")
     size = 1.0
     powers: tuple[int, ...] = (0, 0, 0, 0)
-    if text in ("-", "adimensional"):
+    if text in ("-", "adimensional", "unitless"):
         return _Unit(size, powers)
     parts = text.split("/")
     if len(text) > 20 or len(parts) > 2:

@@ -24,7 +24,9 @@ _MARKS = (
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
 _WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
 _SEPARATORS = "\t;,|"  # a tie goes to the first
-_SAMPLE = 2**16
+_SAMPLE = 2**16  # characters: enough to tell the separator
+# An accented or Greek letter, or a dash or mathematical sign, in UTF-8. In Windows-1252 these spell nonsense.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 
 
 def read_csv(file: BinaryIO) -> Grid:
@@ -52,11 +54,25 @@ def _decoded(data: bytes) -> str:
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8-sig" or (encoding == "utf-8" and _UTF8_LETTER.search(data)):
+                raise _stray_byte(error) from None
             continue
         if not re.search(r"[\x00-\x08]", text):
             return text
     raise InputError(Message("the file is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252"))
+
+
+def _stray_byte(error: UnicodeDecodeError) -> InputError:
+    """Read as Windows-1252, such a file would have its headers garbled, and seem to lack a column."""
+    byte = error.object[error.start : error.start + 1]
+    cause = Message(
+        "the file is UTF-8, but its '{letter}' (byte {byte}) is in another encoding, such as Windows-1252: "
+        "type it again and save the file as UTF-8",
+        letter=byte.decode("cp1252", "replace"),
+        byte=f"0x{byte.hex().upper()}",
+    )
+    return InputError(Problem(cause, row=len(error.object[: error.start + 1].splitlines())))
 
 
 def _fit(sample: str, separator: str) -> int:

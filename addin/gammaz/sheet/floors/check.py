@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -73,14 +74,14 @@ def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
     unit_doubt = Message(
         "the sway is over H/{ratio}: are cm or mm being read as m? Check the unit", ratio=_SOFTEST
     )
+    other_warnings, other_remarks = _other_reading(direction, factors)
+    doubts = [*other_warnings, *([unit_doubt] if too_soft else [])]
     try:
         gamma = floors.gamma_z(factors.gamma_f3)
     except UnstableError as error:
-        cause = error.message
-        if too_soft:
-            cause = Message("{first}; {second}", first=cause, second=unit_doubt)
+        cause = _joined([error.message, *doubts])
         raise UnstableError(Problem(cause, None if direction.name == UNNAMED else direction.name)) from None
-    warnings = [*direction.warnings, *([unit_doubt] if too_soft else []), *_factor_doubts(direction, factors)]
+    warnings = [*direction.warnings, *doubts, *_factor_doubts(direction, factors)]
     if len(floors.levels) < code.MINIMUM_STOREYS:
         warnings.append(Message("gamma_z is valid only from {count} storeys", count=code.MINIMUM_STOREYS))
     assumed = factors.vertical is None and label.basis is None
@@ -91,7 +92,7 @@ def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
         factors.gamma_f3,
         gamma,
         tuple(warnings),
-        direction.remarks,
+        (*direction.remarks, *other_remarks),
         _if_characteristic(floors, factors.gamma_f3) if assumed else None,
     )
 
@@ -102,6 +103,27 @@ def worst(checks: Sequence[DirectionCheck]) -> DirectionCheck:
 
 def _factored(floors: Floors, factor: float) -> Floors:
     return replace(floors, vertical_loads=floors.vertical_loads * factor)
+
+
+def _other_reading(direction: Direction, factors: Factors) -> tuple[list[Message], list[Message]]:
+    """The γz of the other reading: as a warning where the values speak for it, and else as a remark."""
+    if direction.other is None:
+        return [], []
+    floors, doubts = direction.other.floors, direction.other.doubts
+    try:
+        gamma = _factored(floors, factors.vertical or 1.0).gamma_z(factors.gamma_f3)
+        result = Message("gamma_z = {gamma:.3f}", gamma=gamma)
+    except UnstableError:
+        result = Message("it is unstable")
+    if not doubts:
+        return [], [Message("as storey drift, {result}", result=result)]
+    return [
+        Message("{doubts}: if so, {result}; say so in the header", doubts=_joined(doubts), result=result)
+    ], []
+
+
+def _joined(messages: Sequence[Message]) -> Message:
+    return reduce(lambda first, second: Message("{first}; {second}", first=first, second=second), messages)
 
 
 def _factor_doubts(direction: Direction, factors: Factors) -> list[Message]:

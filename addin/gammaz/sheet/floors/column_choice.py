@@ -9,7 +9,8 @@ import numpy as np
 from gammaz.errors import InputError, Message
 from gammaz.sheet.cells.numbers import looks_like_number, number
 from gammaz.sheet.cells.units import factor
-from gammaz.sheet.floors.labels import Basis, Label, Quantity
+from gammaz.sheet.floors.labels import Basis, Label
+from gammaz.sheet.floors.missing import missing_columns
 from gammaz.sheet.floors.table import (
     UNITS,
     FloorColumn,
@@ -22,13 +23,6 @@ from gammaz.sheet.floors.table import (
 
 UNNAMED = "-"  # the direction of a table that names none
 _ROUNDING = 1e-3
-
-_MISSING: dict[Quantity, Message] = {
-    "level": Message("no column of levels or storey heights: head one 'level (m)' or 'storey height (m)'"),
-    "vertical": Message("no vertical load: fill a column headed 'vertical load (kN)'"),
-    "horizontal": Message("no horizontal load: fill a column headed 'horizontal force (kN)'"),
-    "displacement": Message("no displacement: fill a column headed 'displacement (cm)'"),
-}
 
 
 @dataclass(frozen=True)
@@ -54,15 +48,28 @@ def with_floor_names(table: FloorTable) -> FloorTable:
     return replace(table, columns=tuple(columns))
 
 
+def without_spare_drifts(table: FloorTable) -> FloorTable:
+    """Beside the sway from the base, a column of storey drifts is only working."""
+    totals = {c.label.axis for c in table.of("displacement") if not c.label.is_drift and not _is_spare(c)}
+    unserved = {c.label.axis for c in table.of("horizontal")} - totals - {""}
+
+    def is_spare(column: FloorColumn) -> bool:
+        is_needed = not totals or ("" not in totals and column.label.axis in unserved)
+        return column.quantity == "displacement" and column.label.is_drift and not is_needed
+
+    columns = (replace(c, quantity="working") if is_spare(c) else c for c in table.columns)
+    return replace(table, columns=tuple(columns))
+
+
 def choose(table: FloorTable, wanted: Basis) -> Choice:
     """`wanted` settles which vertical load to take where the table has both kinds."""
     check_direction_count(len(table.of("displacement")))
     _refuse_repeats(table)
     filled = {quantity: [c for c in table.of(quantity) if not _is_spare(c)] for quantity in UNITS}
     filled["level"] = filled["level"] or filled["height"]
-    for quantity, cause in _MISSING.items():
-        if not filled[quantity]:
-            raise InputError(cause)
+    labels = [c.label for c in table.columns if any(map(is_figure, c.cells))]
+    if lacking := [quantity for quantity in UNITS if quantity != "height" and not filled[quantity]]:
+        raise InputError(missing_columns(lacking, labels))
     position = _best(table, filled["level"])
     winds = []
     for name, displacement in _displacements(table, filled["displacement"], filled["horizontal"]).items():
@@ -75,7 +82,7 @@ def choose(table: FloorTable, wanted: Basis) -> Choice:
         if any(not _is_zero(cell) for cell in (*wind.horizontal.cells, *displacement.cells)):
             winds.append(checked_units(wind))
     if not winds:
-        raise InputError(_MISSING["horizontal"])
+        raise InputError(missing_columns(["horizontal"], labels))
     _refuse_idle_forces(filled["horizontal"], winds)
     return Choice(position, winds, _notes(table, position, winds))
 
@@ -157,9 +164,11 @@ def _best(table: FloorTable, columns: Sequence[FloorColumn], wanted: Basis | Non
             label.has_known_unit and not label.measures(UNITS[column.quantity]),
             "part" in label.meanings,
             bool(label.unknown),
+            column.is_ratio,
             "cumulative" in label.meanings and column.quantity != "level",
             not (wanted and label.basis == wanted and label.unit),  # with no unit, Pd may be P times d
             not label.spelled_out and column.quantity != "level",
+            label.may_be_drift,
             label.basis not in (wanted, None) if wanted else False,
             column.quantity == "level" and not label.unit,
         )
@@ -245,6 +254,8 @@ def _lone_senses(table: FloorTable, winds: Sequence[DirectionColumns]) -> list[M
 def _could_matter(table: FloorTable, column: FloorColumn) -> bool:
     label = column.label
     if all(map(_is_zero, column.cells)) or "cumulative" in label.meanings:
+        return False
+    if label.is_drift or (label.may_be_drift and column.quantity == "displacement"):
         return False
     if "part" in label.meanings:  # beside a lone live load, the weight may be only the other part
         loads = [other.label for other in table.of("vertical")]

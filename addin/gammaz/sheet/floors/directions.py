@@ -1,5 +1,6 @@
 """A floor table's numbers in each direction, with their signs put along the wind."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,11 +11,21 @@ from gammaz.sheet.cells.numbers import is_numeric, shown
 from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
-from gammaz.sheet.floors.table import FloorColumn, FloorTable, is_void
+from gammaz.sheet.floors.readings import Reading, floor_by_floor, read_load, read_sway
+from gammaz.sheet.floors.table import LARGEST_RATIO, FloorColumn, FloorTable, is_void
 from gammaz.stability.floor_table import Floors
 
 _LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out
 _STIFFEST = 50_000  # height over sway: no building is stiffer, so the unit is probably wrong
+_LEAST_PERCENTAGE = 1e-4  # a drift ratio under 0.01% was probably divided by 100 twice
+
+
+@dataclass(frozen=True)
+class OtherReading:
+    """The floors if columns were read the other way: as cumulative, say, or as storey drift."""
+
+    floors: Floors
+    doubts: tuple[Message, ...]  # what speaks for it; none where only the header leaves it open
 
 
 @dataclass(frozen=True)
@@ -25,69 +36,116 @@ class Direction:
     load_label: Label
     warnings: tuple[Message, ...]  # what may have been misread
     remarks: tuple[Message, ...] = ()
+    other: OtherReading | None = None
 
 
 def read_directions(table: FloorTable, choice: Choice) -> list[Direction]:
     forces = [wind.horizontal for wind in choice.winds]
     floors = stack(table, choice.position, forces, [wind.displacement for wind in choice.winds])
     remarks = (Message("the base is taken at level {level:g} m", level=floors.base),) if floors.base else ()
-    return [replace(_direction(table, wind, floors, choice.notes), remarks=remarks) for wind in choice.winds]
+    directions = (_direction(table, wind, floors, choice.notes) for wind in choice.winds)
+    return [replace(each, remarks=(*remarks, *each.remarks)) for each in directions]
 
 
 def _direction(
     table: FloorTable, wind: DirectionColumns, stacked: Stack, table_notes: list[Message]
 ) -> Direction:
     notes = list(table_notes)
-    loads = _downwards(table, wind.vertical, stacked)
-    forces = _per_floor(table, wind.horizontal, stacked)
-    sways = table.filled(wind.displacement, stacked.order)
-    moment = float(forces @ stacked.levels)
-    if abs(moment) <= 1e-9 * float(np.abs(forces) @ stacked.levels):
+    is_shear = "cumulative" in wind.horizontal.label.meanings
+    load = _read_load(table, wind.vertical, stacked, beside_shear=is_shear)
+    force = _read_load(table, wind.horizontal, stacked)
+    loads = _downwards(table, wind.vertical, load.values, stacked)
+    moment = float(force.values @ stacked.levels)
+    if abs(moment) <= 1e-9 * float(np.abs(force.values) @ stacked.levels):
         raise wind.horizontal.refusal(Message("no horizontal load: its moment about the base is zero"))
-    forces, sways = np.sign(moment) * forces, np.sign(moment) * sways
-    if loads @ sways < 0:
-        # Only these are known to be listed in global axes against a force given by its size, or the reverse.
-        if wind.displacement.label.sense != "-" and table.origin != "etabs":
+    sway = _read_sway(table, wind.displacement, stacked, force.values, beside_shear=is_shear)
+    if np.sign(moment) * (loads @ sway.values) < 0:
+        label = wind.displacement.label
+        # A shear may be the one that resists, and the sway of X- may be in global axes. Others are slips.
+        if not is_shear and label.sense != "-":
             cause = Message("the displacements are opposite in sign to the forces: give both along the wind")
             raise wind.displacement.refusal(cause)
-        sways = -sways
-        notes.append(Message("forces and displacements have opposite signs, and were taken along the wind"))
-    floors = Floors(stacked.levels, loads, forces, sways)
-    if table.origin == "typed":
-        _refuse_upside_down(wind.displacement, sways)
-        notes += _doubts(wind, floors)
-    return Direction(wind.name, _floor_names(table, stacked), floors, wind.vertical.label, tuple(notes))
-
-
-def _per_floor(table: FloorTable, column: FloorColumn, stacked: Stack) -> Floats:
-    values = table.filled(column, stacked.order)
-    if "cumulative" not in column.label.meanings:
-        return values
-    if table.origin == "typed" and not _may_be_cumulative(column, np.abs(values)):
-        raise column.refusal(
-            Message(
-                "is headed as cumulative, but does not grow down the building as a running sum would: "
-                "give each floor's own value, under a header with no Σ or 'sum'"
+        if not (is_shear and (label.is_drift or label.may_be_drift)):  # drift is listed by its size
+            notes.append(
+                Message("forces and displacements have opposite signs, and were taken along the wind")
             )
+    floors = _along_the_wind(stacked.levels, loads, force.values, sway.values)
+    if table.origin == "typed":
+        notes += _doubts(wind, floors)
+    readings = (load, force, sway)
+    return Direction(
+        wind.name,
+        _floor_names(table, stacked),
+        floors,
+        wind.vertical.label,
+        tuple(notes),
+        tuple(each.remark for each in readings if each.remark),
+        _other_reading(stacked.levels, readings),
+    )
+
+
+def _along_the_wind(levels: Floats, loads: Floats, forces: Floats, sways: Floats) -> Floors:
+    loads = loads if loads.sum() >= 0 else -loads
+    return Floors(
+        levels, loads, forces if forces @ levels >= 0 else -forces, sways if loads @ sways >= 0 else -sways
+    )
+
+
+def _other_reading(levels: Floats, readings: Sequence[Reading]) -> OtherReading | None:
+    """All the doubtful columns are turned at once: cumulative loads often come with cumulative forces."""
+    turned = [each for each in readings if each.doubt] or readings
+    if all(each.other is None for each in turned):
+        return None
+    values = (
+        each.other if each.other is not None and any(each is one for one in turned) else each.values
+        for each in readings
+    )
+    return OtherReading(_along_the_wind(levels, *values), tuple(e.doubt for e in readings if e.doubt))
+
+
+def _read_load(
+    table: FloorTable, column: FloorColumn, stacked: Stack, *, beside_shear: bool = False
+) -> Reading:
+    values = table.filled(column, stacked.order)
+    if table.origin == "typed":
+        return read_load(column, values, beside_shear=beside_shear)
+    return Reading(floor_by_floor(values) if "cumulative" in column.label.meanings else values)
+
+
+def _read_sway(
+    table: FloorTable, column: FloorColumn, stacked: Stack, forces: Floats, *, beside_shear: bool
+) -> Reading:
+    heights = np.diff(stacked.levels, prepend=0.0)
+    values = table.filled(column, stacked.order)
+    if column.is_ratio:
+        return _read_ratio(table, column, values, heights)
+    if table.origin != "typed":
+        return Reading(values)
+    return read_sway(column, values, heights, forces, beside_shear=beside_shear)
+
+
+def _read_ratio(table: FloorTable, column: FloorColumn, ratios: Floats, heights: Floats) -> Reading:
+    label, sways, largest = column.label, np.cumsum(ratios * heights), np.abs(ratios).max()
+    if not label.unit and largest > LARGEST_RATIO:
+        raise column.refusal(
+            Message("has no unit, and is too large for a drift ratio: add (mm), (cm) or (%)")
         )
-    return -np.diff(values, append=0.0)
+    remark = Message(
+        "'{column}' was taken as a drift ratio, times each storey's height, and added up", column=label.text
+    )
+    if label.unit == "%" and largest < _LEAST_PERCENTAGE:
+        doubt = Message("'{column}' is very small: its cells may be formatted as %", column=label.text)
+        return Reading(sways, remark, 100 * sways, doubt)
+    if label.unit or "ratio" in label.meanings or table.origin != "typed":
+        return Reading(sways, remark)
+    if any(each.label.unit for each in table.of("level", "height")):  # so lengths are given their units
+        return Reading(sways, remark)
+    doubt = Message("'{column}' has no unit, and may be in m", column=label.text)
+    return Reading(sways, remark, np.cumsum(ratios), doubt)
 
 
-def _may_be_cumulative(column: FloorColumn, sizes: Floats) -> bool:
-    """ΣP also stands for the sum of one floor's own loads. Most floors have weight, but not all have wind."""
-    steps = np.diff(sizes)
-    if column.quantity == "horizontal" or not len(steps):
-        return bool((steps > 0).sum() <= len(steps) / 2)
-    return bool((steps < 0).sum() > len(steps) / 2) and _piles_up(sizes)
-
-
-def _piles_up(values: Floats) -> bool:
-    return bool(values[0] > values[-1] * len(values) / 2)
-
-
-def _downwards(table: FloorTable, column: FloorColumn, stacked: Stack) -> Floats:
+def _downwards(table: FloorTable, column: FloorColumn, loads: Floats, stacked: Stack) -> Floats:
     """Gravity may be typed with either sign, but with one only."""
-    loads = _per_floor(table, column, stacked)
     if not loads.sum() and table.origin != "gammaz":
         raise column.refusal(Message("no vertical load: it adds up to zero"))
     loads = loads if loads.sum() > 0 else -loads
@@ -97,24 +155,9 @@ def _downwards(table: FloorTable, column: FloorColumn, stacked: Stack) -> Floats
     return loads
 
 
-def _refuse_upside_down(column: FloorColumn, sways: Floats) -> None:
-    if len(sways) >= 4 and (np.diff(sways) < 0).all():
-        raise column.refusal(Message("the displacements fall as the levels rise: is a column upside down?"))
-
-
 def _doubts(wind: DirectionColumns, floors: Floors) -> list[Message]:
     """What can be read, but looks more like a slip than like a building."""
     notes = []
-    for column, values in (
-        (wind.vertical, floors.vertical_loads),
-        (wind.horizontal, floors.horizontal_forces),
-    ):
-        if len(values) >= 4 and (np.diff(values) < 0).all() and _piles_up(values):
-            notes.append(
-                Message(
-                    "'{column}' looks cumulative: if it is, say so in its header", column=column.label.text
-                )
-            )
     for column, values in (
         (wind.horizontal, floors.horizontal_forces),
         (wind.displacement, floors.displacements),
@@ -131,7 +174,7 @@ def _doubts(wind: DirectionColumns, floors: Floors) -> list[Message]:
         )
     if {wind.horizontal.label.basis, wind.displacement.label.basis} == {"characteristic", "design"}:
         notes.append(Message("the forces and the displacements must come from the same load case"))
-    if not wind.displacement.label.unit:
+    if not wind.displacement.label.unit and not wind.displacement.is_ratio:
         notes.append(Message("the displacements have no unit, and were read in m"))
     if floors.displacements.max() < floors.levels[-1] / _STIFFEST:
         notes.append(Message("the sway is under H/{ratio}: check its unit", ratio=_STIFFEST))

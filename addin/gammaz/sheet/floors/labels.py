@@ -22,11 +22,25 @@ _RIVALS = (frozenset({"vertical", "horizontal"}), frozenset({"characteristic", "
 _STRAY_UNITS = ("kn", "tf", "kgf", "mn", "m", "cm", "mm")
 _PROSE = 5  # this many unknown words make a sentence, not a header
 _LONGEST = 200
+_MOVEMENT = r"(?:drift|disp|desl|sway|deflection)"
+_BETWEEN_FLOORS = r"(?:inter[ _-]?store?y|entre[ -]?(?:pisos|pavimentos|andares))"
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"[σ∑]", " sigma "),
         (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
+        (r"\brelati(ve to( the)?|vos? (a|ao)) (base|ground|solo|fundacao)\b", "absolute"),
+        (rf"\b{_BETWEEN_FLOORS}(?=.*\b{_MOVEMENT})", "drift "),  # inter-storey drift
+        (rf"\b({_MOVEMENT}.*)\b{_BETWEEN_FLOORS}", r"\1 drift"),
+        (r"(drift|relativo|deriva)([ _]+[xy][+-]?)?[ _]*(ratios?|index|angle)", r" driftratio \2"),
+        (r"^max(imum)?[ ._]+(?=(store?y )?drift)", ""),
+        (r"\b(razao|taxa|indice) d[eo] (?=.*(drift|relativo|deriva))|\bdistorcao angular", "driftratio "),
+        (r"\b(delta|drift|dr)[o0i]?([xy]?) ?/ ?(h|hi|hs|hsx|lc|height)\b", r"driftratio \2"),
+        (r"\b(p|n|v|delta)([xy]?)(tot|total)([xy]?)\b", r"\1\2\4 tot"),  # Ptot
+        (r"\b(delta|d)[_,]([o0r])\b", r"\1\2"),  # d_r
+        (r"\b([pnv])[_,](u|us|ed)\b", r"\1\2"),
+        (r"\bh[_,](s[xy]?)\b", r"h\1"),
+        (r"\b(forca|esforco) normal\b", r"\1 axial"),
         (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
         (r"\b1[.,][1-9]\d* ?(?=\(?[gd]k? ?\+)", "design "),  # 1.4 G + 1.4 Q
         (r"\bgk ?\+ ?qk\b", "characteristic load"),
@@ -77,6 +91,18 @@ class Label:
         return any(WORDS[word].meanings & _NOUNS for word in self.words if word in WORDS)
 
     @property
+    def is_drift(self) -> bool:
+        """Whether the header says that a displacement is each storey's own, and not from the base."""
+        return "drift" in self.meanings and not self.meanings & {"cumulative", "whole"}
+
+    @property
+    def may_be_drift(self) -> bool:
+        """Whether the header is one that tables use both ways: `Δ`, `Δo` or `total drift`."""
+        if "cumulative" in self.meanings or self.is_drift:
+            return False
+        return "drift" in self.meanings or ("capital delta" in self.meanings and not self.spelled_out)
+
+    @property
     def basis(self) -> Basis | None:
         if "characteristic" in self.meanings:
             return "characteristic"
@@ -89,6 +115,10 @@ class Label:
         if "displacement" in said and self.measures("m"):  # displacement under wind load (cm)
             nouns -= {"force"}
         if "working" in said or self.measures("kN.m") or (len(nouns) > 1 and nouns != {"level", "height"}):
+            return "working"
+        if self._is_symbol("h") and self.measures("m"):  # ASCE 7's hx, which is no force Hx
+            return "height"
+        if self._is_symbol("v") and self.has_known_unit and not self.measures("kN"):  # a wind speed
             return "working"
         if "displacement" in said:
             return "working" if "vertical" in said else "displacement"
@@ -103,6 +133,9 @@ class Label:
             return "working"
         plain: tuple[Quantity, ...] = ("height", "repeat", "floor")
         return next((quantity for quantity in plain if quantity in said), None)
+
+    def _is_symbol(self, stem: str) -> bool:
+        return self.words in ((stem,), *((stem + subscript,) for subscript in "xykd"))
 
     def measures(self, unit: str) -> bool:
         """Whether the label has a unit of the same kind as `unit`."""
@@ -175,11 +208,11 @@ def _is_wording(bracketed: str) -> bool:
 
 
 def _read_words(name: str) -> Label:
+    meanings = {"capital delta"} if re.search("[Δ∆]|Delta|DELTA", name) else set()
     name = fold(_HUMPS.sub(" ", _ORDINAL.sub(" ", name)))
     for pattern, replacement in _REWRITES:
         name = pattern.sub(replacement, name)
     words, unknown = [], []
-    meanings: set[str] = set()
     axis = sense = ""
     for before, word, after in _TOKEN.findall(name):
         words.append(word)
@@ -192,6 +225,8 @@ def _read_words(name: str) -> Label:
         else:
             unknown.append(word)
     unit = None
+    if "displacement" not in meanings:
+        meanings.discard("capital delta")
     if meanings and len(strays := [word for word in unknown if word in _STRAY_UNITS]) == 1:  # Fx tf ELU
         unknown.remove(unit := strays[0])
     return Label(name, tuple(words), frozenset(meanings), tuple(unknown), axis, sense, unit)

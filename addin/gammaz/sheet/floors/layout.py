@@ -23,6 +23,7 @@ from gammaz.sheet.floors.table import (
 Labels: TypeAlias = list[Label]
 
 _HEADER_ROWS = 4
+_FIRST_ROWS = 50  # of a sheet with no table, where a misspelt header is looked for
 _BLANK = Label()
 # Headers that only our own result tables have all of.
 _RESULT_SIGNATURES = (
@@ -53,6 +54,20 @@ def find_tables(grid: Grid) -> list[FloorTable]:
         if len(tables) > MOST_DIRECTIONS:  # enough to refuse
             break
     return tables
+
+
+def nearest_header(grid: Grid) -> Labels:
+    """Where there is no table: the row of words over numbers that names the most quantities, if any."""
+    rows = [cells for cells in grid[:_FIRST_ROWS] if any(cell is not None for cell in cells)]
+    headers = [
+        _row_labels(cells)
+        for index, cells in enumerate(rows)
+        if sum(map(is_text, cells)) >= KINDS
+        and not any(map(is_figure, cells))
+        and any(sum(map(is_figure, below)) >= KINDS for below in rows[index + 1 : index + 3])
+    ]
+    best = max(headers, key=_kinds, default=[])
+    return best if _kinds(best) else []
 
 
 def _row_labels(cells: Sequence[Cell]) -> Labels:

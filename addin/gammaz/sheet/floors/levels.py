@@ -8,14 +8,15 @@ import numpy as np
 from gammaz.arrays import Floats, Ints
 from gammaz.errors import InputError, Message
 from gammaz.sheet.floors.labels import read_label
+from gammaz.sheet.floors.row_order import bottom_up
 from gammaz.sheet.floors.table import FloorColumn, FloorTable, check_floor_count
 from gammaz.sheet.floors.vocabulary import BASE_WORDS
 
 _SAME_LEVEL = 1e-3  # m
 _TALLEST_STOREY = 100.0  # m; more is a level in cm or a site datum
 _LOWEST_STOREY = 2.0  # m; numbers that rise by this much from row to row are levels
-_SEVERAL_STOREYS = 2.75
-_BACKWARD_SWAY = 0.02  # of the largest: so much may be lost from one floor to the next
+_SEVERAL_STOREYS = 2.75  # a lowest floor this many typical storeys up is on a datum, not over a tall lobby
+_USUAL_STOREYS = (2.0, 8.0)  # m
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,8 @@ def require_levels(table: FloorTable, column: FloorColumn) -> None:
 def _from_levels(
     table: FloorTable, column: FloorColumn, forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]
 ) -> Stack:
+    if table.origin == "typed":
+        _refuse_storey_heights(table, column)
     levels, order = distinct_levels(table, column)
     lowest, row = float(levels[order[0]]), table.rows[order[0]]
     typical = float(np.median(np.diff(levels[order]))) if len(order) > 1 else np.inf
@@ -106,10 +109,20 @@ def _from_levels(
     return Stack(order, levels[order])
 
 
+def _refuse_storey_heights(table: FloorTable, column: FloorColumn) -> None:
+    """Floors less than half a storey apart, all about one storey above the base, are no building."""
+    values = table.numbers(column)
+    values = np.sort(values[values > 0])
+    lowest, tallest = _USUAL_STOREYS
+    is_usual = len(values) >= 3 and lowest <= values[0] and values[-1] <= tallest
+    if is_usual and np.median(np.diff(values)) < lowest / 2:
+        raise column.refusal(Message("holds storey heights, not levels: head it 'storey height (m)'"))
+
+
 def _from_heights(
     table: FloorTable, column: FloorColumn, forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]
 ) -> Stack:
-    order = _order_by_sway(table, column, sways)
+    order = bottom_up(table, column, sways)
     given = np.nan_to_num(table.numbers(column)[order])
     owners = order
     if _is_base(table, order, forces, sways, blanks_count=not given[0]):
@@ -124,23 +137,6 @@ def _from_heights(
     for place in np.flatnonzero(heights < _SAME_LEVEL):
         raise column.refusal(Message("a storey height must be more than 0"), table.rows[owners[place]])
     return Stack(order, np.cumsum(heights))
-
-
-def _order_by_sway(table: FloorTable, heights: FloorColumn, sways: Sequence[FloorColumn]) -> Ints:
-    """With no levels, only the growth of the displacements tells which end is the top."""
-    as_typed = np.arange(len(table.rows))
-    trends = set()
-    for sway in sways:
-        values = np.abs(table.numbers(sway))
-        values = values[~np.isnan(values)]
-        if len(values) > 1 and (trend := np.sign(values[-1] - values[0])):
-            steady = (trend * np.diff(values)).min() >= -_BACKWARD_SWAY * values.max()
-            trends |= {trend} if steady else set()
-    if len(trends) == 1 or len(as_typed) == 1:
-        return as_typed[::-1] if trends == {-1} else as_typed
-    raise heights.refusal(
-        Message("the displacements do not show which row is the top floor: give levels, not storey heights")
-    )
 
 
 def _is_base(

@@ -21,7 +21,6 @@ from gammaz.sheet.floors.table import (
     is_text,
     is_void,
 )
-from gammaz.sheet.floors.vocabulary import DRIFT_WORDS
 
 _HEADER_CELLS = 3
 
@@ -113,9 +112,8 @@ def _column(name: str, quantity: Quantity | None, head: Sequence[Cell], cells: S
         if not label.words or is_heading([upper]):
             label = label.under(upper)
     said = label.quantity
-    if quantity == "displacement" and not DRIFT_WORDS.isdisjoint(label.words):
-        cause = Message("is headed '{header}': give displacements from the base", header=label.text)
-        raise InputError(Problem(cause, name))
+    if quantity == "displacement" and "interstorey" in label.words:
+        label = replace(label, meanings=label.meanings | {"drift"})
     if quantity == "level" and said == "height":
         quantity = said
     elif quantity and said in UNITS and said != quantity and _is_plain(label):

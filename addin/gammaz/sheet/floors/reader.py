@@ -9,7 +9,6 @@ from gammaz.i18n.language import Language
 from gammaz.sheet.cells.grid import read_grid
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import fold, name_of, with_suggestion
-from gammaz.sheet.floors import etabs
 from gammaz.sheet.floors.body import floors_only
 from gammaz.sheet.floors.check import Factors
 from gammaz.sheet.floors.column_choice import (
@@ -19,10 +18,17 @@ from gammaz.sheet.floors.column_choice import (
     checked_units,
     choose,
     with_floor_names,
+    without_spare_drifts,
 )
+from gammaz.sheet.floors.default_units import DefaultUnits
 from gammaz.sheet.floors.directions import Direction, read_directions
-from gammaz.sheet.floors.layout import find_tables
+from gammaz.sheet.floors.etabs.exports import Export, find_exports, shortfall
+from gammaz.sheet.floors.etabs.joining import read_exports
+from gammaz.sheet.floors.labels import Label, language_of
+from gammaz.sheet.floors.layout import find_tables, nearest_header
 from gammaz.sheet.floors.levels import stack
+from gammaz.sheet.floors.missing import nearly_a_table
+from gammaz.sheet.floors.readings import looks_like_drift
 from gammaz.sheet.floors.table import FloorTable, check_direction_count
 from gammaz.stability.drift_limits import DriftCheck
 
@@ -30,6 +36,9 @@ _NO_TABLE = Message(
     "no floor table found: it needs headers such as 'level (m)', 'vertical load (kN)', "
     "'horizontal force (kN)' and 'displacement (cm)'"
 )
+_FROM_BASE = Message("give displacements from the base, under the header 'displacement'")
+_NO_UNITS = DefaultUnits()
+_PLAINLY_BACK = 0.9  # a top floor that moves less than this of the largest sway is beyond twist and rounding
 
 
 @dataclass(frozen=True)
@@ -37,7 +46,8 @@ class FloorRange:
     """The floor tables in one range or sheet: typed ones, or ETABS's."""
 
     tables: Sequence[FloorTable] = ()
-    exports: Sequence[etabs.Export] = ()
+    exports: Sequence[Export] = ()
+    near_miss: Sequence[Label] = ()  # where there is neither: the header that came nearest to a table's
 
     @property
     def is_complete(self) -> bool:
@@ -45,48 +55,71 @@ class FloorRange:
 
     @property
     def is_partial(self) -> bool:
-        return not self.has_both_exports if self.exports else bool(self.tables) and not self.is_complete
+        if self.exports:
+            return not self.has_enough_exports and any("case" in each.columns for each in self.exports)
+        return bool(self.tables) and not self.is_complete
 
     @property
     def is_our_result(self) -> bool:
         return any(table.origin == "gammaz" for table in self.tables)
 
     @property
-    def has_both_exports(self) -> bool:
-        return len({export.title for export in self.exports}) == 2
+    def has_enough_exports(self) -> bool:
+        return bool(self.exports) and shortfall(self.exports) is None
 
     @property
     def language(self) -> Language:
-        return self.tables[0].language if self.tables else "en"
+        return self.tables[0].language if self.tables else language_of(self.near_miss)
 
-    def directions(self, factors: Factors) -> list[Direction]:
+    def directions(self, factors: Factors, units: DefaultUnits = _NO_UNITS) -> list[Direction]:
         if self.exports:
-            return etabs.read_exports(self.exports)
+            return read_exports(self.exports, units)
+        if self.near_miss:
+            raise InputError(Message("no floor table found: {cause}", cause=nearly_a_table(self.near_miss)))
         if not self.tables:
             raise InputError(_NO_TABLE)
         check_direction_count(len(self.tables))
-        return _named_apart([_read_table(table, factors) for table in self.tables])
+        return _named_apart([_read_table(table, factors, units) for table in self.tables])
 
 
 def find_floors(cells: Cells) -> FloorRange:
     grid = read_grid(cells)
-    exported = FloorRange(exports=etabs.find_exports(grid))
-    tables = [] if exported.has_both_exports else find_tables(grid)
-    if exported.exports and not any(table.is_complete for table in tables):
+    exported = FloorRange(exports=find_exports(grid))
+    tables = [] if exported.has_enough_exports else find_tables(grid)
+    is_exported = any(export.is_useful for export in exported.exports) or (exported.exports and not tables)
+    if is_exported and not any(table.is_complete for table in tables):
         return exported
+    if not tables:
+        return FloorRange(near_miss=nearest_header(grid))
     # The working that we wrote beside a table is not a second table.
     typed = [table for table in tables if table.origin == "typed"]
     ours = [table for table in tables if table.origin == "gammaz"]
-    return FloorRange(typed if any(table.is_complete for table in typed) else ours or typed)
+    if not any(table.is_complete for table in typed):
+        return FloorRange(ours or typed)
+    return FloorRange([table for table in typed if table.is_complete or not _is_drift_check(table)])
 
 
 def direction_of_ranges(table: FloorTable) -> Direction:
-    """From four separate ranges: levels, vertical loads, horizontal forces and displacements."""
+    """From four separate ranges: levels, vertical loads, horizontal forces and displacements.
+
+    There is nowhere to put a warning, so a sway that is plainly not what it is given as is refused.
+    """
     table = floors_only(table)
     position, *columns = table.columns
-    (direction,) = read_directions(
-        table, Choice(position, [checked_units(DirectionColumns(UNNAMED, *columns))], [])
-    )
+    wind = checked_units(DirectionColumns(UNNAMED, *columns))
+    (direction,) = read_directions(table, Choice(position, [wind], []))
+    sways = direction.floors.displacements
+    if len(sways) >= 4 and looks_like_drift(sways) and sways[-1] < _PLAINLY_BACK * sways.max():
+        cause = Message(
+            "does not grow up the building: give displacements from the base, "
+            "or start the range with the header 'storey drift'"
+        )
+        raise wind.displacement.refusal(cause)
+    other = direction.other
+    if wind.displacement.label.is_drift and other and (other.floors.displacements != sways).any():
+        raise wind.displacement.refusal(
+            Message("{first}; {second}", first=other.doubts[-1], second=_FROM_BASE)
+        )
     return direction
 
 
@@ -94,6 +127,8 @@ def drift_of_ranges(table: FloorTable) -> DriftCheck:
     """From two separate ranges: levels and displacements."""
     table = floors_only(table)
     position, sway = table.columns
+    if sway.label.is_drift:
+        raise sway.refusal(_FROM_BASE)
     floors = stack(table, position, [], [sway])
     return DriftCheck(floors.levels, table.filled(sway, floors.order))
 
@@ -122,8 +157,14 @@ def _spelling(name: str) -> str:
     return text[::-1] if len(text) == 2 and text[0] in "+-" else text
 
 
-def _read_table(table: FloorTable, factors: Factors) -> list[Direction]:
-    table = floors_only(with_floor_names(table))
+def _is_drift_check(table: FloorTable) -> bool:
+    """Beside a floor table, a partial one of storey drifts is the engineer's own working."""
+    sways = table.of("displacement")
+    return bool(sways) and all(column.label.is_drift for column in sways)
+
+
+def _read_table(table: FloorTable, factors: Factors, units: DefaultUnits) -> list[Direction]:
+    table = units.given_to(floors_only(without_spare_drifts(with_floor_names(table))))
     if not table.rows:
         raise InputError(Message("the table has no floors"))
     return read_directions(table, choose(table, "design" if factors.vertical is None else "characteristic"))

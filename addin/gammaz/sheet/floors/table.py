@@ -28,6 +28,7 @@ UNITS: dict[Quantity | None, str] = {
 KINDS = len(UNITS) - 1  # a storey height stands for a level
 MOST_ROWS = 10 * limits.STOREYS  # with totals, notes and padding
 MOST_DIRECTIONS = limits.COMBINATIONS
+LARGEST_RATIO = 0.05  # a drift of 1/20 is collapse, so a larger number with no unit is no ratio
 _MISTYPED_NUMBER = re.compile(r"[+−-]?[\d.,]*\d[\d.,]* ?\w{0,4}")
 
 
@@ -36,6 +37,14 @@ class FloorColumn:
     label: Label
     quantity: Quantity | None
     cells: Sequence[Cell]
+
+    @property
+    def is_ratio(self) -> bool:
+        """Whether it holds each storey's drift over its height. A bare `drift` does, as in ETABS."""
+        label = self.label
+        if self.quantity != "displacement" or not (label.is_drift or label.may_be_drift):
+            return False
+        return label.measures("-") or label.measures("rad") or (label.is_drift and not label.unit)
 
     def in_unit(self, unit: str | None) -> "FloorColumn":
         return replace(self, label=replace(self.label, unit=unit))
@@ -67,8 +76,11 @@ class FloorTable:
         return replace(self, columns=columns, rows=[self.rows[i] for i in indices])
 
     def numbers(self, column: FloorColumn, into: str | None = None) -> Floats:
-        """The column in kN or m, or in the unit `into`, with NaN for a blank."""
-        label, into = column.label, into or UNITS[column.quantity]
+        """The column in kN, in m or as a ratio, or in the unit `into`, with NaN for a blank."""
+        label = column.label
+        if column.is_ratio:
+            into = "rad" if label.measures("rad") else "-"
+        into = into or UNITS[column.quantity]
         with located(column=label.text):
             factor = units.factor(label.unit, into) if label.unit else 1.0
         values = np.empty(len(self.rows))
@@ -77,6 +89,8 @@ class FloorTable:
                 values[index] = np.nan if is_void(cell) else number(cell, self._mark)
             except InputError as error:
                 raise column.refusal(error.message, self.rows[index]) from None
+        if label.unit == "%":  # `0.2%` has been divided already
+            return values * np.where([str(cell).endswith("%") for cell in column.cells], 1.0, factor)
         return values * factor
 
     def filled(

@@ -30,14 +30,23 @@ _WORDS = {
         "permanente permanentes acidental acidentais variavel sobrecarga proprio",
         "",
     ),
-    "force horizontal cumulative": ("shear", "cortante", ""),
-    "vertical": ("", "verticais", "vertical vert axial"),
-    "horizontal": ("wind drag", "vento horizontais arrasto laterais", "horizontal horiz hor lateral"),
+    "force horizontal cumulative": ("shear shears", "cortante cortantes cisalhamento corte", ""),
+    "vertical": ("", "verticais", "vertical vert"),
+    # Words that fit a floor's own load as well as all that its storey carries.
+    "vertical whole": ("", "", "axial"),
+    "filler whole": ("above", "acima", "total tot"),
+    "horizontal": (
+        "wind drag seismic",
+        "vento horizontais arrasto laterais sismica sismico",
+        "horizontal horiz hor lateral",
+    ),
     "displacement": (
         "displacement displacements disp displ deflection sway",
         "deslocamento deslocamentos desl desloc flecha translacao",
         "",
     ),
+    "displacement drift": ("drifts relative", "relativo relativos deriva", "drift rel"),
+    "displacement drift ratio": ("", "distorcao", "driftratio idr"),
     "cumulative": (
         "cumulative accumulated cum sum",
         "acumulada acumulado acumuladas acum soma somatorio",
@@ -51,28 +60,33 @@ _WORDS = {
     "design": ("design factored ultimate uls", "calculo calc majorada majoradas elu", ""),
     "repeat": ("repeat repeats count", "repeticoes repeticao repetir quantidade qtd qtde", ""),
     "working": (
-        "moment moments drift drifts relative limit fictitious amplified second 2nd factor ratio exposed"
-        " tributary rotation note notes verdict status amplifier stiffness",
-        "momento momentos relativo relativos limite ficticia amplificado amplificada segunda fator razao"
+        "moment moments allowable allowed permissible limit fictitious amplified second 2nd factor ratio"
+        " exposed tributary rotation note notes verdict status amplifier stiffness stability",
+        "momento momentos admissivel estabilidade limite ficticia amplificado amplificada segunda fator razao"
         " exposta exposicao influencia rotacao nota notas obs observacao observacoes veredito situacao"
         " majorador rigidez gama gamaz",
         "2a gamma gammaz gz lambda alpha fck m1 m2 m1d m2d dm dmd deltam deltamd b2 rz",
     ),
     "filler": (
-        "of the per at in on along direction axis applied absolute first 1st order above base ground"
+        "of the per at in on along direction axis applied absolute first 1st order base ground elastic"
         " value values due to under from",
         "de do da dos das por no na em ao direcao sentido eixo aplicada atuante absoluto primeira 1a ordem"
-        " valor valores absoluta devido sob relacao",
-        "dir total tot",
+        " valor valores absoluta devido sob relacao elastico",
+        "dir",
     ),
 }
 _SYMBOLS = {
     "level": "z",
     "height": "h",
+    "height storey": "hs lc",
     "force": "f",
     "force vertical": "p n fv fz cv pv",
+    "force vertical design": "pu nu ped ned",
+    "force horizontal cumulative": "v",
+    "force horizontal cumulative design": "vu vus ved",
     "force horizontal": "fh fa fw ch",
-    "displacement": "d u delta dh uh deltah",
+    "displacement": "d u delta dh uh deltah deltao delta0 delta1 deltas deltae deltaxe deltaye",
+    "displacement drift": "dr deltar drel deltarel deltau deltadelta",
 }
 _LANGUAGES: tuple[Language | None, ...] = ("en", "pt", None)
 _SUBSCRIPTS = {"k": "characteristic", "d": "design"}
@@ -92,7 +106,7 @@ TOTAL_WORDS = frozenset(
     {"total", "totals", "totais", "subtotal", "sum", "sigma", "soma", "somas", "somatorio", "somatoria"}
     | {"max", "maximum", "maximo", "min", "minimum", "minimo", "mean", "average", "media"}
 )
-DRIFT_WORDS = frozenset({"drift", "drifts", "relative", "relativo", "relativos", "interstorey"})
+ROOF_WORDS = frozenset({"roof", "rf", "top", "cobertura", "cob", "topo", "atico", "telhado"})
 BASE_WORDS = frozenset(
     {"base", "ground", "foundation", "basement", "terreo", "fundacao", "fundacoes", "baldrame", "subsolo"}
 )
@@ -104,6 +118,8 @@ def symbol(token: str) -> tuple[frozenset[str], str] | None:
     if not found:
         return None
     stem, before, axis, after = found.groups()
+    if stem in ("deltaxe", "deltaye"):  # ASCE 7's elastic displacement
+        axis = stem[-2]
     meanings = "force horizontal" if stem == "h" and (axis or "k" in token or "d" in token) else _STEMS[stem]
     bases = [_SUBSCRIPTS[letter] for letter in before + after if letter != "i"]
     return frozenset([*meanings.split(), *bases]), axis

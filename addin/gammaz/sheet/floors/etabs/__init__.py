@@ -1,0 +1,1 @@
+"""ETABS's exported tables: finding them, reading their cases, and joining them into floor tables."""
