@@ -98,7 +98,7 @@ VALID = {
         **{"top_reference": 4.3, "top_reduced": 8.7, "reference_factor": 1, "alpha": 0.7, "fck": 30},
         **{"f_req": 0.6, "between": "interpolate", "author": "carmo", "aggregate": "basalt"},
         **{"v0": 35, "category": "II", "size_class": "B", "drag": 1.2, "width": 20, "s1": 1, "s3": 1},
-        **{"minimum_height": None, "columns": 9, "flat_slab": "no"},
+        **{"minimum_height": None, "columns": 9, "flat_slab": "no", "depth": 15, "turbulence": "low"},
         **{"combination": "U1", "modes": 2, "member": None, "parameter": "fck", "target": 1.02},
     }.items()
 }

@@ -2,6 +2,7 @@
 
 GAMMA_F = 1.4
 PSI_0 = {"residential": 0.5, "commercial": 0.7, "storage": 0.8}  # live load; garages count as storage
+PSI_2 = {"residential": 0.3, "commercial": 0.4, "storage": 0.6}  # its quasi-permanent share
 PSI_0_WIND = 0.6
 PSI_1_WIND = 0.3  # the frequent wind, under which sway is checked
 

@@ -15,11 +15,14 @@ AGGREGATES = {
 }
 UNIT_WEIGHT = 25.0  # kN/m³, reinforced (8.2.2)
 STABILITY_MODULUS_FACTOR = 1.1  # on Ecs, for global stability (15.5.1)
-FCK_RANGE = (10.0, 90.0)
+FCK_RANGE = (10.0, 90.0)  # MPa: 8.2.8 ends at C90, and existing buildings go under its C20
 
 
 def eci(fck: float, aggregate: str = "granite") -> float:
-    """The initial tangent modulus (8.2.8)."""
+    """The initial tangent modulus in MPa, from fck in MPa (NBR 6118:2014, 8.2.8).
+
+    Eci = αE·5600·√fck up to C50, and αE·21500·∛(fck/10 + 1.25) above.
+    """
     lowest, highest = FCK_RANGE
     if not lowest <= fck <= highest:
         raise InputError(
@@ -33,20 +36,27 @@ def eci(fck: float, aggregate: str = "granite") -> float:
 
 
 def ecs(fck: float, aggregate: str = "granite") -> float:
-    """The secant modulus (8.2.8), with αi unrounded."""
+    """The secant modulus in MPa, from fck in MPa (NBR 6118:2014, 8.2.8).
+
+    Ecs = αi·Eci, with αi = 0.8 + 0.2·fck/80 ≤ 1, which is not rounded as printed tables round it.
+    """
     return min(1.0, 0.8 + 0.2 * fck / 80) * eci(fck, aggregate)
 
 
 def rigid_zone(to_face: float, depth: float) -> float:
-    """The rigid length at a member's end (14.6.2.1).
+    """The rigid length at a member's end, in m: `to_face` − 0.3·h ≥ 0 (NBR 6118:2014, 14.6.2.1).
 
-    `to_face` runs from the joint's centre to its face, and `depth` is that of the member itself.
+    `to_face` runs from the joint's centre to its face, and `depth` h is that of the member itself.
     """
     return max(0.0, to_face - 0.3 * depth)
 
 
 def ribbed_thickness(depth: float, rib_width: float, spacing: float, topping: float) -> float:
-    """The thickness of the solid slab that bends like a ribbed one of this whole depth."""
+    """∛(12·I/spacing): the thickness of the solid slab that bends like a ribbed one, in m.
+
+    I is that of one rib's T section, by the parallel-axis theorem; `depth` includes the topping.
+    This is geometry, and no clause.
+    """
     stem = depth - topping
     flange_area, stem_area = spacing * topping, rib_width * stem
     own = (flange_area * topping**2 + stem_area * stem**2) / 12
@@ -56,5 +66,8 @@ def ribbed_thickness(depth: float, rib_width: float, spacing: float, topping: fl
 
 
 def ribbed_volume(depth: float, rib_width: float, spacing: float, topping: float) -> float:
-    """The concrete in a slab with ribs both ways, in m³ per m² of plan."""
+    """h − (h − topping)·(1 − rib/spacing)²: the concrete in a slab with ribs both ways, in m³ per m².
+
+    Lengths are in m. This is geometry, and no clause.
+    """
     return depth - (depth - topping) * (1 - rib_width / spacing) ** 2

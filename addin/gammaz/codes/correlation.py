@@ -37,7 +37,10 @@ _ROUND_OFF = 1e-9
 def gamma_z(
     alpha: float, fck: float, f_req: float, fit: Fit = "cubic", between: Between = "interpolate"
 ) -> float:
-    """γz on the curve of this concrete and F_Req."""
+    """γz = a3·α³ + a2·α² + a1·α + a0, on Paiva's (2020) curve for this fck in MPa and F_Req.
+
+    The fit `physical` is this project's: 1 − 1/γz = c·α², with the c of `_physical_constant`.
+    """
     if fit == "physical":
         return from_share(_physical_constant(fck, f_req) * alpha**2)
     _require_published("alpha", alpha, ALPHAS[0], ALPHAS[-1])
@@ -45,7 +48,7 @@ def gamma_z(
 
 
 def largest_alpha(gamma: float, fck: float, f_req: float, fit: Fit = "cubic") -> float:
-    """The α at which the curve rises through this γz."""
+    """The α at which the curve of `gamma_z` rises through this γz, for fck in MPa."""
     require_amplification(gamma)
     if fit == "physical":
         return math.sqrt(max(0.0, 1 - 1 / gamma) / _physical_constant(fck, f_req))
@@ -63,7 +66,10 @@ def largest_alpha(gamma: float, fck: float, f_req: float, fit: Fit = "cubic") ->
 
 
 def table(fck: float, fit: Fit = "cubic") -> Floats:
-    """γz for each of ALPHAS (down) and F_REQS (across); NaN where the curve gives none."""
+    """Paiva's (2020) table for this fck in MPa: γz for each of ALPHAS (down) and F_REQS (across).
+
+    It holds NaN where the curve gives less than 1.
+    """
     alphas = np.array(ALPHAS)
     if fit == "physical":
         values = 1 / (1 - np.outer(alphas**2, [_physical_constant(fck, f_req) for f_req in F_REQS]))
@@ -73,7 +79,11 @@ def table(fck: float, fit: Fit = "cubic") -> Floats:
 
 
 def classic(alpha: float, author: Author) -> float:
-    """γz on one of the older curves, which know neither fck nor F_Req. Campoó's is for masonry."""
+    """γz on one of the older curves, as Maracajá (2020) and Paiva (2020) quote them.
+
+    They are polynomials in α, but for Graziano's 1/(1 − 0.2525·α²), and know neither fck nor F_Req.
+    Campoó's is for masonry.
+    """
     if author == "graziano":
         return from_share(_GRAZIANO_CONSTANT * alpha**2)
     return _on_curve(np.array(_CLASSIC_POLYNOMIALS[author]), alpha)
@@ -91,7 +101,10 @@ def _on_curve(coefficients: Floats, alpha: float) -> float:
 
 
 def _physical_constant(fck: float, f_req: float) -> float:
-    """ΔM/M1 over α²: Carmo's buildings brought to these moduli, γf and F_Req as Maracajá does."""
+    """c = ΔM/M1 over α² = 0.2093·(Ecs/27000)·(30000/Eci)·γf·0.7/F_Req, with moduli in MPa.
+
+    This is Maracajá's (2020) correction of Carmo's buildings to another concrete, γf and F_Req.
+    """
     moduli = concrete.ecs(fck) / 27000 * 30000 / concrete.eci(fck)
     return CARMO_CONSTANT * moduli * actions.GAMMA_F * 0.7 / f_req
 

@@ -1,4 +1,4 @@
-"""Static wind after NBR 6123. Heights are in m above the ground, speeds in m/s."""
+"""Static wind after NBR 6123:1988, with the S3 of 2023. Heights are in m above the ground."""
 
 from typing import Literal, TypeAlias
 
@@ -23,14 +23,20 @@ _PROFILES = {  # (b, p)
 
 
 def size_class(largest_dimension: float) -> SizeClass:
-    """The class of a building, from the greater of the height and the width of the face that wind meets."""
+    """Class A up to 20 m, B up to 50 m, and C beyond (NBR 6123:1988, 5.3.2).
+
+    `largest_dimension` is the greater of the height and the width of the face that the wind meets, in m.
+    """
     if largest_dimension <= 20:
         return "A"
     return "B" if largest_dimension <= 50 else "C"
 
 
 def s2(heights: Floats, category: int, size: SizeClass, minimum_height: float | None = None) -> Floats:
-    """S2 for terrain `category` 1 to 5. It is constant under `minimum_height`: 5 m, or 10 m in category V."""
+    """S2 = b·Fr·(z/10)^p, for terrain `category` 1 to 5 (NBR 6123:1988, 5.3.3 and table 1).
+
+    z, in m, is kept under zg and over `minimum_height`: 5 m, or 10 m in category V, as in table 2.
+    """
     if minimum_height is None:
         minimum_height = 10.0 if category == 5 else 5.0
     b, p = _PROFILES[category][size]
@@ -39,17 +45,20 @@ def s2(heights: Floats, category: int, size: SizeClass, minimum_height: float | 
 
 
 def speed(v0: float, s1: float, s2: Floats, s3: float) -> Floats:
-    """The characteristic speed Vk."""
+    """The characteristic speed Vk = V0·S1·S2·S3, in m/s like V0 (NBR 6123:1988, 4.2)."""
     return v0 * s1 * s2 * s3
 
 
 def pressure(speed: Floats) -> Floats:
-    """The dynamic pressure q, in kN/m²."""
+    """The dynamic pressure q = 0.613·Vk² N/m², in kN/m², from Vk in m/s (NBR 6123:1988, 4.2)."""
     return 0.613e-3 * speed**2
 
 
 def exposed_heights(levels: Floats) -> Floats:
-    """Each floor's share of the facade: half the storey below and half the one above. Levels ascend."""
+    """Each floor's height of facade in m: half the storey below and half the one above.
+
+    `levels` ascend. This is common practice for the area in F = Ca·q·A, and no clause.
+    """
     halves = np.diff(levels, prepend=0.0) / 2
     heights: Floats = halves + np.append(halves[1:], 0.0)
     return heights
