@@ -1,8 +1,12 @@
-"""Sets up .venv in this clone, if need be, and runs one thing in it. It needs only Python.
+"""Sets up a Python environment, if need be, and runs one thing in it. It needs only Python.
 
 python .ci/dev.py check FILE    any gammaz command: check, new, install, doctor...
 python .ci/dev.py test          the tests; further arguments go to pytest
+python .ci/dev.py windows       the Windows tests, under Wine; `windows tests` runs the whole suite there
 python .ci/dev.py lint          ruff, mypy and the layer contract
+
+Work is done in .venv, on the source in this folder. `install` instead puts a copy of gammaz into the
+user's own application folder, so that the add-in goes on working when this folder is moved or deleted.
 """
 
 import hashlib
@@ -13,9 +17,23 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
-PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
-PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
+WINDOWS_TESTS = [
+    "tests/hosts/windows",
+    "tests/hosts/excel/test_install.py",
+    "tests/sheet/test_files.py",
+    "tests/cli",
+]
+
+
+def application_folder():
+    if os.name == "nt":
+        return Path(os.environ["LOCALAPPDATA"], "gammaz")
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share", "gammaz")
+
+
+def program(venv, name="python"):
+    return venv / "Scripts" / f"{name}.exe" if os.name == "nt" else venv / "bin" / name
 
 
 def run(*command, cwd=None):
@@ -24,24 +42,64 @@ def run(*command, cwd=None):
         sys.exit(code)
 
 
+def is_usable(venv):
+    """Whether `venv` is whole, and was made from the Python that is running now."""
+    if not (program(venv).exists() and program(venv, "pip").exists()):
+        return False
+    identity = "import sys; print(ascii((sys.base_prefix, sys.version_info[:2])))"
+    asked = [
+        subprocess.run([python, "-I", "-S", "-c", identity], capture_output=True).stdout
+        for python in (sys.executable, program(venv))
+    ]
+    return asked[0] == asked[1]
+
+
+def pip_install(venv, *what):
+    print(f"Setting up {venv}; this takes a minute or two.", file=sys.stderr, flush=True)
+    if not is_usable(venv):
+        clear = ["--clear"] if (venv / "pyvenv.cfg").exists() else []
+        run(sys.executable, "-m", "venv", *clear, venv)
+    pip = [program(venv), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.run([*pip, *what], cwd=ROOT).returncode:
+        sys.exit("pip could not install gammaz.")
+
+
+def point_at_source():
+    """Make the path of the editable install relative. Python 3.11 reads it in the system's code page, and
+    then cannot start in a folder such as `Área de Trabalho`."""
+    for folder in ("Lib", "lib/python*"):
+        for file in VENV.glob(f"{folder}/site-packages/*gammaz*.pth"):
+            file.write_text(os.path.relpath(ROOT / "addin", file.parent) + "\n")
+
+
 def set_up(extra=None):
-    """Install the project, again whenever its requirements change or the clone moves."""
+    """Install the project in .venv, again whenever its requirements, its folder or Python change."""
     stamp = VENV / f"gammaz-{extra or 'base'}.stamp"
     state = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == state:
-        return
-    print(f"Setting up {VENV}; this takes a minute, once.", file=sys.stderr, flush=True)
-    if not (PYTHON.exists() and any(PROGRAMS.glob("pip*"))):
-        run(sys.executable, "-m", "venv", VENV)
-    project = f".[{extra}]" if extra else "."
-    run(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project, cwd=ROOT)
-    stamp.write_text(state)
+    point_at_source()  # mends an install that was cut short
+    if not (stamp.exists() and stamp.read_text() == state and is_usable(VENV)):
+        pip_install(VENV, "-e", f".[{extra}]" if extra else ".")
+        point_at_source()
+        stamp.write_text(state)
+    return program(VENV)
+
+
+def python_for(command):
+    """The add-in runs the Python that installed it, so `doctor` must examine that one too."""
+    folder = application_folder()
+    if command == "install":
+        pip_install(folder, ".")
+    elif command not in ("doctor", "uninstall") or not program(folder).exists():
+        return set_up()
+    return program(folder)
 
 
 def lint():
     set_up("lint")
     checks = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]
-    codes = [subprocess.run([PROGRAMS / tool, *options], cwd=ROOT).returncode for tool, *options in checks]
+    codes = [
+        subprocess.run([program(VENV, tool), *options], cwd=ROOT).returncode for tool, *options in checks
+    ]
     sys.exit(any(codes))
 
 
@@ -50,14 +108,16 @@ def main(arguments):
         sys.exit("gammaz needs Python 3.11 or later.")
     if not arguments:
         sys.exit(__doc__)
-    if arguments[0] == "lint":
+    command, *rest = arguments
+    if command == "lint":
         lint()
-    elif arguments[0] == "test":
-        set_up("test")
-        run(PYTHON, "-m", "pytest", *arguments[1:], cwd=ROOT)
+    elif command == "test":
+        run(set_up("test"), "-m", "pytest", *rest, cwd=ROOT)
+    elif command == "windows":
+        wine = [] if os.name == "nt" else [ROOT / ".ci" / "wine.py"]
+        run(set_up("test"), *wine, "-m", "pytest", *(rest or WINDOWS_TESTS), cwd=ROOT)
     else:
-        set_up()
-        run(PYTHON, "-m", "gammaz", *arguments)
+        run(python_for(command), "-m", "gammaz", *arguments)
 
 
 if __name__ == "__main__":

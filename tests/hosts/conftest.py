@@ -1,15 +1,8 @@
 import pytest
 
 from gammaz.cli import main
-from tests.support.excel import com
 
 PYTHON = r"C:\Usuários\João D'Ávila & Cia γ\gammaz\Scripts\python.exe"
-
-
-@pytest.fixture(scope="session")
-def call_udf():
-    with com.server() as call:
-        yield call
 
 
 @pytest.fixture(scope="session")

@@ -61,13 +61,13 @@ def uninstall(arguments: argparse.Namespace) -> int:
 
 
 def doctor(arguments: argparse.Namespace) -> int:
-    """Exits with 0 when the functions are ready in the host named, or else in at least one."""
+    """Exits with 0 when a host is ready, and no host that has the add-in has a fault."""
     language = arguments.language
     print(f"gammaz {__version__}, Python {sys.version.split()[0]}")
     names = [arguments.host] if arguments.host else _present(HOSTS)
     if not names:
         print(say(_no_host(), language))
-    ready = []
+    ready, is_broken = [], False
     for name in names:
         findings = _host(name).examine()
         print(HOSTS[name])
@@ -76,9 +76,11 @@ def doctor(arguments: argparse.Namespace) -> int:
             print(f"  {say(mark, language):5}  {say(finding.message, language)}")
         if not any(finding.remedy for finding in findings):
             ready.append(HOSTS[name])
+        elif not any(finding.is_absent for finding in findings):
+            is_broken = True
     if ready:
         print(say(Message("Ready in {hosts}.", hosts=", ".join(ready)), language))
-    return 0 if ready else 1
+    return 0 if ready and not is_broken else 1
 
 
 def system_language() -> Language:

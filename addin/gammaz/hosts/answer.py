@@ -7,6 +7,7 @@ from gammaz.errors import InputError, MechanismError, Message, UnstableError
 from gammaz.i18n.language import Language, refusing_in, say
 from gammaz.sheet.cells.numbers import located, refuse_error
 from gammaz.sheet.cells.values import CellError, Cells, as_rows
+from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Function, remember_refusal
 
 Shown: TypeAlias = float | str | CellError
@@ -24,17 +25,32 @@ def answer(function: Function, arguments: Iterable[Cells], language: Language = 
         _refuse_unread_errors(function, given, language)
         return _grid(result)
     except (UnstableError, MechanismError) as error:
-        return refusal(function, str(error), NO_SOLUTION)
+        return refusal(function, str(error), error.message, NO_SOLUTION)
     except InputError as error:
-        return refusal(function, str(error))
+        return refusal(function, str(error), error.message)
     except Exception as error:
         fault = Message("unexpected error in gammaz: {kind}: {text}", kind=type(error).__name__, text=error)
-        return refusal(function, say(fault, language))
+        return refusal(function, say(fault, language), fault)
 
 
-def refusal(function: Function, cause: str, error: CellError = BAD_INPUT) -> Grid:
-    remember_refusal(function.name, cause)
+def refusal(function: Function, cause: str, message: Message, error: CellError = BAD_INPUT) -> Grid:
+    remember_refusal(function.name, cause, message)
     return [[error, cause]] if function.returns_table else [[error]]
+
+
+def is_refusal(rows: Grid) -> bool:
+    return isinstance(rows[0][0], CellError)
+
+
+def is_declared(name: str, argument_count: int) -> bool:
+    """An add-in from an earlier release sends fewer arguments; only one from a later release sends more."""
+    return name in FUNCTIONS and argument_count <= len(FUNCTIONS[name].arguments)
+
+
+def out_of_date(name: str, host: str, language: Language = "en") -> Grid:
+    message = Message("the add-in is out of date; run `gammaz install {host}`", host=host)
+    remember_refusal(name, say(message, language), message)
+    return [[BAD_INPUT]]
 
 
 def _refuse_unread_errors(function: Function, given: list[Cells], language: Language) -> None:

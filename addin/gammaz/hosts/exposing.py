@@ -25,7 +25,7 @@ def _expose(
     function: Function, module: str, read: Callable[[Any], Cell], write: Callable[[Shown], object]
 ) -> Exposed:
     def call(*arguments: Any) -> list[list[object]]:
-        rows = answer(function, (_cells(given, read) for given in arguments))
+        rows = answer(function, (read_cells(given, read) for given in arguments))
         return [[write(cell) for cell in row] for row in rows]
 
     call.__name__ = call.__qualname__ = function.name.lower()
@@ -50,7 +50,7 @@ def _signature(function: Function) -> inspect.Signature:
     )
 
 
-def _cells(given: Any, read: Callable[[Any], Cell]) -> Cells:
+def read_cells(given: Any, read: Callable[[Any], Cell]) -> Cells:
     if not isinstance(given, list | tuple):
         return read(given)
     is_one_row = not given or not isinstance(given[0], list | tuple)

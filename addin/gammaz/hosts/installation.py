@@ -12,6 +12,8 @@ from gammaz.errors import InputError, Message
 # -I would also hide the packages that a user without administrator rights has installed.
 ISOLATION = ("-E", "-P")
 
+REINSTALL = Message("Install gammaz and its packages afresh: see docs/install.md.")
+
 
 class SetupError(InputError):
     """The add-in cannot be installed or removed; the message says what to do."""
@@ -23,6 +25,7 @@ class Finding:
 
     fact: Message
     remedy: Message | None = None
+    is_absent: bool = False  # the host has no add-in at all, which is no fault if another host is ready
 
     @property
     def message(self) -> Message:
@@ -35,7 +38,9 @@ class Finding:
             raise SetupError(self.message)
 
 
-def run(command: Sequence[str], env: Mapping[str, str] | None = None) -> subprocess.CompletedProcess[str]:
+def run(
+    command: Sequence[str], env: Mapping[str, str] | None = None, seconds: float = 300
+) -> subprocess.CompletedProcess[str]:
     """Run a program to its end, with all that it printed in `stdout`."""
     try:
         return subprocess.run(
@@ -46,23 +51,33 @@ def run(command: Sequence[str], env: Mapping[str, str] | None = None) -> subproc
             stderr=subprocess.STDOUT,
             encoding="utf-8",
             errors="replace",
-            timeout=300,
+            timeout=seconds,
         )
-    except (OSError, subprocess.TimeoutExpired) as error:
+    except subprocess.TimeoutExpired as error:
+        raise SetupError(Message("no answer came in {seconds:g} s", seconds=seconds)) from error
+    except OSError as error:
         raise SetupError(
             Message("{program} could not be run: {error}", program=command[0], error=error)
         ) from error
 
 
-def check_import(module: str) -> Finding:
-    """Import `module` in a fresh Python, started as a host starts it."""
-    started = run([sys.executable, *ISOLATION, "-c", f"import {module}"])
+def run_python(*arguments: str, seconds: float = 300) -> subprocess.CompletedProcess[str]:
+    """A fresh Python, started as a host starts it."""
+    return run([sys.executable, *ISOLATION, "-X", "utf8", *arguments], seconds=seconds)
+
+
+def last_line(done: subprocess.CompletedProcess[str]) -> str:
+    return done.stdout.strip().rpartition("\n")[2]
+
+
+def check_import(*modules: str) -> Finding:
+    started = run_python("-c", f"import {', '.join(modules)}")
     if started.returncode == 0:
         return Finding(Message("{python} loads the functions", python=sys.executable))
-    error = started.stdout.strip().rpartition("\n")[2]
+    error = last_line(started)
     return Finding(
         Message("{python} cannot load the functions: {error}", python=sys.executable, error=error),
-        Message("Install gammaz again with pip, in that Python."),
+        REINSTALL,
     )
 
 

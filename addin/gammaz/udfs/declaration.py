@@ -1,11 +1,12 @@
 """The one declaration of a worksheet function, from which every host and the reference are made."""
 
+import copy
 import functools
 import inspect
 import math
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, ParamSpec
 
 from gammaz import limits
@@ -59,15 +60,16 @@ class Function:
 @dataclass(frozen=True)
 class RefusedCall:
     function: str
-    cause: str
+    cause: str  # in the language of the call
+    message: Message | None = field(compare=False)  # the same, to be said in another language
 
 
 FUNCTIONS: dict[str, Function] = {}
 REFUSALS: deque[RefusedCall] = deque(maxlen=20)  # newest first, for GZ_WHY
 
 
-def remember_refusal(function: str, cause: str) -> None:
-    refusal = RefusedCall(function, cause)
+def remember_refusal(function: str, cause: str, message: Message | None = None) -> None:
+    refusal = RefusedCall(function, cause, message)
     if refusal in REFUSALS:
         REFUSALS.remove(refusal)
     REFUSALS.appendleft(refusal)
@@ -98,7 +100,7 @@ def worksheet_function(
             try:
                 return _evaluate(body, arguments, given, returns_table)
             except InputError as error:
-                remember_refusal(name, str(error))
+                remember_refusal(name, str(error), error.message)
                 raise
 
         call.__doc__ = body.__doc__ or description.en
@@ -154,8 +156,11 @@ def _cell_by_cell(
         try:
             return once(given | {name: line[column % len(line)] for name, line in lines.items()})
         except InputError as error:
-            error.args = (f"[{row + 1}, {column + 1}] {error}",)
-            raise
+            place = f"[{row + 1}, {column + 1}]"
+            placed = copy.copy(error)
+            placed.args = (f"{place} {error}",)
+            placed.message = Message("{place} {cause}", place=place, cause=error.message)
+            raise placed from error
 
     return [[at(row, column) for column in range(max(widths))] for row in range(max(heights))]
 

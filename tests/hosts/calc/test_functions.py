@@ -60,6 +60,15 @@ def test_a_formula_can_show_its_own_cause(book):
     assert "wood" in book["A1"] and "straw" in book["A2"]
 
 
+def test_gz_why_in_portuguese_follows_the_refusals_too(book):
+    book.enter("D1:E3", '=GZ_WHY("pt")')
+    book.enter("A1", '=IFERROR(GZ_ECI(25;"cortiça");INDEX(GZ_WHY("pt");2;2))')
+    own = book["A1"]
+    header, (function, cause), _ = book["D1:E3"]
+    assert (header, function) == (["função", "causa"], "GZ_ECI")
+    assert "cortiça" in cause and own == cause != book["Z2"]
+
+
 def test_a_table_shows_the_cause_beside_the_error_once(book):
     book.enter("A1:B2", "=GZ_CORRELATION_TABLE(5)")
     [[error, cause], below] = book["A1:B2"]
@@ -176,12 +185,33 @@ def test_a_saved_xlsx_has_the_plain_names_that_excel_knows(calc, book, tmp_path)
     "comparison",
     [
         'GZ_CLASSIFY(1.05)="non-sway"',
+        'B1="non-sway"',
+        'COUNTIF(B1;"non-sway")',
         'EXACT(Y1;"function")',
         'Y1&""="function"',
-        'SUMPRODUCT(Y1:Z1&""="function")',
+        'SUMPRODUCT(--(Y1:Z1&""="function"))',
+        'MATCH("function";Y1:Z1&"";0)',
         'INDEX(GZ_WHY();1;1)="function"',
     ],
 )
 def test_the_ways_of_comparing_text_that_the_manual_gives(book, comparison):
+    book.enter("B1", "=GZ_CLASSIFY(1.05)")
     book.enter("A1", f"={comparison}")
     assert book["A1"] == 1
+
+
+@pytest.mark.parametrize(
+    ("comparison", "wrongly"),
+    [('Y1="function"', 0), ('Y1<>"function"', 1), ('COUNTIF(Y1:Z1;"function")', 0)],
+)
+def test_the_comparisons_that_the_manual_warns_of(book, comparison, wrongly):
+    """When LibreOffice mends this, the warning in docs/install.md can go."""
+    book.enter("A1", f"={comparison}")
+    assert book["A1"] == wrongly
+
+
+def test_in_an_xlsx_any_two_texts_of_a_returned_table_are_equal(calc, book, tmp_path):
+    book.enter("A1", "=Y1=Z1")
+    book.export(tmp_path / "saved.xlsx")
+    with calc.open(tmp_path / "saved.xlsx") as reopened:
+        assert (reopened["Y1:Z1"], reopened["A1"]) == ([["function", "cause"]], 1)

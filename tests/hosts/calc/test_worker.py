@@ -14,6 +14,7 @@ from gammaz.cli import main
 from gammaz.hosts.calc import extension, install, worker
 from gammaz.sheet.cells.values import CellError
 from tests.support.calc.session import Calc, install_extension, private_profile
+from tests.support.excel.calls import RELEASED_COUNTS, REPEATABLE, as_python_gives, flat, released_arguments
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds processes through /proc")
 
@@ -105,6 +106,25 @@ def test_gz_why_learns_of_a_call_that_killed_the_worker():
     assert worker.reply(request)["rows"][1] == ["GZ_ECI", "o processo do Python parou durante o cálculo"]
 
 
+def test_the_solver_loads_in_the_background_before_any_frame_formula():
+    loaded = "w.preload.wait_if_needed('GZ_FRAME_SUMMARY') or 'scipy.sparse' in __import__('sys').modules"
+    with asked_worker(loaded) as process:
+        assert json.loads(process.stdout.readline()) is True
+
+
+def test_an_extension_of_release_0_1_is_answered_with_its_own_argument_counts():
+    released = [name for name in REPEATABLE if name in RELEASED_COUNTS]
+    requests = ""
+    for name in released:
+        arguments = released_arguments(name)
+        request = {"name": name, "arguments": arguments, "language": "en", "lost": []}
+        requests += json.dumps({**request, "meanings": ["zero"] * arguments.count(0)}) + "\n"
+    command = [sys.executable, "-E", "-P", "-m", "gammaz.hosts.calc.worker"]
+    done = subprocess.run(command, input=requests, capture_output=True, text=True, timeout=120)
+    for name, line in zip(released, done.stdout.splitlines(), strict=True):
+        assert flat(json.loads(line)["rows"]) == as_python_gives(name), name
+
+
 def test_a_python_that_has_gone_is_named_in_the_sheet_and_by_doctor(profile, monkeypatch, capsys):
     with monkeypatch.context() as moved:
         build = extension.build
@@ -143,6 +163,7 @@ def test_an_old_libreoffice_is_refused(profile, monkeypatch, capsys):
     assert "Update it" in capsys.readouterr().err
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only CI on Linux must have LibreOffice")
 @pytest.mark.parametrize(("ci", "outcome"), [("", "1 skipped"), ("true", "1 error")])
 def test_without_libreoffice_the_calc_tests_skip_except_in_ci(tmp_path, ci, outcome):
     one_test = f"{Path(__file__).with_name('test_functions.py')}::test_changing_an_input_changes_the_result"

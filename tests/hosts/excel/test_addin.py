@@ -57,7 +57,7 @@ def test_only_the_declared_functions_are_offered(modules):
         if "Option Private Module" not in code
         for name in re.findall(r"^(?:Public )?(?:Function|Sub) (\w+)", code, re.MULTILINE)
     ]
-    assert offered == list(udfs.FUNCTIONS)
+    assert sorted(offered) == sorted([*udfs.FUNCTIONS, "GammazRepair"])
 
 
 def test_each_wrapper_follows_its_python_signature(modules):
@@ -98,7 +98,7 @@ def test_no_line_is_longer_than_vba_allows(modules):
 
 
 def test_nothing_is_read_from_a_workbook_or_its_folder(modules):
-    assert set(modules) == {"ThisWorkbook", "Sheet1", vba.BRIDGE, "GammazLinks", vba.WRAPPERS}
+    assert set(modules) == {"ThisWorkbook", "Sheet1", vba.BRIDGE, "GammazLinks", "GammazMacros", vba.WRAPPERS}
     assert not re.search(
         r"Workbook|Environ|CurDir|GetSetting|\bOpen\b", modules[vba.BRIDGE] + modules[vba.WRAPPERS]
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from gammaz.cli import main
+from gammaz.hosts.calc import install as calc
 from gammaz.hosts.excel import addin, install, registry
 
 LOCKED = PermissionError(13, "The process cannot access the file")
@@ -32,13 +33,6 @@ def xlstart(profile):
 def installed(xlstart):
     install.write(xlstart / "gammaz.xlam", "pt")
     return xlstart / "gammaz.xlam"
-
-
-@pytest.fixture
-def dlls(monkeypatch):
-    """Only the Windows build of xlwings has them."""
-    real = Path.is_file
-    monkeypatch.setattr(Path, "is_file", lambda path: path.suffix == ".dll" or real(path))
 
 
 def files(folder):
@@ -121,11 +115,6 @@ def test_bad_options_are_refused(profile, monkeypatch, capsys, arguments, cause)
     assert files(profile) == {}
 
 
-def test_doctor_passes_a_sound_installation(installed, dlls, capsys):
-    assert main(["doctor"]) == 0
-    assert capsys.readouterr().out.endswith("Ready in Excel.\n")
-
-
 def test_doctor_speaks_the_language_of_the_computer(xlstart, monkeypatch, capsys):
     monkeypatch.setenv("LC_ALL", "pt_BR.UTF-8")
     assert main(["doctor"]) == 1
@@ -134,10 +123,37 @@ def test_doctor_speaks_the_language_of_the_computer(xlstart, monkeypatch, capsys
 
 def test_doctor_names_each_fault(installed, monkeypatch, capsys):
     install.write(installed, "en", r"C:\An old place\python.exe")
-    monkeypatch.setattr(install, "MODULE", "gammaz.lost")
-    monkeypatch.setattr(registry, "read", lambda hive, key, name: int(name == "RequireAddinSig"))
+    monkeypatch.setattr(registry, "values", lambda hive, key: {"requireaddinsig": "1"})
     monkeypatch.setattr(Path, "is_file", lambda path: False)
     assert main(["doctor", "excel"]) == 1
     printed = capsys.readouterr().out
-    for fault in ("in another Python", "No module named 'gammaz.lost'", ".dll is missing", "only signed"):
+    for fault in ("in another Python", ".dll is missing", "only signed"):
         assert fault in printed
+
+
+@pytest.mark.parametrize(("is_absent", "code"), [(True, 0), (False, 1)])
+def test_a_ready_calc_does_not_hide_a_broken_excel(xlstart, monkeypatch, is_absent, code):
+    monkeypatch.setattr(calc, "is_present", lambda: True)
+    monkeypatch.setattr(calc, "examine", list)
+    monkeypatch.setattr(Path, "is_file", lambda path: False)  # no DLL
+    if not is_absent:
+        install.write(xlstart / "gammaz.xlam", "en")
+    assert main(["doctor"]) == code
+
+
+RULE = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
+
+
+@pytest.mark.parametrize(
+    ("keys", "blocks"),
+    [
+        ({"Rules": {RULE.lower(): "1"}}, True),
+        ({"Rules": {RULE.lower(): "2"}}, False),
+        ({"Rules": {RULE.lower(): "1"}, "ASROnlyExclusions": {sys.prefix.lower(): "0"}}, False),
+        ({"Policy Manager": {"asrrules": f"other=2|{RULE}=6"}}, True),
+        ({"Policy Manager": {"asrrules": f"{RULE}=1", "asronlyexclusions": f"D:\\x|{sys.prefix}"}}, False),
+    ],
+)
+def test_defenders_rule_against_child_processes_is_found(monkeypatch, keys, blocks):
+    monkeypatch.setattr(registry, "values", lambda hive, key: keys.get(key.rpartition("\\")[2], {}))
+    assert ["Defender" in str(found.message) for found in registry.obstacles()] == [True] * blocks

@@ -1,4 +1,4 @@
-"""The built add-in's VBA, run by pyOpenVBA's interpreter, with the DLL of xlwings replaced.
+"""The built add-in's VBA, run by pyOpenVBA's interpreter, which cannot call a DLL itself.
 
 This is not Excel: it shows that the VBA does what it was meant to, given Excel's documented behaviour.
 """
@@ -10,12 +10,13 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import VBAObject, method
 
-from gammaz.hosts.excel.codes import ERRORS
+from gammaz.hosts.excel.codes import ERRORS, MODULE
 from gammaz.sheet.cells.values import CellError
 from tests.support.excel import com
 
 DLL = """
 Public Dll As Object
+Public ThisCell As Object
 Sub Attach(given As Object)
     Set Dll = given
 End Sub
@@ -35,12 +36,15 @@ ERROR_NAMES = {number: name for name, number in ERRORS.items()}
 
 
 class Dll(VBAObject):
-    """Stands for the DLL, and for the COM server that it returns."""
+    """Records how the VBA loads the DLL and starts Python, and passes its calls on.
 
-    def __init__(self, call_udf):
-        self.call_udf = call_udf
+    `connect(dll, command)` gives the server's CallUDF, or None if the server does not start.
+    """
+
+    def __init__(self, connect):
+        self.connect = connect
         self.loaded, self.commands = [], []
-        self.has_library = self.has_python = True
+        self.has_library = True
 
     @method
     def Load(self, path):
@@ -50,30 +54,31 @@ class Dll(VBAObject):
     @method
     def Start(self, command):
         self.commands.append(command)
-        return vba.VBAInt(0 if self.has_python else -1, "Long")
+        self.call_udf = self.connect(self.loaded[-1], command)
+        return vba.VBAInt(0 if self.call_udf else -1, "Long")
 
     @method
     def CallUDF(self, module, name, arguments):
-        assert module == com.MODULE
+        assert module == MODULE
         return from_com(self.call_udf(name, *to_com(arguments)))
 
 
-def unpack(value, convert):
+def unpack(value, convert, row=tuple):
     if not isinstance(value, vba.VBAArray):
         return convert(value)
     if value.dimensions == 1:
-        return tuple(unpack(item, convert) for item in value.items)
+        return row(unpack(item, convert, row) for item in value.items)
     height = value.bounds[0][1] - value.bounds[0][0] + 1
-    return tuple(tuple(map(convert, value.items[row::height])) for row in range(height))
+    return tuple(tuple(map(convert, value.items[line::height])) for line in range(height))
 
 
 def to_com(value):
     def convert(cell):
         if isinstance(cell, vba.VBAErrorValue):
             return com.error(cell.number)
-        return None if cell is vba.EMPTY else int(cell) if isinstance(cell, vba.VBAInt) else cell
+        return None if cell is vba.EMPTY else float(cell) if isinstance(cell, vba.VBAInt) else cell
 
-    return unpack(value, convert)
+    return unpack(value, convert, list)
 
 
 def from_com(value):
@@ -86,14 +91,16 @@ def from_com(value):
 
 
 class Emulator:
-    def __init__(self, addin, call_udf):
+    def __init__(self, addin, connect):
         self.app = ExcelApplication()
         self.app.add_workbook()
-        self.dll = Dll(call_udf)
+        self.dll = Dll(connect)
         self.app.add_module(DLL, name="Stubs")
         with ExcelFile(addin) as file:
-            for name in ("GammazBridge", "GammazLinks", "GammazFunctions"):
+            for name in ("GammazBridge", "GammazLinks", "GammazMacros", "GammazFunctions"):
                 source = re.sub(NOT_EMULATED, "", file.get_module(name)).replace("LongPtr", "Long")
+                source = source.replace("Application.ThisCell", "ThisCell")
+                source = re.sub(r"Private (Function|Sub)", r"\1", source)  # so that tests can reach them
                 self.app.add_module(source, name=name)
         self.app.interpreter.run("Attach", [self.dll])
         self.macros = 0
@@ -107,6 +114,13 @@ class Emulator:
 
     def evaluate(self, expression):
         return self.run(f"result = {expression}")
+
+
+def start_of(addin):
+    """The DLL that this add-in loads, and the command with which it starts Python."""
+    excel = Emulator(addin, lambda dll, command: lambda *call: "")
+    excel.evaluate("GZ_VERSION()")
+    return excel.dll.loaded[0], excel.dll.commands[0]
 
 
 def _shown(cell):

@@ -2,15 +2,15 @@
 
 import datetime
 import io
-from collections.abc import Callable, Iterator, Mapping
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, TypeAlias
 
 import numpy as np
 import xlsxwriter
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs, xl_rowcol_to_cell
-from xlsxwriter.worksheet import Worksheet
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_range, xl_range_abs
 
 from gammaz.books.xlsx.evaluator import evaluate
 from gammaz.errors import Message
@@ -28,7 +28,7 @@ class Formula:
     """Without its `=`. Nothing else is ever written as a formula, so text stays text."""
 
     text: str
-    stored: str | None = None  # of one array cell: kept in place of its result, and marked as out of date
+    stored: str | None = None  # of an array formula: kept in place of its result, and marked as out of date
 
     def __str__(self) -> str:
         return self.text
@@ -77,16 +77,21 @@ class _EmptyText(str):
     __hash__ = str.__hash__
 
 
-class _Worksheet(Worksheet):  # type: ignore[misc]
-    """XlsxWriter has no way to mark one formula as needing calculation, only the whole file."""
+def _marked_for_calculation(workbook: bytes, arrays: Mapping[str, Iterable[str]]) -> bytes:
+    """Make Excel calculate these array formulas on opening; XlsxWriter can only mark the whole file.
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.to_calculate: set[str] = set()
-
-    def _write_cell_array_formula(self, formula: str, cells: str) -> None:
-        marks = [("aca", 1), ("ca", 1)] if cells in self.to_calculate else []
-        self._xml_data_element("f", formula, [("t", "array"), ("ref", cells), *marks])
+    `arrays` gives their ranges, such as `A1:B2`, by the sheet's part of the file.
+    """
+    marked = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook)) as old, zipfile.ZipFile(marked, "w") as new:
+        for part in old.infolist():
+            content = old.read(part)
+            for cells in arrays.get(part.filename, ()):
+                tag = f'<f t="array" ref="{cells}"'.encode()
+                assert tag in content, f"XlsxWriter no longer writes {tag!r}"
+                content = content.replace(tag, tag + b' aca="1" ca="1"')
+            new.writestr(part, content)
+    return marked.getvalue()
 
 
 class Book:
@@ -154,14 +159,17 @@ class Book:
         for finish in self.when_closing:
             finish()
         self.xlsx.close()
-        return self._file.getvalue()
+        sheets = enumerate(self.sheets.values(), 1)
+        arrays = {f"xl/worksheets/sheet{number}.xml": sheet.to_calculate for number, sheet in sheets}
+        return _marked_for_calculation(self._file.getvalue(), arrays)
 
 
 class BookSheet:
     def __init__(self, book: Book, name: str) -> None:
         self.book = book
         self.name = name
-        self.xlsx: Any = book.xlsx.add_worksheet(name, _Worksheet)
+        self.xlsx: Any = book.xlsx.add_worksheet(name)
+        self.to_calculate: list[str] = []
         self._cells: dict[tuple[int, int], tuple[float | str | Formula | None, Look | None]] = {}
         self._arrays: dict[Ref, Formula] = {}
         self._array_looks: dict[Ref, Look] = {}
@@ -211,7 +219,7 @@ class BookSheet:
         for ref, formula in self._arrays.items():
             style, stored = self.book.format(self._array_looks[ref]), self._stored(ref.row, ref.column)
             if formula.stored is not None:
-                self.xlsx.to_calculate.add(xl_rowcol_to_cell(ref.row, ref.column))
+                self.to_calculate.append(xl_range(*ref.corners))
             self.xlsx.write_array_formula(*ref.corners, self._spelled(formula), style, stored)
             for row, column in list(ref.places())[1:]:
                 self._write_value(row, column, self.value(row, column), style)

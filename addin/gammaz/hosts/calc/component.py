@@ -95,8 +95,9 @@ class Worker:
 class LiveResult(unohelper.Base, XVolatileResult):  # type: ignore[misc]
     """A result that can tell its cells to calculate again: add-in functions cannot be volatile."""
 
-    def __init__(self, rows: tuple[tuple[Any, ...], ...]) -> None:
+    def __init__(self, rows: tuple[tuple[Any, ...], ...], listed: list[list[str]]) -> None:
         self.rows = rows
+        self.listed = listed  # the refusals that were known when it was calculated
         self.listeners: list[Any] = []
 
     def addResultListener(self, listener: Any) -> None:
@@ -120,15 +121,17 @@ LIVE: list[LiveResult] = []
 
 def expire_without(refusal: list[str]) -> None:
     """Recalculate the GZ_WHY cells that do not list this refusal yet."""
-    stale = [result for result in LIVE if tuple(refusal) not in result.rows]
+    stale = [result for result in LIVE if refusal not in result.listed]
     LIVE[:] = [result for result in LIVE if result not in stale]
     for result in stale:
         result.expire()
 
 
-def live(rows: tuple[tuple[Any, ...], ...]) -> LiveResult:
-    if not LIVE or repr(LIVE[-1].rows) != repr(rows):  # NaN is unequal to itself
-        LIVE.append(LiveResult(rows))
+def live(rows: tuple[tuple[Any, ...], ...], listed: list[list[str]]) -> LiveResult:
+    for result in LIVE:
+        if repr(result.rows) == repr(rows) and result.listed == listed:  # NaN is unequal to itself
+            return result
+    LIVE.append(LiveResult(rows, listed))
     return LIVE[-1]
 
 
@@ -165,7 +168,7 @@ def method(name: str, is_table: bool, is_volatile: bool) -> Any:
             return rows[0][0]
         if document.Sheets is None:
             return error_value("#N/A")
-        return live(rows) if is_volatile else LiveResult(rows)
+        return live(rows, reply.get("listed", [])) if is_volatile else LiveResult(rows, [])
 
     return call
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from gammaz.errors import Message
 from gammaz.hosts.calc import extension
 from gammaz.hosts.installation import Finding, SetupError, check_import, run, write_over_ours
+from gammaz.hosts.preload import SOLVER_MODULES
 from gammaz.i18n.language import Language
 
 OLDEST = (25, 2)
@@ -41,14 +42,17 @@ def check_libreoffice() -> Finding:
         return Finding(
             Message("LibreOffice was not found"),
             Message("Install LibreOffice 25.2 or later, or set GAMMAZ_LIBREOFFICE to its folder."),
+            is_absent=True,
         )
     printed = run([str(program(folder, "soffice")), "--version"]).stdout
     found = re.search(r"(\d+)\.(\d+)\.[\d.]+", printed)
     fact = Message("LibreOffice {version} is in {folder}", version=found[0] if found else "?", folder=folder)
     if found and (int(found[1]), int(found[2])) < OLDEST:
-        return Finding(fact, Message("Update it to 25.2 or later: older ones do not find the functions."))
+        update = Message("Update it to 25.2 or later: older ones do not find the functions.")
+        return Finding(fact, update, is_absent=True)
     if not any(Path(place, "pythonloader.py").is_file() for place in (folder, folder.parent / "Resources")):
-        return Finding(fact, Message("Install its Python support: the package python3-uno, on Debian."))
+        support = Message("Install its Python support: the package python3-uno, on Debian.")
+        return Finding(fact, support, is_absent=True)
     return Finding(fact)
 
 
@@ -82,7 +86,7 @@ def examine() -> list[Finding]:
     libreoffice = check_libreoffice()
     if libreoffice.remedy:
         return [libreoffice]
-    return [libreoffice, _check_extension(), check_import(extension.WORKER)]
+    return [libreoffice, _check_extension(), check_import(extension.WORKER, *SOLVER_MODULES)]
 
 
 def is_present() -> bool:
@@ -93,7 +97,7 @@ def _check_extension() -> Finding:
     again = Message("Run `gammaz install calc`.")
     listing = _listing()
     if not listing:
-        return Finding(Message("the add-in is not installed"), again)
+        return Finding(Message("the add-in is not installed"), again, is_absent=True)
     if "is registered: no" in listing:
         return Finding(Message("the add-in is disabled"), again)
     if f"Version: {extension.version(sys.executable)}\n" not in listing:

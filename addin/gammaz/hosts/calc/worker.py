@@ -8,7 +8,8 @@ from itertools import zip_longest
 from typing import Any, BinaryIO
 
 from gammaz.errors import Message, Problem
-from gammaz.hosts.answer import BAD_INPUT, Grid, answer, refusal
+from gammaz.hosts import preload
+from gammaz.hosts.answer import Grid, answer, is_declared, is_refusal, out_of_date, refusal
 from gammaz.hosts.calc.gammaz_zeros import EMPTY
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.values import CellError, Cells
@@ -20,12 +21,12 @@ def reply(request: dict[str, Any]) -> dict[str, Any]:
     """The rows of the result; or first, if `meanings` is needed, the positions of the zeros in `doubt`."""
     language: Language = request["language"]
     for name in request["lost"]:
-        remember_refusal(name, say(Message("the Python process stopped during the calculation"), language))
-    function = FUNCTIONS.get(request["name"])
-    if function is None or len(function.arguments) != len(request["arguments"]):
-        cause = say(Message("the add-in is out of date; run `gammaz install calc`"), language)
-        remember_refusal(request["name"], cause)
-        return _encoded([[BAD_INPUT]])
+        stopped = Message("the Python process stopped during the calculation")
+        remember_refusal(name, say(stopped, language), stopped)
+    if not is_declared(request["name"], len(request["arguments"])):
+        return _encoded(out_of_date(request["name"], "calc", language))
+    function = FUNCTIONS[request["name"]]
+    preload.wait_if_needed(function.name)
     arguments = [_cells(given) for given in request["arguments"]]
     doubt = [position for position, given in enumerate(arguments) if given == 0]
     if doubt and "meanings" not in request and _could_be_accepted(function, arguments, doubt):
@@ -36,7 +37,10 @@ def reply(request: dict[str, Any]) -> dict[str, Any]:
             arguments[position] = None
         elif meaning is None:
             return _encoded(_refuse_zero(function, argument, language))
-    return _encoded(answer(function, arguments, language))
+    encoded = _encoded(answer(function, arguments, language))
+    if function.volatile:  # GZ_WHY, whose rows may be in another language
+        encoded["listed"] = [[each.function, each.cause] for each in REFUSALS]
+    return encoded
 
 
 def _cells(given: Any) -> Cells:
@@ -47,10 +51,9 @@ def _cells(given: Any) -> Cells:
 
 
 def _encoded(rows: Grid) -> dict[str, Any]:
-    refused = isinstance(rows[0][0], CellError)
     return {
         "rows": [[{"error": c.code} if isinstance(c, CellError) else c for c in row] for row in rows],
-        "refusal": [REFUSALS[0].function, REFUSALS[0].cause] if refused else None,
+        "refusal": [REFUSALS[0].function, REFUSALS[0].cause] if is_refusal(rows) else None,
     }
 
 
@@ -62,14 +65,15 @@ def _could_be_accepted(function: Function, arguments: list[Cells], doubt: list[i
     trial = answer(function, arguments)
     REFUSALS.clear()  # a trial is not the user's call
     REFUSALS.extend(remembered)
-    return not isinstance(trial[0][0], CellError)
+    return not is_refusal(trial)
 
 
 def _refuse_zero(function: Function, argument: Argument, language: Language) -> Grid:
     cause = Message(
         "the cell is empty or 0, and Calc does not say which; fill it in, or give it as a range, like B2:B2"
     )
-    return refusal(function, say(Problem(cause, argument.name).message, language))
+    message = Problem(cause, argument.name).message
+    return refusal(function, say(message, language), message)
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
@@ -97,6 +101,7 @@ def serve() -> None:
     requests, replies = _private_pipes()
     calculating, writing = threading.Event(), threading.Lock()
     threading.Thread(target=_end_with_calc, args=(replies, calculating, writing), daemon=True).start()
+    preload.start()
     for line in requests:  # until Calc ends, however it ends
         calculating.set()
         text = json.dumps(reply(json.loads(line)))
@@ -104,6 +109,7 @@ def serve() -> None:
             calculating.clear()
             replies.write(text.encode() + b"\n")
             replies.flush()
+    os._exit(0)  # at once: Python's own shutdown can crash a thread that is still loading SciPy
 
 
 if __name__ == "__main__":

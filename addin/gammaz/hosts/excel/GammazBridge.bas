@@ -13,12 +13,16 @@ Option Private Module
 #End If
 Private Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal fileName As LongPtr) As LongPtr
 
-Private Const PYTHON_MODULE As String = "gammaz.hosts.excel.functions"
+Private Const PYTHON_MODULE As String = "${module}"
 
 Public Function GammazAsk(ByVal functionName As String, ByVal isTable As Boolean, ByVal arguments As Variant) As Variant
     Dim cause As String
     On Error GoTo Failed
-    GammazAsk = WithErrorValue(Server.CallUDF(PYTHON_MODULE, LCase$$(functionName), (arguments)))
+    If WaitsOnInput(arguments) Then
+        GammazAsk = CVErr(xlErrNA)
+    Else
+        GammazAsk = WithErrorValue(Server.CallUDF(PYTHON_MODULE, "ask", Array(functionName, CallingCell(functionName), arguments)))
+    End If
     Exit Function
 Failed:
     cause = Left$$(${no_answer} & " (" & Err.Description & ")", ${longest_text})
@@ -29,7 +33,7 @@ End Function
 
 ' An argument as plain values. Value2 keeps all the digits of a cell formatted as currency.
 Public Function GammazCells(Optional ByVal given As Variant) As Variant
-    Dim block As Range, used As Range
+    Dim block As Range, used As Range, values As Variant
     If Not IsObject(given) Then
         If Not IsMissing(given) Then GammazCells = given
         Exit Function
@@ -46,8 +50,51 @@ Public Function GammazCells(Optional ByVal given As Variant) As Variant
     If block.CountLarge > ${most_cells} Then
         GammazCells = CVErr(${too_many_cells})
     Else
-        GammazCells = block.Value2
+        values = block.Value2
+        If HasUncalculated(block, values) Then values = CVErr(${not_calculated})
+        GammazCells = values
     End If
+End Function
+
+' Excel may call a function before its inputs are calculated, and then calls it again. Such an input has a
+' formula and no value. So may a spare cell of an array formula, for which no second call would come.
+Private Function HasUncalculated(ByVal block As Range, ByVal values As Variant) As Boolean
+    Dim formulas As Variant, r As Long, c As Long
+    If Not IsArray(values) Then
+        If IsEmpty(values) Then HasUncalculated = block.HasFormula And Not block.HasArray
+        Exit Function
+    End If
+    If Not IsNull(block.HasFormula) Then ' Null is for a block with some formulas
+        If Not block.HasFormula Then Exit Function
+    End If
+    On Error GoTo Hidden ' a protected sheet may hide its formulas
+    formulas = block.Formula
+    For r = 1 To UBound(values, 1)
+        For c = 1 To UBound(values, 2)
+            If IsEmpty(values(r, c)) And Len(formulas(r, c)) > 0 Then
+                HasUncalculated = Not block.Cells(r, c).HasArray
+                If HasUncalculated Then Exit Function
+            End If
+        Next
+    Next
+Hidden:
+End Function
+
+Private Function WaitsOnInput(ByVal arguments As Variant) As Boolean
+    Dim argument As Variant
+    For Each argument In arguments
+        If IsError(argument) Then WaitsOnInput = WaitsOnInput Or CLng(argument) = ${not_calculated}
+    Next
+End Function
+
+' The address by which GZ_WHY drops a refusal once the cell has been mended. There is none for a macro, nor
+' for a formula that calls the function twice, where one call's success says nothing of the other.
+Private Function CallingCell(ByVal functionName As String) As String
+    Dim cell As Range
+    On Error GoTo NoCell
+    Set cell = Application.ThisCell.Cells(1, 1)
+    If UBound(Split(UCase$$(cell.Formula), functionName & "(")) = 1 Then CallingCell = cell.Address(External:=True)
+NoCell:
 End Function
 
 ' A refusal comes as a whole number, alone or followed by its cause. Results are Doubles and Strings.
@@ -71,14 +118,22 @@ End Sub
 
 ' The DLL starts Python on the first call and after it dies, and ends it when Excel ends.
 Private Function Server() As Object
-    Static library As LongPtr, failure As String, failedAt As Date
-    Dim dllPath As String, started As Variant
+    Static library As LongPtr, failure As String, failedAt As Date, hasRun As Boolean, restarts As Long
+    Dim dllPath As String, startLine As String, started As Variant, outcome As Long
     ' After a failed start, the other cells of a recalculation do not each wait for one more.
     If Now < failedAt + TimeSerial(0, 0, 10) Then Err.Raise vbObjectError + 1, "gammaz", failure
     dllPath = ${dll_folder} & "\" & DLL_NAME
     If library = 0 Then library = LoadLibraryW(StrPtr(dllPath))
     If library = 0 Then Err.Raise vbObjectError + 1, "gammaz", dllPath
-    If XLPyDLLActivateAuto(started, ${command}, 1) <> 0 Then
+    startLine = ${command}
+    outcome = XLPyDLLActivateAuto(started, startLine & " " & restarts, 1)
+    If outcome <> 0 And hasRun Then
+        ' COM may still list the server that died. For a changed command the DLL starts one under a new name.
+        restarts = restarts + 1
+        outcome = XLPyDLLActivateAuto(started, startLine & " " & restarts, 1)
+    End If
+    hasRun = (outcome = 0)
+    If Not hasRun Then
         failure = started
         failedAt = Now
         Err.Raise vbObjectError + 1, "gammaz", failure

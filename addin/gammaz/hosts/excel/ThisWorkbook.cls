@@ -6,10 +6,14 @@ Private Sub Workbook_Open()
     Dim book As Workbook
     Set Host = Application
     For Each book In Application.Workbooks
-        GammazAdopt book
+        GammazOpened book
     Next
 End Sub
 
 Private Sub Host_WorkbookOpen(ByVal Wb As Workbook)
-    If Not Wb.IsAddin Then GammazAdopt Wb
+    If Not Wb.IsAddin Then GammazOpened Wb
+End Sub
+
+Private Sub Host_WorkbookActivate(ByVal Wb As Workbook)
+    GammazActivated Wb
 End Sub

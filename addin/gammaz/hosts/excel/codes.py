@@ -1,4 +1,6 @@
-"""The numbers on which the VBA and Python agree."""
+"""The names and numbers on which the VBA and Python agree."""
+
+MODULE = "gammaz.hosts.excel.functions"  # every installed add-in names it, so it can never move
 
 # Excel's error values, as CVErr takes them.
 ERRORS = {
@@ -22,5 +24,6 @@ ERRORS = {
 # What the VBA sends in place of a range that it will not read.
 SEVERAL_AREAS = 3001
 TOO_MANY_CELLS = 3002
+NOT_CALCULATED = 3003  # never sent: the VBA then makes no call
 
 LONGEST_TEXT = 255  # in a help text, or in a cell of a returned array

@@ -7,14 +7,19 @@ import xlwings
 
 from gammaz import limits
 from gammaz.errors import InputError, Message
-from gammaz.hosts.answer import Shown
+from gammaz.hosts import preload
+from gammaz.hosts.answer import Shown, answer, is_declared, is_refusal, out_of_date
 from gammaz.hosts.excel.codes import ERRORS, LONGEST_TEXT, SEVERAL_AREAS, TOO_MANY_CELLS
-from gammaz.hosts.exposing import expose_all
+from gammaz.hosts.exposing import expose_all, read_cells
 from gammaz.sheet.cells.values import Cell, CellError
-from gammaz.udfs.declaration import remember_refusal
+from gammaz.udfs import FUNCTIONS
+from gammaz.udfs.declaration import REFUSALS, RefusedCall, remember_refusal
 
 _ERROR_NAMES = {number: name for name, number in ERRORS.items()}
 _FIRST_COM_ERROR = 0x800A0000 - 2**32  # CVErr(n) arrives as this integer plus n; numbers arrive as floats
+_MISSING = 0x80020004 - 2**32  # COM's mark of an omitted argument
+
+_standing: dict[tuple[str, str], RefusedCall] = {}  # by function and calling cell
 
 
 def _read(cell: Any) -> Cell:
@@ -22,7 +27,7 @@ def _read(cell: Any) -> Cell:
         return _error(cell - _FIRST_COM_ERROR)
     if isinstance(cell, Decimal):
         return float(cell)
-    return None if cell == "" else cell
+    return None if cell in ("", _MISSING) else cell
 
 
 def _error(number: int) -> CellError:
@@ -42,10 +47,28 @@ def _write(cell: Shown) -> object:
 
 
 @xlwings.func
+@xlwings.arg("arguments", "raw")
+def ask(function: str, cell: str, arguments: Any) -> Any:
+    """Answer the formula in `cell`, an address that may be empty. Its earlier refusal no longer stands."""
+    earlier = _standing.pop((function, cell), None)
+    if earlier and earlier in REFUSALS and earlier not in _standing.values():
+        REFUSALS.remove(earlier)
+    if is_declared(function, len(arguments)):
+        preload.wait_if_needed(function)
+        rows = answer(FUNCTIONS[function], (read_cells(given, _read) for given in arguments))
+    else:
+        rows = out_of_date(function, "excel")
+    if cell and is_refusal(rows):
+        _standing[function, cell] = REFUSALS[0]
+    return [[_write(shown) for shown in row] for row in rows]
+
+
+@xlwings.func
 def remember(function: str, cause: str) -> str:
     """For GZ_WHY: a call that failed before Python could answer it."""
     remember_refusal(function, cause)
     return cause
 
 
+# An add-in built by release 0.1 calls each function by its own name.
 globals().update(expose_all(__name__, _read, _write))

@@ -1,6 +1,7 @@
 """Puts gammaz.xlam where Excel for Windows loads it, takes it away, and examines it."""
 
 import os
+import site
 import sys
 from dataclasses import replace
 from importlib import metadata
@@ -8,11 +9,21 @@ from pathlib import Path, PureWindowsPath
 
 from gammaz.errors import Message
 from gammaz.hosts.excel import addin, registry
+from gammaz.hosts.excel.codes import MODULE
 from gammaz.hosts.excel.vba import Target
-from gammaz.hosts.installation import Finding, SetupError, cannot_change, check_import, write_over_ours
+from gammaz.hosts.installation import (
+    REINSTALL,
+    Finding,
+    SetupError,
+    cannot_change,
+    check_import,
+    last_line,
+    run_python,
+    write_over_ours,
+)
 from gammaz.i18n.language import Language
 
-MODULE = "gammaz.hosts.excel.functions"
+CALL_SECONDS = 120  # the DLL gives Python a minute to start, and a virus scanner can hold SciPy as long
 
 
 def addin_path() -> Path | None:
@@ -30,7 +41,11 @@ def target_for(language: Language, python: str | None = None) -> Target:
     else:  # pip puts the DLLs at the top of an environment
         beside = PureWindowsPath(python or sys.executable).parent
         folder = str(beside.parent if beside.name.lower() == "scripts" else beside)
-    return Target(python or sys.executable, folder, xlwings.version, language)
+    user_packages = site.getusersitepackages()
+    is_there = python is None and Path(__file__).is_relative_to(user_packages)
+    return Target(
+        python or sys.executable, folder, xlwings.version, language, user_packages if is_there else None
+    )
 
 
 def write(path: Path, language: Language, python: str | None = None) -> None:
@@ -43,7 +58,7 @@ def install(language: Language) -> Message:
     path = addin_path()
     if path is None:
         raise SetupError(_not_windows().message)
-    for finding in _check_python():
+    for finding in _python_faults() or [check_import(MODULE)]:
         finding.require()
     write(path, language)
     return Message("installed as {path}. Restart Excel.", path=path)
@@ -64,7 +79,8 @@ def examine() -> list[Finding]:
     path = addin_path()
     if path is None:
         return [_not_windows()]
-    return [_check_addin(path), *_check_python(), *_check_dlls(), *registry.obstacles()]
+    faults = [*_python_faults(), *_missing_dlls()]
+    return [_check_addin(path), *(faults or [_check_call()]), *registry.obstacles()]
 
 
 def is_present() -> bool:
@@ -76,20 +92,21 @@ def _not_windows() -> Finding:
     return Finding(
         Message("the add-in is for Windows"),
         Message("Use --output to build it here, or xlwings Lite on a Mac (docs/lite.md)."),
+        is_absent=True,
     )
 
 
 def _check_addin(path: Path) -> Finding:
     again = Message("Run `gammaz install excel`.")
     if not addin.is_ours(path):
-        return Finding(Message("the add-in is not installed"), again)
+        return Finding(Message("the add-in is not installed"), again, is_absent=True)
     english = target_for("en")
     if not (addin.is_built_for(path, english) or addin.is_built_for(path, replace(english, language="pt"))):
         return Finding(Message("the add-in was made by another version or in another Python"), again)
     return Finding(Message("the add-in is installed and up to date"))
 
 
-def _check_python() -> list[Finding]:
+def _python_faults() -> list[Finding]:
     if "WindowsApps" in PureWindowsPath(sys.base_prefix).parts:
         hidden = Message("this Python is the Microsoft Store's, whose files Excel cannot see")
         return [Finding(hidden, Message("Install Python from python.org, and gammaz in it."))]
@@ -98,11 +115,30 @@ def _check_python() -> list[Finding]:
     except UnicodeEncodeError:
         foreign = Message("the path {python} has letters that xlwings cannot read", python=sys.executable)
         return [Finding(foreign, Message("Install gammaz in a folder with a plainer name."))]
-    return [check_import(MODULE)]
+    return []
 
 
-def _check_dlls() -> list[Finding]:
+def _missing_dlls() -> list[Finding]:
+    """Both are needed, since Excel may be of 32 bits whatever Python is."""
+    dlls = map(target_for("en").dll, (64, 32))
+    return [Finding(Message("{path} is missing", path=dll), REINSTALL) for dll in dlls if not dll.is_file()]
+
+
+def _check_call() -> Finding:
+    """Make the call that Excel makes, with the command that the add-in holds."""
     target = target_for("en")
-    dlls = [Path(target.dll_folder, f"xlwings{bits}-{target.xlwings}.dll") for bits in (64, 32)]
-    again = Message("Run `python -m pip install --force-reinstall xlwings`, then `gammaz install excel`.")
-    return [Finding(Message("{path} is missing", path=dll), again) for dll in dlls if not dll.is_file()]
+    dll = target.dll(64 if sys.maxsize > 2**32 else 32)
+    try:
+        done = run_python("-m", "gammaz.hosts.excel.client", str(dll), target.command, seconds=CALL_SECONDS)
+    except SetupError as error:
+        return _no_answer(error.message)
+    if done.returncode == 0:
+        return Finding(Message("called as Excel calls it, {answer}", answer=last_line(done)))
+    loading = check_import("xlwings.com_server", MODULE)  # the DLL does not say why Python ended
+    return loading if loading.remedy else _no_answer(last_line(done))
+
+
+def _no_answer(cause: Message | str) -> Finding:
+    return Finding(
+        Message("called as Excel calls it, Python gave no answer ({cause})", cause=cause), REINSTALL
+    )

@@ -38,27 +38,43 @@ class Target:
     dll_folder: str
     xlwings: str  # its version, which is part of the DLL's name
     language: Language
+    user_packages: str | None = None  # the folder of `pip install --user`, if gammaz is there
+
+    @property
+    def command(self) -> str:
+        """What the DLL runs to start the server. It puts an identifier of its own for $(CLSID)."""
+        code = "from gammaz.hosts.excel.server import serve; serve('$(CLSID)')"
+        if self.user_packages:  # Python finds that folder by APPDATA, which the DLL may have garbled
+            folder = self.user_packages.encode("unicode_escape").decode().replace("'", r"\x27")
+            code = f"import site; site.addsitedir('{folder}'); {code}"
+        return f'"{self.python}" {" ".join(ISOLATION)} -c "{code}"'
+
+    def dll(self, bits: int) -> Path:
+        return Path(self.dll_folder, f"xlwings{bits}-{self.xlwings}.dll")
 
 
 def modules(target: Target) -> dict[str, str]:
     """The source of each module, by name."""
-    serve = "import xlwings; xlwings.serve('$(CLSID)')"
     no_answer = Message("{python} gave no answer; run `gammaz doctor`", python="Python")
     bridge = Template(_source(f"{BRIDGE}.bas")).substitute(
-        command=string(f'"{target.python}" {" ".join(ISOLATION)} -c "{serve}"'),
+        command=string(target.command),
+        module=codes.MODULE,
         dll_folder=string(target.dll_folder),
         xlwings=target.xlwings,
         no_answer=string(say(no_answer, target.language)),
         longest_text=codes.LONGEST_TEXT,
         several_areas=codes.SEVERAL_AREAS,
         too_many_cells=codes.TOO_MANY_CELLS,
+        not_calculated=codes.NOT_CALCULATED,
         most_cells=limits.CELLS,
     )
+    repaired = string(say(Message("Cells with GZ_ formulas, entered again:"), target.language))
     wrappers = "".join(_wrapper(function, target.language) for function in FUNCTIONS.values())
     sources = {
         "ThisWorkbook": _source("ThisWorkbook.cls"),
         BRIDGE: bridge,
         "GammazLinks": _source("GammazLinks.bas"),
+        "GammazMacros": Template(_source("GammazMacros.bas")).substitute(repaired=repaired),
         WRAPPERS: f"Option Explicit\n\n' Written by gammaz {__version__}.\n{wrappers}",
     }
     return {name: source.replace("\n", "\r\n") for name, source in sources.items()}

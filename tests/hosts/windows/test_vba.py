@@ -1,20 +1,21 @@
 """The VBA at work in an interpreter, from a range through xlwings to Python and back."""
 
-import pytest
-from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import EMPTY, VBAArray
+from functools import partial
 
-from gammaz.hosts.excel import vba
+import pytest
+
+from gammaz.hosts.excel import codes, vba
 from gammaz.sheet.cells.values import CellError
 from tests.hosts.conftest import PYTHON
 from tests.support.excel.emulator import Emulator
+from tests.support.excel.variants import call_udf
 
 VALUE = CellError("#VALUE!")
 
 
 @pytest.fixture
-def excel(built, call_udf):
-    return Emulator(built["en"], call_udf)
+def excel(built, client):
+    return Emulator(built["en"], lambda dll, command: partial(call_udf, client))
 
 
 def latest_cause(excel):
@@ -48,15 +49,43 @@ def test_a_table_shows_the_cause_beside_the_error(excel):
     assert excel.evaluate("GZ_CORRELATION_TABLE(5)") == (VALUE, latest_cause(excel))
 
 
+@pytest.mark.parametrize(
+    ("given", "reading"), [("A2", "Dim values"), ("A1:A3", "Dim values(1 To 3, 1 To 1): values(1, 1) = 25")]
+)
+def test_an_input_with_a_formula_and_no_value_is_not_calculated_yet(excel, given, reading):
+    # The interpreter always calculates first, so the values that Excel would give are made by hand.
+    asking = f'{reading}: result = HasUncalculated(Range("{given}"), values)'
+    excel.run('Range("A1").Formula = "=5*5"')
+    assert excel.run(asking) is False
+    excel.run('Range("A2").Formula = "=5*5"')
+    assert excel.run(asking) is True
+
+
+def test_no_call_is_made_until_the_inputs_are_calculated(excel):
+    assert excel.evaluate(f"GZ_ECI(25, CVErr({codes.NOT_CALCULATED}))") == CellError("#N/A")
+    assert excel.dll.commands == []
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_cleared"), [("=GZ_ECI(25,A1)", True), ("=GZ_ECI(25,A1)+GZ_ECI(25)", False)]
+)
+def test_a_mended_cell_leaves_gz_why_unless_it_makes_two_calls(excel, formula, is_cleared):
+    excel.run(f'Range("B1").Formula = "{formula}": Set ThisCell = Range("B1")')
+    assert excel.evaluate('GZ_ECI(25, "pumice")') == VALUE
+    assert excel.evaluate("GZ_ECI(25)") == 28000
+    assert ("pumice" not in str(excel.evaluate("GZ_WHY()"))) == is_cleared
+
+
 def test_one_fixed_command_starts_python(excel):
     excel.evaluate("GZ_VERSION() & GZ_ECI(25)")
-    assert set(excel.dll.commands) == {f'"{PYTHON}" -E -P -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'}
+    (command,) = set(excel.dll.commands)
+    assert command.startswith(f'"{PYTHON}" -E -P -c ')
     (dll,) = excel.dll.loaded
     assert dll.startswith(PYTHON.removesuffix(r"Scripts\python.exe") + "xlwings")
 
 
 def test_a_python_that_will_not_start_is_tried_once_and_explained(excel):
-    excel.dll.has_python = False
+    excel.dll.connect = lambda dll, command: None
     assert excel.evaluate("GZ_ECI(25)") == VALUE
     error, cause = excel.evaluate("GZ_WHY()")
     assert error == VALUE
@@ -73,38 +102,3 @@ def test_a_missing_dll_is_named(excel):
 def test_any_text_stays_text_in_vba(excel, text):
     read = excel.evaluate(vba.string(text))
     assert read.encode("utf-16", "surrogatepass").decode("utf-16") == text
-
-
-class LinkedWorkbook(VBAObject):
-    vba_type_name = "Workbook"
-
-    def __init__(self, links):
-        self.links = links
-        self.changed = {}
-
-    @method
-    def LinkSources(self, kind):
-        return VBAArray([(1, len(self.links))], items=self.links) if self.links else EMPTY
-
-    @method
-    def ChangeLink(self, old, new, kind):
-        self.changed[old] = new
-
-
-def test_only_links_to_the_add_in_are_repointed(excel):
-    ours = [r"C:\Users\Ana\AppData\Roaming\Microsoft\Excel\XLSTART\Gammaz.xlam", "gammaz.xlam"]
-    others = [r"C:\Obras\cargas.xlsx", r"C:\Obras\old-gammaz.xlam", r"C:\gammaz.xlam\x.xlsx"]
-    for links, expected in ((others + ours, ours), ([], [])):
-        book = LinkedWorkbook(links)
-        excel.app.interpreter.run("RepointLinks", [book])
-        assert book.changed == dict.fromkeys(expected, excel.evaluate("ThisWorkbook.FullName"))
-
-
-def test_only_our_calls_are_entered_again(excel):
-    formulas = ["=GZ_ECI(25)", "=IFERROR(GZ_ECI(25),0)", "=OTHER_GZ_X(1)", "=1/0"]
-    for row, formula in enumerate(formulas, 1):
-        excel.run(f'Range("A{row}").Formula = {vba.string(formula)}')
-    calling = excel.app.interpreter.run("CallingCells", [excel.app.workbook, 23])
-    assert [cell.vba_get("Address") for cell in calling.vba_iterate()] == ["$A$1", "$A$2"]
-    excel.app.interpreter.run("EnterUnboundAgain", [excel.app.workbook])
-    assert [excel.app.sheet(1).formula(f"A{row}") for row in range(1, 5)] == formulas

@@ -1,0 +1,46 @@
+"""These tests need Windows' Python. `python .ci/dev.py windows` runs them under Wine."""
+
+import sys
+
+import pytest
+
+from gammaz.hosts.excel import install
+from tests.support.excel.emulator import start_of
+from tests.support.excel.variants import call_udf
+
+
+@pytest.fixture(scope="package", autouse=True)
+def windows():
+    if sys.platform != "win32":
+        pytest.skip("needs Windows: python .ci/dev.py windows")
+
+
+@pytest.fixture(scope="package")
+def addin(windows, tmp_path_factory):
+    """Built for this Python."""
+    path = tmp_path_factory.mktemp("addin") / "gammaz.xlam"
+    install.write(path, "en")
+    return path
+
+
+@pytest.fixture(scope="package")
+def start(addin):
+    """The DLL and the command that it holds."""
+    return start_of(addin)
+
+
+@pytest.fixture(scope="package")
+def client(start):
+    from gammaz.hosts.excel.client import Client
+
+    started = Client(*start)
+    started.server()
+    return started
+
+
+@pytest.fixture
+def ask(client):
+    def call(function, *arguments, cell=""):
+        return call_udf(client, "ask", function, cell, list(arguments))
+
+    return call
