@@ -87,6 +87,9 @@ class Remote:
         self.books[book].calculateAll()
         return time.perf_counter() - start
 
+    def catch_up(self, book):
+        self.books[book].calculate()
+
     def sheets(self, book):
         return self.books[book].Sheets.ElementNames
 

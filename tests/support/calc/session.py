@@ -160,6 +160,10 @@ class Book:
         """Calculate every formula from scratch; returns the seconds taken."""
         return self._ask("recalculate")
 
+    def catch_up(self):
+        """Calculate what the edits so far have put out of date."""
+        self._ask("catch_up")
+
     def export(self, path):
         """Save a copy as .pdf, .xlsx or .ods."""
         self._ask("export", Path(path).resolve().as_uri(), FILTERS[Path(path).suffix])

@@ -1,0 +1,69 @@
+"""One edit of the building template in real Calc, now and in release 0.1, which git's history must hold.
+
+python -m tests.benchmarks.template_edit
+"""
+
+import os
+import statistics
+import subprocess
+import sysconfig
+import tempfile
+import time
+import venv
+from contextlib import ExitStack
+from pathlib import Path
+
+from tests.support.calc.session import Calc, private_profile
+from tests.support.towers import plan
+
+ROOT = Path(__file__).parents[2]
+RELEASE = "9fae507"
+EDITS = 9
+
+
+def released(folder):
+    folder.mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+    subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
+    return folder
+
+
+def install(checkout, folder):
+    """That checkout's add-in, on this environment's libraries."""
+    venv.create(folder / "venv")
+    packages = Path(sysconfig.get_path("purelib", vars={"base": folder / "venv"}))
+    (packages / "gammaz.pth").write_text(f"{checkout / 'addin'}\n{sysconfig.get_path('purelib')}\n")
+    command = [folder / "venv/bin/python", "-c", "from gammaz.hosts.calc.install import install as i; i('en')"]
+    subprocess.run(command, env=os.environ | private_profile(folder), check=True)
+
+
+def opened(stack, checkout, folder, cells):
+    install(checkout, folder)
+    book = stack.enter_context(stack.enter_context(Calc(folder)).open(checkout / "workbooks/building.xlsx"))
+    rows = [["" if cell is None else cell for cell in row] for row in [*cells, *[[]] * (300 - len(cells))]]
+    book.paste("Model!A5:M304", [row + [""] * (13 - len(row)) for row in rows])
+    return book
+
+
+def edit_seconds():
+    """The median of each, release 0.1 first. An edit gives a column a new size, and ends with every sheet done."""
+    cells = plan(2)
+    row = next(number for number, row in enumerate(cells, 5) if row[:1] == ["P4"])
+    with tempfile.TemporaryDirectory() as name, ExitStack() as stack:
+        folder = Path(name)
+        checkouts = released(folder / "release"), ROOT
+        books = [opened(stack, each, folder / str(index), cells) for index, each in enumerate(checkouts)]
+        times = [[], []]
+        for edit in range(EDITS + 1):
+            for book, taken in zip(books, times, strict=True):
+                start = time.perf_counter()
+                book[f"Model!E{row}"] = 121 + edit
+                book.catch_up()
+                taken.append(time.perf_counter() - start)
+        assert abs(books[0]["gamma_z"] - books[1]["gamma_z"]) < 1e-6
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+if __name__ == "__main__":
+    then, now = edit_seconds()
+    print(f"release 0.1: {then:.2f} s; now: {now:.2f} s; ratio {now / then:.2f}")
