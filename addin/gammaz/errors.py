@@ -34,6 +34,9 @@ class Problem:
     block: str | None = None
     row: int | None = None
     column: str | None = None
+    listed_last: bool = (
+        False  # in the summary: a warning that is newer than saved sheets must not move their rows
+    )
 
     @property
     def message(self) -> Message:
@@ -57,8 +60,9 @@ class Source:
     row: int | None = None
     headers: Mapping[str, str] = field(default_factory=dict, compare=False)  # English name -> as typed
 
-    def problem(self, cause: Message, column: str | None = None) -> Problem:
-        return Problem(cause, self.block, self.row, self.headers.get(column, column) if column else None)
+    def problem(self, cause: Message, column: str | None = None, *, listed_last: bool = False) -> Problem:
+        header = self.headers.get(column, column) if column else None
+        return Problem(cause, self.block, self.row, header, listed_last)
 
 
 class InputError(ValueError):

@@ -33,7 +33,11 @@ def install(checkout, folder):
     venv.create(folder / "venv")
     packages = Path(sysconfig.get_path("purelib", vars={"base": folder / "venv"}))
     (packages / "gammaz.pth").write_text(f"{checkout / 'addin'}\n{sysconfig.get_path('purelib')}\n")
-    command = [folder / "venv/bin/python", "-c", "from gammaz.hosts.calc.install import install as i; i('en')"]
+    command = [
+        folder / "venv/bin/python",
+        "-c",
+        "from gammaz.hosts.calc.install import install as i; i('en')",
+    ]
     subprocess.run(command, env=os.environ | private_profile(folder), check=True)
 
 
@@ -46,7 +50,7 @@ def opened(stack, checkout, folder, cells):
 
 
 def edit_seconds():
-    """The median of each, release 0.1 first. An edit gives a column a new size, and ends with every sheet done."""
+    """The median of each, release 0.1 first. An edit resizes a column, and ends with every sheet done."""
     cells = plan(2)
     row = next(number for number, row in enumerate(cells, 5) if row[:1] == ["P4"])
     with tempfile.TemporaryDirectory() as name, ExitStack() as stack:

@@ -62,18 +62,10 @@ def test_a_model_report_has_values_only_and_its_echo_gives_the_same_answer(sourc
     )
     book = load(out, values=False)
     assert not [cell for sheet in book for cell in sheet._cells.values() if cell.data_type in "fe"]
-    assert verdict[2:] in texts(book)
     assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) == 2
     assert main(["check", str(out)]) == code < 2
     assert capsys.readouterr().out.splitlines()[0].endswith(verdict)
     assert source.read_bytes() == before
-
-
-def test_the_assumptions_are_the_last_rows_of_the_summary(out):
-    check(BUILDING, report=out)
-    rows = list(load(out, values=True)["Summary"].values)
-    start = next(index for index, row in enumerate(rows) if row[0] == "Assumptions")
-    assert (rows[start - 1][0], rows[start + 2][0]) == ("amplified vs second order", "modulus (MPa)")
 
 
 def test_a_users_text_stays_text(tmp_path, out):

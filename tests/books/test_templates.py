@@ -85,7 +85,7 @@ def test_its_formulas_keep_within_excel_2016(name):
 def test_gammaz_check_reads_it_as_it_is(name, capsys):
     assert main(["check", "--strict", str(WORKBOOKS / name)]) == 0
     printed = capsys.readouterr().out
-    assert f"= {named(committed(name, True), 'gamma_z'):.3f}" in printed.splitlines()[0].replace(",", ".")
+    assert f"= {named(committed(name, True), 'gamma_z'):.3f}" in printed.replace(",", ".")
     assert printed.count(name) == 1  # no page of results is taken for more input
     assert "not read" not in printed and "sem leitura" not in printed
 

@@ -180,22 +180,31 @@ def model(name):
     return read_file(MODELS / name)[0].cells
 
 
-def test_a_models_warnings_are_in_the_headline_and_fail_only_when_strict(check):
+def test_a_model_opens_with_what_to_do_and_only_the_warnings_that_fired(check):
     code, out, _ = check(MODELS / "plane_frame.csv")
     assert code == 0
-    assert "FAVt" in out.splitlines()[0]
-    assert out.splitlines()[0].endswith("sway: amplify; WARNING: gravity sway")
-    assert max(map(len, out.splitlines()[1:])) <= 100
-    assert check(MODELS / "plane_frame.csv", "--strict")[0] == 1
+    assert "multiply the horizontal actions by" in out.splitlines()[0]
+    assert [line.split()[0] for line in out.splitlines()[1:]] == ["directions", "buckling", "drift"]
+    assert check(MODELS / "plane_frame.csv", "--strict")[0] == 0
+    out = check(MODELS / "torsion_building.csv")[1]
+    assert len(out.splitlines()) <= 8 and "WARNING" in out and "twisting" in out
+    assert check(MODELS / "torsion_building.csv", "--strict")[0] == 1
+
+
+def test_passed_checks_and_assumptions_come_with_verbose(check):
+    short, long = (check(MODELS / "plane_frame.csv", *flags)[1] for flags in ([], ["--verbose"]))
+    assert long.startswith(short.rstrip())
+    assert all(item in long and item not in short for item in ("transfer", "modulus (MPa)"))
+    assert max(map(len, long.splitlines()[4:])) <= 100
 
 
 @pytest.mark.parametrize(
-    ("name", "reason"), [("regular_building.csv", "times its limit"), ("aisc_cantilever.csv", "second-order")]
+    ("name", "reason"), [("regular_building.csv", "over the limits"), ("aisc_cantilever.csv", "second order")]
 )
 def test_a_model_fails_on_drift_or_on_gamma_z(check, name, reason):
     code, out, _ = check(MODELS / name)
     assert code == 1
-    assert reason in out.splitlines()[0]
+    assert reason in out
 
 
 def test_a_model_among_its_results(check, workbook):

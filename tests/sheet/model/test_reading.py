@@ -76,13 +76,15 @@ def test_every_setting():
     typed = (
         "fck,30\naggregate,basalto\nmodulus,Eci\nE,30,GPa\ncolumn stiffness (%),70\nbeam stiffness,0.5\n"
         "slab stiffness,0.25\nbeam torsion,0\nself weight,no\nrigid zones,beams\nslabs,plate\nmesh (cm),50\n"
-        "γf3,1.1\noccupancy,storage\nbracing,mixed\nimperfection,TRUE\nlanguage,pt"
+        "γf3,1.1\noccupancy,storage\nbracing,mixed\nimperfection,TRUE\nlanguage,pt\n"
+        "floors,as drawn\nbasement,free\nconstruction,staged"
     )
     sheet = read_sheet(cells(BUILDING, "fck,30", typed))
     assert sheet.language == "pt"
     assert list(vars(sheet.description.settings).values()) == [
         *(30, "basalt", "Eci", 30000, 0.7, 0.5, 0.25, 0, False),
         *("beams", "plate", 0.5, 1.1, "storage", "mixed", True),
+        *("as drawn", "free", "staged", 1),
     ]
 
 

@@ -75,7 +75,7 @@ DRIFT = (
     *(*numbers(3, 2), *numbers(3, span=2), verdict(2), *numbers(3)),
 )
 REACTIONS = (text(3), *numbers(1, 3), *numbers(1, 3, span=2))
-SWEEP = (figure(2), *numbers(3, span=2), *numbers(2, span=2), *numbers(3, 2, 2), *numbers(1, span=2))
+SWEEP = (figure(2), *numbers(3, span=2), *numbers(2), *numbers(3, 2, 2), *numbers(1, span=2), *numbers(0))
 ADVICE = (
     text(4, header_lines=3),
     text(),

@@ -201,8 +201,7 @@ HAND_CHECKS = [
 FRAME_CHECKS = [
     Case("GZ_FRAME_SUMMARY", (BUILDING,), 1.19844, 0.001, OPENSEES, "INDEX({},2,2)"),
     Case("GZ_FRAME_VALUE", (BUILDING, "gamma_z Y"), 1.19844, 0.001, OPENSEES),
-    Case("GZ_FRAME_VERDICT", (BUILDING,), 1, 0, _cited("0.95 × 1.198 = 1.14"),
-         'IF(ISNUMBER(FIND("1.13",INDEX({},2,2))),1,0)'),
+    Case("GZ_FRAME_VERDICT", (BUILDING,), 1, 0, OPENSEES, 'IF(ISNUMBER(FIND("1.198",INDEX({},3,2))),1,0)'),
     Case("GZ_FRAME_PERIODS", (COLUMN,), _PERIOD, 1e-6, _cited("2π·√(m·L³/3EI)"), "INDEX({},2,2)"),
     Case("GZ_FRAME_CHECK", (BUILDING,), -17_217, 1e-6,
           _cited("G = 25 × 358.2 m³ + 1.5 × 1620 m² + 6 × 972 m"), "MIN(INDEX({},0,2))"),

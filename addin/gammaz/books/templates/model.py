@@ -241,7 +241,7 @@ class _Template:
         book.define("sweep_values", cells[1].at(0, 0, 1, len(values)))
         page.ask("target", Message("Target γz"), 1.1, Message("For the advice on sections"))
         sweep = self._area(
-            "sweep", f'IF({on},GZ_FRAME_SWEEP(model,{parameter}&"",sweep_values),"")', len(values), 6
+            "sweep", f'IF({on},GZ_FRAME_SWEEP(model,{parameter}&"",sweep_values),"")', len(values), 7
         )
         advice = self._area("advice", f'IF({on},GZ_FRAME_ADVICE(model,target),"")', 40, 9)
         off = f'IF({on},"",{book.quote(Message("(switched off)"))})'

@@ -196,7 +196,7 @@ def tied_pieces(kinds: list[FloorFrame]) -> Iterator[Problem]:
                 other=other.name,
                 floor=kind.name,
             )
-            yield other.source.problem(cause)
+            yield other.source.problem(cause, listed_last=True)
             return
 
 

@@ -213,7 +213,8 @@ class Reading:
                 value = column.field.read(cell, column.factor, self._mark)
             record.values[column.field.name] = value
             if (doubt := column.field.doubtful) and isinstance(cell, str) and key(cell) == doubt[0]:
-                self.warn(record, doubt[1], column.field.name)
+                problem = record.source.problem(doubt[1], column.field.name, listed_last=True)
+                self.warnings.setdefault(doubt[1].template, problem)
         except InputError as error:
             self.refuse(record, error.problems[0].cause, column.field.name)
 

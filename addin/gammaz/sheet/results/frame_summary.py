@@ -7,7 +7,7 @@ a row that most models can do without is given only where it applies.
 from collections.abc import Iterator
 
 from gammaz.codes import gamma_z as code
-from gammaz.errors import Message, verbatim
+from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language, Twins, joined
 from gammaz.sheet.cells.choices import BRACINGS
 from gammaz.sheet.cells.values import Rows
@@ -39,16 +39,17 @@ def summary_items(summary: Summary) -> list[Item]:
     return [
         *_answer(summary),
         *map(check_item, checks.values()),
-        *_input_warnings(summary),
+        *_input_warnings([each for each in summary.warnings if not each.listed_last]),
         *assumptions(summary),
         *_modes(summary),
         *([] if slender.passed else [check_item(slender)]),
+        *_input_warnings([each for each in summary.warnings if each.listed_last]),
     ]
 
 
-def _input_warnings(summary: Summary) -> Iterator[Item]:
-    notes = [each.message for each in summary.warnings[:_LISTED_WARNINGS]]
-    if more := len(summary.warnings[_LISTED_WARNINGS:]):
+def _input_warnings(warnings: list[Problem]) -> Iterator[Item]:
+    notes = [each.message for each in warnings[:_LISTED_WARNINGS]]
+    if more := len(warnings[_LISTED_WARNINGS:]):
         notes.append(Message("{count} more: see GZ_FRAME_CHECK", count=more))
     return (Item(Message("input"), status=WARNING, note=note) for note in notes)
 
