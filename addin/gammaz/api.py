@@ -29,7 +29,7 @@ from gammaz.stability.alternatives import Alternatives, alternatives
 from gammaz.stability.buckling import Mode, ModeKind, global_modes, lowest_modes
 from gammaz.stability.compare import LineComparison, compare
 from gammaz.stability.drift import Drift, drifts
-from gammaz.stability.gamma_z import Sway, checked_sway, highest, sways, worst
+from gammaz.stability.gamma_z import Sway, all_sways, checked_sway, highest, sways, worst
 from gammaz.stability.inventory import Inventory, inventory, warnings
 from gammaz.stability.member_forces import SectionForces, section_forces
 from gammaz.stability.periods import Period, periods
@@ -101,9 +101,15 @@ class Model:
             return warnings(self.analysis)
 
     def gamma_z(self) -> tuple[Sway, ...]:
-        """For each combination with horizontal load."""
+        """For each combination with horizontal load, in the part where it is highest."""
         with self._working():
             return sways(self.analysis)
+
+    def gamma_z_by_part(self) -> tuple[Sway, ...]:
+        """For each such combination, of the whole and of each tower."""
+        with self._working():
+            sways(self.analysis)
+            return all_sways(self.analysis)
 
     def alpha(self) -> tuple[Alpha, ...]:
         with self._working():

@@ -34,9 +34,7 @@ class Problem:
     block: str | None = None
     row: int | None = None
     column: str | None = None
-    listed_last: bool = (
-        False  # in the summary: a warning that is newer than saved sheets must not move their rows
-    )
+    listed_last: bool = False  # in the summary, so that a new warning moves no row of a saved sheet
 
     @property
     def message(self) -> Message:

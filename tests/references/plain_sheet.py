@@ -109,9 +109,12 @@ class PlainSheet:
 
     @cached_property
     def walls(self):
-        """(start, end, thickness) in plan, each the whole height of the building."""
+        """(start, end, thickness, level of its foot, level of its head)"""
         return [
-            (self.places[row["start"]], self.places[row["end"]], row["thickness"])
+            (
+                *(self.places[row["start"]], self.places[row["end"]], row["thickness"]),
+                *(self.levels[min(self.floors_of(row)) - 1], self.levels[max(self.floors_of(row))]),
+            )
             for row in self.table("WALLS")
         ]
 

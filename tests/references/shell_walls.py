@@ -47,7 +47,7 @@ def add_panel(model, stations, levels, thickness, size):
 def walls_in_line(sheet, beam):
     """The walls that carry on from the beam's ends, each from that end."""
     for near, far in ((beam.start[:2], beam.end[:2]), (beam.end[:2], beam.start[:2])):
-        for start, end, _ in sheet.walls:
+        for start, end, *_ in sheet.walls:
             if near in (start, end) and lies_between(near, far, beyond := end if near == start else start):
                 yield near, beyond
 
@@ -72,8 +72,11 @@ def solve(sheet, size, shell_lintels):
         for near, beyond in walls_in_line(sheet, beam):
             for start, end in pairwise(steps(near, beyond, size)):
                 model.add_bar(replace(beam, start=(*start, level), end=(*end, level)))
-    for start, end, thickness in sheet.walls:
-        add_panel(model, steps(start, end, size), sorted(levels), thickness, size)
+    for start, end, thickness, foot, head in sheet.walls:
+        own = [
+            level for level in sorted(levels) if foot <= level and (level <= head or head == sheet.levels[-1])
+        ]
+        add_panel(model, steps(start, end, size), own, thickness, size)
     return model.solve({case: {case: 1.0} for case in sheet.floor_loads}, ("Linear", "-factorOnce"))
 
 

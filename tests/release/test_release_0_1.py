@@ -26,9 +26,7 @@ def stored_gamma_z(name):
 @pytest.mark.parametrize("part", IN_ORDER)
 def test_things_are_only_added_at_the_end(part):
     then, now = FROZEN[part.__name__], part()
-    if supports := now.get(
-        "gz_frame_check of frame-pt"
-    ):  # the warning of `fixo` stands for "no problem found"
+    if supports := now.get("gz_frame_check of frame-pt"):  # `fixo` warns, in the row of "no problem found"
         supports[supports.index("APOIOS")] = "modelo"
     assert {name: now[name][: len(listed)] for name, listed in then.items()} == then
 

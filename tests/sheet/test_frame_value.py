@@ -9,7 +9,8 @@ from gammaz import InputError, udfs
 from gammaz.cli import main
 from tests.support.reference_models import MODELS, model, records, reference
 from tests.support.sheets import grid_building
-from tests.support.towers import DATA, structure
+from tests.support.structures import structure
+from tests.support.towers import DATA
 
 U3 = reference("regular_building")["combinations"]["U3"]
 

@@ -8,7 +8,8 @@ import pytest
 from gammaz import InputError, read_model, udfs
 from tests.support.reference_models import by_name, model, records
 from tests.support.sheets import ELASTIC, E, edited, grid_building, sheet
-from tests.support.towers import plan, structure, structure_reference
+from tests.support.structures import structure, structure_reference
+from tests.support.towers import plan
 
 REFERENCES = pytest.mark.parametrize("name", ["thin_column", "plain_grid"])
 G = 9.80665

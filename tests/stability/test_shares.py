@@ -7,10 +7,11 @@ import pytest
 from gammaz import InputError, read_model, udfs
 from gammaz.building.members.sections import Stiffness
 from gammaz.stability.analysis import Analysis
-from gammaz.stability.gamma_z import unchecked_sways
+from gammaz.stability.gamma_z import all_sways
 from tests.support.reference_models import model, records
 from tests.support.sheets import sheet
-from tests.support.towers import plan, structure
+from tests.support.structures import structure
+from tests.support.towers import plan
 
 STEP = 1e-3
 
@@ -50,7 +51,7 @@ def stiffer(description, block, names, monkeypatch):
 def test_shares_agree_with_finite_differences(cells, blocks, monkeypatch):
     opened = read_model(cells)
     sway = opened.summary().governing
-    index = unchecked_sways(opened.analysis).index(sway)
+    index = all_sways(opened.analysis).index(sway)
     rows = records(udfs.gz_frame_shares(cells))
     assert {row["block"] for row in rows} == blocks
     assert sum(row["share"] for row in rows) == pytest.approx(1)
@@ -59,7 +60,7 @@ def test_shares_agree_with_finite_differences(cells, blocks, monkeypatch):
         for tried in (of_block[:1], of_block):
             with monkeypatch.context() as patch:
                 changed = stiffer(opened.description, block, {row["name"] for row in tried}, patch)
-                after = unchecked_sways(Analysis(changed))[index].delta_m
+                after = all_sways(Analysis(changed))[index].delta_m
             fall = (1 - after / sway.delta_m) * (1 + STEP) / STEP
             assert sum(row["share"] for row in tried) == pytest.approx(fall, abs=0.01)
 

@@ -8,7 +8,8 @@ import pytest
 from gammaz import InputError, UnstableError, read_model, udfs
 from tests.support.reference_models import MODELS, by_name, model, records, reference
 from tests.support.sheets import block_rows, edited, grid_building, sheet, values
-from tests.support.towers import PLANS, plan, random_tower, structure
+from tests.support.structures import structure
+from tests.support.towers import PLANS, plan, random_tower
 
 CHECKS = [
     "storeys",

@@ -32,6 +32,8 @@ def wall_figures(name, lintels):
     cells = cells_of((FOLDER / f"{name}.csv").read_text(encoding="utf-8"))
     shells = shell_models(name)[lintels]["floors"]
     for label, (cases, part) in _COMPARED.items():
+        if not set(cases) <= set(shells):
+            continue
         expected = np.array([shells[case] for case in cases])[..., part].ravel()
         ours = np.array([_floors(cells, case) for case in cases])[..., part].ravel()
         largest, worst = np.abs(expected).max(), np.abs(ours - expected).argmax()

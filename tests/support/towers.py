@@ -1,7 +1,6 @@
 """Apartment towers as untidy as real ones: six that are kept as data, and any number from a seed."""
 
 import itertools
-import json
 from pathlib import Path
 
 import numpy as np
@@ -15,14 +14,6 @@ PLANS = (2, 3, 5, 6, 10, 13)
 
 def plan(number):
     return cells_of((DATA / "plans" / f"plan_{number}.csv").read_text(encoding="utf-8"))
-
-
-def structure(name):
-    return cells_of((DATA / "structures" / f"{name}.csv").read_text(encoding="utf-8"))
-
-
-def structure_reference(name):
-    return json.loads((DATA / "structures" / f"{name}.json").read_text(encoding="utf-8"))
 
 
 def random_tower(seed):

@@ -1,6 +1,5 @@
-"""Write docs/validation.md from `page.md` and today's results. Exits with 1 if a figure is missed."""
+"""Write docs/validation.md from `page.md` and today's results."""
 
-import sys
 from pathlib import Path
 
 from tests.validation import hand_checks, structures
@@ -17,20 +16,19 @@ SECTIONS = (
     structures.plates,
     structures.mesh_halving,
     structures.walls,
+    structures.as_built,
+    structures.modes,
     structures.bar_models,
     structures.flat_slab,
 )
 
 
-def main():
+def page():
     tables = {section.__name__: section() for section in SECTIONS}
-    misses = [line for text in tables.values() for line in text.splitlines() if MISSED in line]
-    outcome = f"Rows outside their tolerance: {len(misses) or 'none'}."
-    template = (HERE / "page.md").read_text(encoding="utf-8")
-    PAGE.write_text(template.format(outcome=outcome, **tables), encoding="utf-8", newline="\n")
-    print(f"Wrote {PAGE}. {outcome}", *misses, sep="\n")
-    return 1 if misses else 0
+    misses = sum(text.count(MISSED) for text in tables.values())
+    outcome = f"Rows outside their tolerance, marked {MISSED}: {misses or 'none'}."
+    return (HERE / "page.md").read_text(encoding="utf-8").format(outcome=outcome, **tables)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")

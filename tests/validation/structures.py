@@ -1,7 +1,7 @@
 """The page's tables for frames, slabs and walls."""
 
-from gammaz import udfs
-from tests.support import slab_studies, square_plate
+from gammaz import Model, udfs
+from tests.support import slab_studies, square_plate, structures
 from tests.support.reference_models import BAR_MODELS, Figure, figures, model, records, reference
 from tests.support.shell_figures import WALL_MODELS, shell_models, wall_figures
 from tests.validation.markdown import figure_table, met, number, percent, table
@@ -83,6 +83,36 @@ def walls():
                 figure._replace(name=f"{title}: {figure.name}") for figure in wall_figures(name, lintels)
             ]
     return figure_table(found)
+
+
+def as_built():
+    return figure_table(
+        figure._replace(name=f"{name}: {figure.name}")
+        for name in structures.ALL
+        for figure in structures.structure_figures(name)
+    )
+
+
+def modes():
+    found = []
+    for name in ("thin_column", "plain_grid"):
+        ours, theirs = Model(structures.structure(name)), structures.structure_reference(name)
+        found += [figure._replace(name=f"{name}: {figure.name}") for figure in _modes(ours, theirs)]
+    return figure_table(found)
+
+
+def _modes(ours, theirs):
+    yield _relative("lowest λ", theirs["lambda"], ours.buckling()[0].factor, 0.01)
+    for mode, expected in zip(ours.buckling(kind="global"), theirs["global"], strict=True):
+        yield _relative(f"global λ, {expected['mostly']}", expected["lambda"], mode.factor, 0.03)
+    for mode, expected in zip(ours.periods(), theirs["periods"], strict=True):
+        yield _relative(f"period (s), {expected['mostly']}", expected["period"], mode.period, 0.03)
+    check, expected = (
+        next(each.check for each in ours.drift() if each.case == "WY"),
+        theirs["drift under 0.3 WY"],
+    )
+    yield _relative("largest edge sway (m)", max(expected["edge"]), check.edges.max(), 0.01)
+    yield _relative("largest racking (m)", max(expected["racking"]), check.rackings.max(), 0.01)
 
 
 def _relative(name, expected, ours, tolerance):

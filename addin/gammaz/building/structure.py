@@ -1,6 +1,7 @@
 """A described structure, expanded: the frame model, and what its parts mean to an engineer."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,10 +13,17 @@ from gammaz.building.geometry import cross
 from gammaz.building.members.sections import BarEntry, Stiffness, stiffened
 from gammaz.errors import Message, Problem
 from gammaz.frame.condensation import Condensed
-from gammaz.frame.model import Frame, Loads, ParallelArrays, Superelement, combine
+from gammaz.frame.model import RZ, UX, UY, Frame, Loads, ParallelArrays, Superelement, combine
 
 if TYPE_CHECKING:
     from gammaz.building.slabs.plates import Deck
+
+WHOLE = Message("whole")
+
+
+def in_part(what: Message, part: Message) -> Message:
+    """Such as `U3, tower of P1`. The whole goes unsaid."""
+    return what if part is WHOLE else Message("{place}, {rest}", place=what, rest=part)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +56,10 @@ class FloorLayout:
     movement: sparse.csr_array  # from node freedoms to each reference point's ux, uy and rz
     of_node: Ints  # the floor at or above each node; -1 at the base and under it
 
+    def movements(self, displacements: Floats) -> Floats:
+        """(floor, 3): ux, uy and rz of the reference points."""
+        return floats((self.movement @ displacements.ravel()).reshape(-1, 3))
+
     def false_drifts(self, movements: Floats, direction: Floats) -> Floats:
         """What the twist of the floor below adds to a difference of sways, where the reference shifts."""
         shifts = np.diff(self.reference, axis=0)
@@ -70,6 +82,23 @@ class Tower:
     name: Message
     floors: FloorLayout  # counted from the top of the podium
     foot: sparse.csr_array  # from node freedoms to the podium's ux, uy and rz under the first reference point
+
+    def rigid_motion(self, points: Floats) -> Floats:
+        """(3, node, 6): how every node would follow a unit ux, uy and rz of the foot."""
+        motion = np.zeros((3, len(points), 6))
+        dx, dy = (points[:, :2] - self.floors.reference[0]).T
+        motion[0, :, UX] = motion[1, :, UY] = motion[2, :, RZ] = 1
+        motion[2, :, UX], motion[2, :, UY] = -dy, dx
+        return motion
+
+
+@dataclass(frozen=True, eq=False)
+class MovingFloors:
+    """Every floor that moves by itself: those of the whole, and those of the towers beside them."""
+
+    movement: sparse.csr_array
+    radius: Floats
+    tower: Ints  # -1 for a floor in none
 
 
 @dataclass(frozen=True)
@@ -101,6 +130,33 @@ class Structure:
     warnings: tuple[Problem, ...] = ()
     towers: tuple[Tower, ...] = ()
     drags: tuple[Drag, ...] = ()  # the wind's Ca
+    tower: Tower | None = None  # the one whose floors these are, in a structure that `as_tower` gave
+
+    @property
+    def part(self) -> Message:
+        return self.tower.name if self.tower else WHOLE
+
+    def as_tower(self, tower: Tower) -> "Structure":
+        """The same model, in which only this tower's floors count."""
+        owners = replace(self.owners, floor=tower.floors.of_node[self.frame.bars.nodes].max(axis=1))
+        return replace(self, floors=tower.floors, owners=owners, towers=(), tower=tower)
+
+    @cached_property
+    def moving_floors(self) -> MovingFloors:
+        layouts = [self.floors, *(tower.floors for tower in self.towers)]
+        # A floor that two layouts share goes to the later one, which is the smaller part.
+        rows = {
+            (round(floors.base + level, 6), *reference): (index, row)
+            for index, floors in enumerate(layouts)
+            for row, (level, reference) in enumerate(
+                zip(floors.levels, floors.reference.tolist(), strict=True)
+            )
+        }
+        layout, row = np.array(list(rows.values()), dtype=np.intp).reshape(-1, 2).T
+        kept = np.cumsum([0, *(len(floors.levels) for floors in layouts)])[layout] + row
+        movement = sparse.csr_array(sparse.vstack([floors.movement for floors in layouts]))
+        radius = np.concatenate([floors.radius for floors in layouts])
+        return MovingFloors(movement[(3 * kept[:, None] + np.arange(3)).ravel()], radius[kept], layout - 1)
 
     @property
     def storey_names(self) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ S3_BY_GROUP = {1: 1.11, 2: 1.06, 3: 1.00, 4: 0.95, 5: 0.83}
 
 _GUST_FACTORS = {"A": 1.00, "B": 0.98, "C": 0.95}  # Fr
 _GRADIENT_HEIGHTS = {1: 250.0, 2: 300.0, 3: 350.0, 4: 420.0, 5: 500.0}  # zg
+STATIC_WIND_LIMIT = 1.0  # s: above this period, chapter 9 asks for the dynamic response
 _PROFILES = {  # (b, p)
     1: {"A": (1.10, 0.06), "B": (1.11, 0.065), "C": (1.12, 0.07)},
     2: {"A": (1.00, 0.085), "B": (1.00, 0.09), "C": (1.00, 0.10)},

@@ -76,6 +76,8 @@ def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
         return None
     alpha, f_req = code.alpha(height, weight, stiffness), code.f_req(gross_top, cracked_top * modulus_ratio)
     correlated, notes = _correlated(analysis, alpha, f_req)
+    if analysis.structure.towers:
+        notes += (Message("of the whole building: α does not judge its towers apart"),)
     return Alpha(
         axis,
         stiffness,

@@ -7,6 +7,7 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.loads.combinations import LoadCombination, characteristic
+from gammaz.building.structure import WHOLE
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.buckling import Modes, buckling_modes
 from gammaz.frame.geometric import AxialForces
@@ -42,15 +43,16 @@ class Mode:
     where: Place | None = None  # the member that bends most, in a local or mixed mode
     is_local: bool = False  # one member buckles, though it may pull the floors along
     displacements: Floats | None = field(default=None, compare=False, repr=False)  # (node, 6), to no scale
+    part: Message = field(default=WHOLE, compare=False)
 
 
 @remembered
 def lowest_modes(analysis: Analysis, combination: LoadCombination, count: int) -> tuple[Mode, ...]:
     """The lowest `count` of any kind, or as many as there are."""
-    solution, floors = analysis.ultimate, analysis.structure.floors
+    solution, floors = analysis.ultimate, analysis.structure.moving_floors
     # One more than asked for shows whether the last is half of a pair.
     found = _found(analysis, combination, count + 1)
-    movements = np.array([solution.floor_movements(shape).ravel() for shape in found.displacements])
+    movements = np.array([floors.movement @ shape.ravel() for shape in found.displacements])
     lengths = as_lengths(floors, movements)
     moving = np.linalg.norm(lengths, axis=-1).max(axis=1, initial=0) > _BARELY * found.largest
     unmixing = mode_shapes.unmixing(found.factors, lengths, moving)
@@ -64,7 +66,8 @@ def lowest_modes(analysis: Analysis, combination: LoadCombination, count: int) -
         local = bool(is_local[index])
         where = place_of(analysis, found.most_bent[index]) if local or shape == "mixed" else None
         displaced = np.tensordot(unmixing[index], found.displacements, 1)
-        modes.append(Mode(factor, shape, float(shares[index, 2]), combination.name, where, local, displaced))
+        twist, part = float(shares[index, 2]), mode_shapes.part_of(analysis.structure, displaced)
+        modes.append(Mode(factor, shape, twist, combination.name, where, local, displaced, part))
     return tuple(modes)
 
 
@@ -110,7 +113,7 @@ def _global(analysis: Analysis, combination: LoadCombination) -> _GlobalModes:
     reduction = floor_reduction(analysis, solution)
     inverse, modes = reduction.modes(-solution.geometric.matrix(_axial(analysis, combination)))
     return _GlobalModes(
-        1 / inverse, *mode_shapes.unmixed(analysis.structure.floors, reduction, inverse, modes)
+        1 / inverse, *mode_shapes.unmixed(analysis.structure.moving_floors, reduction, inverse, modes)
     )
 
 
@@ -118,8 +121,8 @@ def _global_mode(analysis: Analysis, combination: LoadCombination, index: int) -
     found = _global(analysis, combination)
     displaced = floor_reduction(analysis, analysis.ultimate).displacements(found.modes[[index]])[0]
     shares = found.shares[index]
-    factor = float(found.factors[index])
-    return Mode(factor, shape_of(shares), float(shares[2]), combination.name, displacements=displaced)
+    factor, part = float(found.factors[index]), mode_shapes.part_of(analysis.structure, displaced)
+    return Mode(factor, shape_of(shares), float(shares[2]), combination.name, None, False, displaced, part)
 
 
 def global_modes(analysis: Analysis, combination: LoadCombination, count: int) -> tuple[Mode, ...]:

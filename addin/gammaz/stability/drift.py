@@ -1,6 +1,6 @@
 """Sway of a frame model under the frequent wind."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,15 +8,15 @@ from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.structure import Structure
 from gammaz.codes.actions import PSI_1_WIND
+from gammaz.errors import Message
 from gammaz.frame.linear import System
 from gammaz.frame.model import RZ
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.drift_limits import DriftCheck
 from gammaz.stability.solution import Solution
 
-_RIGID = (
-    1e4  # times a column's EA: what is left of its shortening no longer shows, and round-off does not yet
-)
+# Times a column's EA: what is left of its shortening no longer shows, and round-off does not yet.
+_RIGID = 1e4
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +25,17 @@ class Drift:
     floors: tuple[str, ...]
     check: DriftCheck
     with_gravity: Floats  # m, with the wind in whichever sense adds to the sway under G + Q
+    structure: Structure = field(repr=False)  # the whole, or one tower
+
+    @property
+    def part(self) -> Message:
+        return self.structure.part
 
 
 @remembered
 def drifts(analysis: Analysis) -> tuple[Drift, ...]:
-    """One for each wind case, along its wind."""
-    solution, floors = analysis.service, analysis.structure.floors
+    """For each wind case, along its wind: of the whole, then of each tower against its own height."""
+    solution, whole = analysis.service, analysis.structure
     actions = solution.actions
     winds = [
         (case, along[0])
@@ -39,24 +44,34 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
     ]
     if not winds:
         return ()
-    gravity = solution.floor_movements(
-        solution.displaced(actions.factors(characteristic(analysis.description)))
-    )
+    gravity = solution.displaced(actions.factors(characteristic(analysis.description)))
     factors = PSI_1_WIND * np.array([actions.factors(case) for case, _ in winds])
     rigid = _with_rigid_columns(solution).solve(actions.loads.combined(factors))
-    uprights, found = _Uprights(analysis.structure), []
+    parts = [(each, _Uprights(each)) for each in (whole, *map(whole.as_tower, whole.towers))]
+    found = []
     for (case, direction), on_sets, racked in zip(winds, factors, rigid, strict=True):
         displaced = solution.displaced(on_sets)
-        moved = solution.floor_movements(displaced)
-        check = DriftCheck(floors.levels, moved[:, :2] @ direction, floors.false_drifts(moved, direction))
-        check = replace(
-            check,
-            edges=uprights.edges(displaced, direction, check.displacements),
-            rackings=uprights.rackings(racked, direction, check.drifts),
-        )
-        with_gravity = np.abs(check.displacements) + np.abs(gravity[:, :2] @ direction)
-        found.append(Drift(case.name, floors.names, check, with_gravity))
+        for part, uprights in parts:
+            check = _at_reference_points(part, whole.floors.base, displaced, direction)
+            check = replace(
+                check,
+                edges=uprights.edges(displaced, direction, check.displacements),
+                rackings=uprights.rackings(racked, direction, check.drifts),
+            )
+            leaning = part.floors.movements(gravity)[:, :2] @ direction
+            found.append(
+                Drift(case.name, part.floors.names, check, abs(check.displacements) + abs(leaning), part)
+            )
     return tuple(found)
+
+
+def _at_reference_points(part: Structure, ground: float, displaced: Floats, direction: Floats) -> DriftCheck:
+    """The limit is on what the building's users feel, so a tower counts from the ground like the whole."""
+    floors = part.floors
+    moved, podium = floors.movements(displaced), floors.base - ground
+    at_foot = float((part.tower.foot @ displaced.ravel())[:2] @ direction) if part.tower else 0.0
+    false_drifts = floors.false_drifts(moved, direction)
+    return DriftCheck(podium + floors.levels, moved[:, :2] @ direction, false_drifts, foot=(podium, at_foot))
 
 
 def worst_drift(analysis: Analysis) -> Drift | None:

@@ -19,6 +19,7 @@ class DriftCheck:
     false_drifts: Floats | float = 0.0  # from measuring floors at different points of a plan that twists
     edges: Floats | None = None  # each floor's largest displacement, where a model tells it
     rackings: Floats | None = None  # each storey's largest drift, with the columns axially rigid
+    foot: tuple[float, float] = (0.0, 0.0)  # the level and displacement of what a tower stands on
 
     @property
     def displacement_limit(self) -> float:
@@ -27,11 +28,11 @@ class DriftCheck:
 
     @property
     def drifts(self) -> Floats:
-        return np.diff(self.displacements, prepend=0.0) - self.false_drifts
+        return np.diff(self.displacements, prepend=self.foot[1]) - self.false_drifts
 
     @property
     def drift_limits(self) -> Floats:
-        return np.diff(self.levels, prepend=0.0) / actions.HEIGHT_OVER_DRIFT
+        return np.diff(self.levels, prepend=self.foot[0]) / actions.HEIGHT_OVER_DRIFT
 
     @property
     def displacement_ratios(self) -> Floats:

@@ -1,7 +1,7 @@
 """γz and FAVt of a frame model."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from gammaz.errors import InputError, Message, UnstableError
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import require_below_critical
 from gammaz.stability.floor_table import Floors, Storeys, storeys
+from gammaz.stability.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
 class Sway:
-    """One combination's first-order moments, in kN.m."""
+    """One combination's first-order moments, in kN.m, on the whole building or on one tower."""
 
     combination: LoadCombination
     direction: Floats  # of the horizontal resultant
@@ -27,6 +28,12 @@ class Sway:
     delta_m: float  # on the sway from the horizontal actions alone
     delta_m_whole: float  # on the sway from the whole combination
     gamma_f3: float
+    solution: Solution = field(repr=False)  # of that part
+    others_whole_share: float = -math.inf  # where it stands for all the parts, the largest of the rest
+
+    @property
+    def part(self) -> Message:
+        return self.solution.structure.part
 
     @property
     def share(self) -> float:
@@ -35,7 +42,7 @@ class Sway:
 
     @property
     def whole_share(self) -> float:
-        return self.delta_m_whole / (self.gamma_f3 * self.m1)
+        return max(self.delta_m_whole / (self.gamma_f3 * self.m1), self.others_whole_share)
 
     @property
     def gamma_z(self) -> float:
@@ -69,9 +76,27 @@ def in_combination(combination: LoadCombination, error: InputError) -> Message:
 
 @remembered
 def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
-    """None for a combination with no horizontal load."""
-    solution = analysis.ultimate
-    actions, levels = solution.actions, analysis.structure.floors.levels
+    """Of the part with the highest γz, with the highest FAVt of any. None with no horizontal load."""
+    found = sways_by_part(analysis, combination)
+    if len(found) <= 1:
+        return next(iter(found), None)
+    return replace(highest(found), others_whole_share=max(sway.whole_share for sway in found))
+
+
+@remembered
+def sways_by_part(analysis: Analysis, combination: LoadCombination) -> tuple[Sway, ...]:
+    """Of the whole, then of each tower that the combination's horizontal load reaches."""
+    return tuple(filter(None, (_sway(part, combination) for part in analysis.ultimate.parts)))
+
+
+def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
+    """Of every part in every combination, whether or not the structure stands under it."""
+    return tuple(sway for each in _unchecked(analysis) for sway in sways_by_part(analysis, each.combination))
+
+
+def _sway(solution: Solution, combination: LoadCombination) -> Sway | None:
+    actions, layout = solution.actions, solution.structure.floors
+    levels, gamma_f3 = layout.levels, solution.structure.description.settings.gamma_f3
     along = actions.along_wind(combination)
     if along is None:
         return None
@@ -80,7 +105,7 @@ def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
     added = solution.added_moments(whole, horizontal, direction)
     weights = whole @ actions.floor_weights
     moved = solution.floor_movements(solution.displaced(horizontal))
-    own, false_drifts = moved[:, :2] @ direction, analysis.structure.floors.false_drifts(moved, direction)
+    own, false_drifts = moved[:, :2] @ direction, layout.false_drifts(moved, direction)
     # A floor that carries nothing has no share of ΔM to divide, so it shows its own displacement.
     floors = Floors(levels, weights, forces, np.divide(added, weights, out=own.copy(), where=weights != 0))
     in_line = replace(floors, displacements=floors.displacements - np.cumsum(false_drifts))
@@ -89,16 +114,16 @@ def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
         direction,
         floors,
         drifts=np.diff(own, prepend=0.0) - false_drifts,
-        storeys=storeys(in_line, analysis.settings.gamma_f3),
+        storeys=storeys(in_line, gamma_f3),
         m1=float(forces @ levels),
         delta_m=float(added.sum()),
         delta_m_whole=float(solution.added_moments(whole, whole, direction).sum()),
-        gamma_f3=analysis.settings.gamma_f3,
+        gamma_f3=gamma_f3,
+        solution=solution,
     )
 
 
-def unchecked_sways(analysis: Analysis) -> tuple[Sway, ...]:
-    """Of each combination with horizontal load, whether or not the structure stands under it."""
+def _unchecked(analysis: Analysis) -> tuple[Sway, ...]:
     found = tuple(filter(None, (sway_under(analysis, combination) for combination in analysis.combinations)))
     if not found:
         raise InputError(
@@ -113,7 +138,7 @@ def unchecked_sways(analysis: Analysis) -> tuple[Sway, ...]:
 @remembered
 def sways(analysis: Analysis) -> tuple[Sway, ...]:
     """Raises UnstableError past the critical load, which a mode that wind leaves alone may reach first."""
-    found = unchecked_sways(analysis)
+    found = _unchecked(analysis)
     require_below_critical(analysis, analysis.combinations)
     _ = max(found, key=lambda sway: sway.share).gamma_z  # refuses if ΔM reaches M1
     if not any(sway.floors.vertical_loads.any() for sway in found):

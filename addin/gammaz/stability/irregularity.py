@@ -8,12 +8,12 @@ from gammaz.stability.analysis import Analysis
 from gammaz.stability.gamma_z import Sway
 
 
-def stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
+def stiffness_ratios(sway: Sway) -> Floats:
     """Each storey's shear over drift, against the storey above and, where sections shrink, the one below.
 
     Any building is stiffer towards its base, so being softer than the storey below is no jump by itself.
     """
-    solution, owners = analysis.ultimate, analysis.structure.owners
+    solution, owners = sway.solution, sway.solution.structure.owners
     drifts, shears = np.abs(sway.drifts), sway.storeys.shears
     measured = (shears > 1e-6 * shears.max()) & (drifts > 1e-6 * drifts.max())
     stiffness = np.where(measured, shears, np.nan) / np.where(measured, drifts, np.nan)
@@ -28,6 +28,9 @@ def stiffness_ratios(analysis: Analysis, sway: Sway) -> Floats:
     sections = np.where(sections > 0, sections, np.nan) / np.diff(sway.floors.levels, prepend=0.0)
     from_below = np.maximum(stiffness[1:] / stiffness[:-1], sections[1:] / sections[:-1])
     ratios = np.fmin(np.r_[stiffness[:-1] / stiffness[1:], 1.0], np.r_[1.0, from_below])
+    floors = solution.structure.floors
+    for tower in solution.structure.towers:  # where towers stand side by side, each is judged alone
+        ratios[floors.base + floors.levels > tower.floors.base + 1e-6] = 1.0
     return floats(np.nan_to_num(ratios, nan=1.0))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import linalg
 
 from gammaz.arrays import Bools, Floats, floats
-from gammaz.building.structure import FloorLayout
+from gammaz.building.structure import WHOLE, MovingFloors, Structure
 from gammaz.errors import InputError, Message
 from gammaz.frame.reduction import Reduction
 from gammaz.stability.analysis import Analysis, remembered
@@ -16,20 +16,21 @@ Shape: TypeAlias = Literal["sway X", "sway Y", "torsion", "mixed", "local"]
 
 PURE: tuple[Shape, ...] = ("sway X", "sway Y", "torsion")
 MOSTLY = 0.5  # of the floors' squared movement
+_ALONE = 0.9  # the same, for a mode to be one tower's
 _REPEATED = 1e-3  # eigenvalues this close are one, split only by rounding or by a mesh
 
 
 @remembered
 def floor_reduction(analysis: Analysis, solution: Solution) -> Reduction:
-    floors = analysis.structure.floors
-    if not len(floors.levels):
+    floors = analysis.structure.moving_floors
+    if not len(floors.radius):
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
     return Reduction.of(solution.system, floors.movement)
 
 
-def as_lengths(floors: FloorLayout, movements: Floats) -> Floats:
+def as_lengths(floors: MovingFloors, movements: Floats) -> Floats:
     """(mode, floor, 3), with each twist as the movement that it gives at the columns' radius of gyration."""
     scale = np.c_[np.ones((len(floors.radius), 2)), floors.radius]
     return floats(movements.reshape(len(movements), *scale.shape) * scale)
@@ -40,6 +41,16 @@ def direction_shares(lengths: Floats) -> Floats:
     squares = (lengths**2).sum(axis=1)
     total = squares.sum(axis=1, keepdims=True)
     return floats(np.divide(squares, total, out=np.zeros_like(squares), where=total > 0))
+
+
+def part_of(structure: Structure, displacements: Floats) -> Message:
+    """The tower that moves alone in a mode, or else the whole."""
+    floors = structure.moving_floors
+    if not structure.towers:
+        return WHOLE
+    squares = (as_lengths(floors, (floors.movement @ displacements.ravel())[None])[0] ** 2).sum(axis=1)
+    by_tower = np.bincount(floors.tower + 1, squares)[1:]
+    return structure.towers[by_tower.argmax()].name if by_tower.max() > _ALONE * squares.sum() else WHOLE
 
 
 def shape_of(shares: Floats, dominant: float = MOSTLY) -> Shape:
@@ -64,7 +75,7 @@ def unmixing(eigenvalues: Floats, lengths: Floats, moving: Bools | bool = True) 
 
 
 def unmixed(
-    floors: FloorLayout, reduction: Reduction, values: Floats, modes: Floats
+    floors: MovingFloors, reduction: Reduction, values: Floats, modes: Floats
 ) -> tuple[Floats, Floats]:
     """A reduction's modes with the repeated ones unmixed, and their `direction_shares`."""
     lengths = as_lengths(floors, reduction.movements(modes))

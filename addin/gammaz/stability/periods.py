@@ -6,15 +6,14 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.loads.combinations import LoadCombination, of_kind
+from gammaz.codes.actions import PSI_2
 from gammaz.errors import InputError, Message
 from gammaz.frame.mass import Masses
 from gammaz.frame.model import UZ
 from gammaz.stability.analysis import Analysis, remembered
-from gammaz.stability.mode_shapes import Shape, floor_reduction, shape_of, unmixed
+from gammaz.stability.mode_shapes import Shape, floor_reduction, part_of, shape_of, unmixed
 
-PSI_2 = {"residential": 0.3, "commercial": 0.4, "storage": 0.6}
 GRAVITY = 9.80665  # m/s²
-STATIC_WIND_LIMIT = 1.0  # s: above it, NBR 6123 (chapter 9) asks for the dynamic response
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +22,7 @@ class Period:
     shape: Shape
     mass_shares: tuple[float, float, float]  # effective over total mass, in X, Y and twist
     displacements: Floats  # (node, 6), to no scale
+    part: Message
 
 
 @remembered
@@ -32,11 +32,13 @@ def periods(analysis: Analysis, count: int) -> tuple[Period, ...]:
     values, modes = reduction.modes(masses.matrix)
     if not len(values):
         raise InputError(Message("nothing that has mass can sway, so there is no period"))
-    modes, shares = unmixed(analysis.structure.floors, reduction, values, modes)
+    modes, shares = unmixed(analysis.structure.moving_floors, reduction, values, modes)
     participation = masses.participation(modes[:count] @ reduction.deflections).round(12).tolist()
     return tuple(
-        Period(2 * np.pi * value**0.5, shape_of(share), (x, y, twist), displacements)
-        for value, share, (x, y, twist), displacements in zip(
+        Period(
+            2 * np.pi * value**0.5, shape_of(share), (x, y, twist), moved, part_of(analysis.structure, moved)
+        )
+        for value, share, (x, y, twist), moved in zip(
             values.tolist(), shares, participation, reduction.displacements(modes[:count]), strict=False
         )
     )

@@ -1,6 +1,6 @@
 """How the structure answers one combination, by each method."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -15,7 +15,7 @@ from gammaz.frame.model import combine
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import past_critical
 from gammaz.stability.floor_table import Floors
-from gammaz.stability.gamma_z import checked_sway, sway_under
+from gammaz.stability.gamma_z import Sway, checked_sway, sway_under, sways_by_part
 from gammaz.stability.solution import Solution
 
 Method: TypeAlias = Literal["first order", "amplified", "amplified in full", "second order"]
@@ -35,10 +35,6 @@ class Response:
     @property
     def factors(self) -> Floats:
         return self.solution.actions.factors(self.combination, horizontal=self.amplifier)
-
-    @property
-    def floor_movements(self) -> Floats:
-        return self.solution.floor_movements(self.displacements)
 
     def bar_forces(self) -> BarForces:
         """Under the loads over γf3."""
@@ -131,27 +127,33 @@ class FloorResults:
     movements: Floats  # ux, uy and rz of each reference point
     stability_indices: Floats  # Q; NaN where a storey has no shear
     amplifiers: Floats  # B2
+    part: Message
+    towers: tuple["FloorResults", ...] = ()  # each from the top of its podium, and relative to its sway
 
 
 def floor_results(analysis: Analysis, response: Response) -> FloorResults:
-    layout = analysis.structure.floors
-    if not len(layout.levels):
+    if not len(analysis.structure.floors.levels):
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
-    sway = sway_under(analysis, response.combination)
+    sways = {sway.solution: sway for sway in sways_by_part(analysis, response.combination)}
+    whole, *towers = (_floors_of(part, sways.get(part), response) for part in analysis.ultimate.parts)
+    return replace(whole, towers=tuple(towers))
+
+
+def _floors_of(part: Solution, sway: Sway | None, response: Response) -> FloorResults:
+    layout, name = part.structure.floors, part.structure.part
+    moved = layout.movements(response.displacements)
     if sway is None:
-        weights = response.factors @ response.solution.actions.floor_weights
+        weights = response.factors @ part.actions.floor_weights
         blank = np.full_like(weights, np.nan)
         table = Floors(layout.levels, weights, np.zeros_like(weights), blank)
-        return FloorResults(layout.names, table, response.floor_movements, blank, blank)
+        return FloorResults(layout.names, table, moved, blank, blank, name)
     floors, scale, storeys = sway.floors, response.amplifier, sway.storeys
     table = Floors(
         layout.levels, floors.vertical_loads, scale * floors.horizontal_forces, scale * floors.displacements
     )
-    return FloorResults(
-        layout.names, table, response.floor_movements, storeys.stability_indices, storeys.amplifiers
-    )
+    return FloorResults(layout.names, table, moved, storeys.stability_indices, storeys.amplifiers, name)
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,19 +20,20 @@ from gammaz.codes.concrete import UNIT_WEIGHT
 from gammaz.frame.model import RZ, Loads, ParallelArrays
 from gammaz.stability.analysis import Analysis
 from gammaz.stability.drift import Drift, drifts
-from gammaz.stability.gamma_z import unchecked_sways
+from gammaz.stability.gamma_z import all_sways
 from gammaz.stability.solution import Solution
 from gammaz.stability.virtual_work import VirtualWork, turned_weights
 
 
 @dataclass(frozen=True, eq=False)
 class Criterion:
-    """1 − 1/γz or 1 − 1/FAVt of a combination; or a wind's edge sway or racking over its limit."""
+    """1 − 1/γz or 1 − 1/FAVt of a part in a combination; or a wind's edge sway or racking over its limit."""
 
     kind: Literal["gamma_z", "FAVt", "edge", "racking"]
     value: float
     direction: Floats
     solution: Solution
+    part: Solution  # the same, as the whole or a tower sees it
     factors: Floats  # on the load sets, for the sway
     virtual_loads: Callable[[], Loads]
     scale: float  # the value over those loads' work
@@ -41,16 +42,16 @@ class Criterion:
 
 def sway_criteria(analysis: Analysis) -> Iterator[Criterion]:
     solution = analysis.ultimate
-    for sway in unchecked_sways(analysis):
+    for sway in all_sways(analysis):
         permanent = sway.combination.factors[list(analysis.description.cases).index("G")]
         rest = (
-            partial(turned_weights, analysis, sway),
+            partial(turned_weights, sway),
             1 / (sway.gamma_f3 * sway.m1),
             UNIT_WEIGHT * analysis.settings.self_weight * permanent,
         )
         horizontal, whole = (solution.actions.factors(sway.combination, gravity=on) for on in (0.0, 1.0))
-        yield Criterion("gamma_z", sway.share, sway.direction, solution, horizontal, *rest)
-        yield Criterion("FAVt", sway.whole_share, sway.direction, solution, whole, *rest)
+        yield Criterion("gamma_z", sway.share, sway.direction, solution, sway.solution, horizontal, *rest)
+        yield Criterion("FAVt", sway.whole_share, sway.direction, solution, sway.solution, whole, *rest)
 
 
 def drift_criteria(analysis: Analysis) -> Iterator[Criterion]:
@@ -60,9 +61,9 @@ def drift_criteria(analysis: Analysis) -> Iterator[Criterion]:
 
 def _drift_criteria(solution: Solution, drift: Drift) -> Iterator[Criterion]:
     """The virtual force stands at the worst floor's edge; for racking, with its opposite one floor down."""
-    actions, check = solution.actions, drift.check
+    actions, check, floors = solution.actions, drift.check, drift.structure.floors
     factors = PSI_1_WIND * actions.factors(actions.case_alone(drift.case))
-    twists = solution.floor_movements(solution.displaced(factors))[:, 2]
+    twists = floors.movements(solution.displaced(factors))[:, 2]
     along = actions.along_wind(actions.case_alone(drift.case))
     assert along is not None
     direction = along[0]
@@ -70,19 +71,23 @@ def _drift_criteria(solution: Solution, drift: Drift) -> Iterator[Criterion]:
     def loads(floor: int, on_floor_below: float) -> Loads:
         beyond = check.edges[floor] - check.displacements[floor] if check.edges is not None else 0.0
         force = np.r_[direction, beyond / twists[floor] if abs(twists[floor]) > 1e-12 else 0.0]
-        on_floors = np.zeros((len(solution.structure.floors.levels), 3))
+        on_floors = np.zeros((len(floors.levels), 3))
         on_floors[floor] = force
         if floor:
             on_floors[floor - 1] = on_floor_below * force
-        on_nodes = solution.structure.floors.movement.T @ on_floors.ravel()
+        on_nodes = floors.movement.T @ on_floors.ravel()
+        if not floor and drift.structure.tower:
+            on_nodes += drift.structure.tower.foot.T @ (on_floor_below * force)
         return Loads(on_nodes.reshape(1, -1, 6), np.zeros((1, len(solution.system.frame.bars), 3)))
 
     floor = int(check.displacement_ratios.argmax())
     value, scale = float(check.displacement_ratios[floor]), 1 / check.displacement_limit
-    yield Criterion("edge", value, direction, solution, factors, partial(loads, floor, 0.0), scale)
+    yield Criterion("edge", value, direction, solution, solution, factors, partial(loads, floor, 0.0), scale)
     floor = int(check.drift_ratios.argmax())
     value, scale = float(check.drift_ratios[floor]), 1 / float(check.drift_limits[floor])
-    yield Criterion("racking", value, direction, solution, factors, partial(loads, floor, -1.0), scale)
+    yield Criterion(
+        "racking", value, direction, solution, solution, factors, partial(loads, floor, -1.0), scale
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +117,7 @@ def _sensitivity(criterion: Criterion) -> Sensitivity:
     np.add.at(work, bars.entry, bars.work)
     if criterion.kind == "racking":
         work[[role(entry) == "column" and not isinstance(entry, Wall) for entry in structure.entries], 0] = 0
-    swept = criterion.unit_weight * _swept(solution, criterion.factors, criterion.direction)
+    swept = criterion.unit_weight * _swept(criterion.part, criterion.factors, criterion.direction)
     return Sensitivity(criterion.scale * work[None], criterion.scale * swept[None])
 
 
@@ -121,13 +126,14 @@ def _swept(solution: Solution, factors: Floats, direction: Floats) -> Floats:
     structure, swayed = solution.structure, solution.displaced(factors)
     uniform = solution.actions.loads.combined(factors[None]).bar
     along = solution.system.elements.integrated_displacements(swayed[None], uniform)[0, :, :2] @ direction
+    along *= solution.actions.counted[len(swayed) :]
     swept = np.bincount(structure.owners.entry, structure.frame.bars.axial * along, len(structure.entries))
     for deck in structure.decks:
         # A plate floor's beam moves in plan with the joint that it starts from.
         plate, bars = deck.plate, deck.plate.frame.bars
         anchors = deck.plan_nodes[:, plate.anchors]
         levers = plate.frame.points[bars.nodes, :2].mean(axis=1) - structure.frame.points[anchors[0], :2]
-        moved = swayed[anchors].sum(axis=0)
+        moved = (swayed[anchors] * solution.actions.counted[anchors, None]).sum(axis=0)
         along_wind = moved[:, :2] @ direction + moved[:, RZ] * cross(levers, direction)
         np.add.at(swept, deck.entry, bars.axial * bars.length * along_wind)
     return swept / [properties(entry).area for entry in structure.entries]

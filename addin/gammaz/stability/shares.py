@@ -56,7 +56,7 @@ def shares(analysis: Analysis, sway: Sway, by: Grouping) -> tuple[Share, ...]:
 @remembered
 def _works(analysis: Analysis, sway: Sway) -> tuple[_Work, ...]:
     solution = analysis.ultimate
-    virtual = solution.system.solve(turned_weights(analysis, sway))[0]
+    virtual = solution.system.solve(turned_weights(sway))[0]
     work = VirtualWork(solution, solution.actions.factors(sway.combination, gravity=0.0), virtual)
     in_slabs = work.in_slabs(Stiffness(analysis.settings, secant=False, cracked=True))
     return (

@@ -1,6 +1,6 @@
 """One stiffness of a structure, solved in first order for all its load sets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +9,7 @@ from scipy import sparse
 from gammaz.arrays import Floats, floats
 from gammaz.building.loads.load_sets import Actions
 from gammaz.building.members.sections import Stiffness
-from gammaz.building.structure import Stiffened, Structure
+from gammaz.building.structure import Stiffened, Structure, Tower
 from gammaz.frame.geometric import AxialForces, Geometric
 from gammaz.frame.linear import System
 from gammaz.frame.model import RZ, UZ, Loads, combine
@@ -37,6 +37,19 @@ class Solution:
         locked = locked_forces(system, actions)
         return cls(structure, model, system, actions, system.solve(_moving(system, actions, locked)), locked)
 
+    @cached_property
+    def parts(self) -> tuple["Solution", ...]:
+        """The whole, then each tower."""
+        return (self, *map(self._of_tower, self.structure.towers))
+
+    def _of_tower(self, tower: Tower) -> "Solution":
+        """With its own floors and loads, and with displacements relative to the top of its podium."""
+        structure = self.structure.as_tower(tower)
+        at_foot = (tower.foot @ self.displacements.reshape(len(self.displacements), -1).T).T
+        carried = np.tensordot(at_foot, tower.rigid_motion(structure.frame.points), 1)
+        actions = replace(self.actions, structure=structure)
+        return replace(self, structure=structure, actions=actions, displacements=self.displacements - carried)
+
     @property
     def nbytes(self) -> int:
         """Of what grows fastest with the model."""
@@ -46,8 +59,7 @@ class Solution:
         return floats(combine(factors[None], self.displacements)[0])
 
     def floor_movements(self, displacements: Floats) -> Floats:
-        """(floor, 3): ux, uy and rz of the reference points."""
-        return floats((self.structure.floors.movement @ displacements.ravel()).reshape(-1, 3))
+        return self.structure.floors.movements(displacements)
 
     @cached_property
     def geometric(self) -> Geometric:

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from gammaz.building.description import Settings
+from gammaz.building.description import BuildingLayout, Description, Settings
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.loads.load_sets import OutOfPlumb
 from gammaz.building.members.sections import KN_PER_M2, Stiffness
+from gammaz.building.structure import Drag
 from gammaz.codes.alpha import Bracing
 from gammaz.errors import InputError, Message, Problem
 from gammaz.stability import buckling, inventory, trust
@@ -14,9 +15,10 @@ from gammaz.stability.alpha import Alpha, alphas, bracing
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import Mode
 from gammaz.stability.drift import Drift, drifts, worst_drift
-from gammaz.stability.gamma_z import Sway, by_axis, highest, sways, worst
+from gammaz.stability.gamma_z import Sway, all_sways, by_axis, highest, sways, worst
 from gammaz.stability.mode_shapes import Shape
 from gammaz.stability.periods import Period, periods
+from gammaz.stability.shares import Share, shares
 
 Progress = Callable[[Message], None]
 
@@ -46,6 +48,11 @@ class Summary:
     global_modes: dict[Shape, Mode]  # the lowest in each direction
     drifts: tuple[Drift, ...]  # of every wind case
     period: Period | None  # the longest
+    largest_share: Share | None  # of the governing ΔM, by kind of member
+    by_part: tuple[Sway, ...]  # the highest of the whole and of each tower; none with no tower
+    on_fixed_bases: float | Message | None  # γz, or why there is none; None with no footing
+    drags: tuple[Drag, ...]
+    ground: str | None  # the storey whose top is at ground level
 
     @property
     def gamma_z(self) -> float:
@@ -104,6 +111,11 @@ def _summary(analysis: Analysis) -> Summary:
         global_modes=buckling.global_modes_by_direction(analysis, loads),
         drifts=drifts(analysis),
         period=_longest_period(analysis),
+        largest_share=_largest_share(analysis, worst(found)),
+        by_part=_by_part(analysis),
+        on_fixed_bases=_on_fixed_bases(analysis),
+        drags=analysis.structure.drags,
+        ground=_ground(analysis),
     )
 
 
@@ -114,11 +126,41 @@ def _longest_period(analysis: Analysis) -> Period | None:
         return None
 
 
-@remembered
+def _largest_share(analysis: Analysis, sway: Sway) -> Share | None:
+    return shares(analysis, sway, "block")[0] if sway.share > 1e-9 else None
+
+
+def _by_part(analysis: Analysis) -> tuple[Sway, ...]:
+    if not analysis.structure.towers:
+        return ()
+    found = all_sways(analysis)
+    groups = (tuple(sway for sway in found if sway.solution is part) for part in analysis.ultimate.parts)
+    return tuple(highest(group) for group in groups if group)
+
+
+def _ground(analysis: Analysis) -> str | None:
+    layout = analysis.description.layout
+    return (
+        layout.storeys[layout.ground - 1].name
+        if isinstance(layout, BuildingLayout) and layout.ground
+        else None
+    )
+
+
 def _without_slab_bending(analysis: Analysis) -> float | Message | None:
     if not analysis.structure.decks:
         return None
-    description = replace(analysis.description, settings=replace(analysis.settings, slabs="diaphragm"))
+    return _gamma_z_of(replace(analysis.description, settings=replace(analysis.settings, slabs="diaphragm")))
+
+
+def _on_fixed_bases(analysis: Analysis) -> float | Message | None:
+    layout = analysis.description.layout
+    if not isinstance(layout, BuildingLayout) or not layout.footings:
+        return None
+    return _gamma_z_of(replace(analysis.description, layout=replace(layout, footings=())))
+
+
+def _gamma_z_of(description: Description) -> float | Message:
     try:
         return highest(sways(Analysis(description))).gamma_z
     except InputError as error:

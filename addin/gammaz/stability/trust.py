@@ -11,12 +11,13 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gammaz.building.loads.combinations import LoadCombination, characteristic
+from gammaz.building.structure import WHOLE, in_part
 from gammaz.codes import gamma_z as code
-from gammaz.errors import Message
+from gammaz.errors import Message, verbatim
 from gammaz.stability import buckling
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.design_moments import SHORTFALL_LIMIT, applied_amplifier, worst_shortfall
-from gammaz.stability.gamma_z import by_axis, highest, sways, worst
+from gammaz.stability.gamma_z import by_axis, highest, sways, sways_by_part, worst
 from gammaz.stability.irregularity import stiffness_ratios, transferred_share
 from gammaz.stability.mode_shapes import MOSTLY
 
@@ -75,7 +76,7 @@ def _storeys(analysis: Analysis) -> Check:
 
 def _gamma_z(analysis: Analysis) -> Check:
     sway = worst(sways(analysis))
-    name, passed = sway.combination.name, sway.verdict != "second order"
+    name, passed = in_part(verbatim(sway.combination.name), sway.part), sway.verdict != "second order"
     note = Message("the larger of γz and FAVt, in {name}", name=name)
     if not passed:
         note = Message(
@@ -137,6 +138,8 @@ def _torsion(analysis: Analysis) -> Check:
         design=design,
         limit=code.LAMBDA_DESIGN_LIMIT,
     )
+    if modes[0].part is not WHOLE:
+        note = Message("{place}: {rest}", place=modes[0].part, rest=note)
     return Check("torsion", share, MOSTLY, False, note)
 
 
@@ -146,7 +149,7 @@ def _gravity_sway(analysis: Analysis) -> Check:
     gap, sway = round(max(gaps, default=0.0), 9), worst(found)
     solution = analysis.ultimate
     gravity = solution.actions.factors(characteristic(analysis.description), horizontal=0.0)
-    moved = solution.floor_movements(solution.displaced(gravity))
+    moved = (analysis.structure.moving_floors.movement @ solution.displaced(gravity).ravel()).reshape(-1, 3)
     lean = Message(
         "floors sway up to {sway:.1f} mm under G + Q alone", sway=1000 * np.hypot(*moved.T[:2]).max()
     )
@@ -171,20 +174,18 @@ def _gravity_sway(analysis: Analysis) -> Check:
 
 def _stiffness_jump(analysis: Analysis) -> Check:
     """A soft storey matters when its own amplifier B2 = 1/(1 − Q) is well above the building's."""
-    storeys: list[tuple[bool, float, float, str]] = []
+    storeys: list[tuple[bool, float, float, Message]] = []
     for group in by_axis(sways(analysis)).values():
-        sway = highest(group)
-        ratios = stiffness_ratios(analysis, sway)
-        shortfalls = np.nan_to_num(1 - applied_amplifier(sway) * (1 - sway.storeys.stability_indices))
-        is_safe = (ratios >= _SOFT_STOREY) | (shortfalls <= SHORTFALL_LIMIT)
-        storeys += zip(
-            is_safe.tolist(),
-            ratios.tolist(),
-            shortfalls.tolist(),
-            analysis.structure.floors.names,
-            strict=True,
-        )
-    passed, ratio, shortfall, name = min(storeys)
+        governing = highest(group)
+        for sway in sways_by_part(analysis, governing.combination):
+            ratios, structure = stiffness_ratios(sway), sway.solution.structure
+            shortfalls = np.nan_to_num(
+                1 - applied_amplifier(governing) * (1 - sway.storeys.stability_indices)
+            )
+            is_safe = (ratios >= _SOFT_STOREY) | (shortfalls <= SHORTFALL_LIMIT)
+            names = (in_part(verbatim(name), structure.part) for name in structure.floors.names)
+            storeys += zip(is_safe.tolist(), ratios.tolist(), shortfalls.tolist(), names, strict=True)
+    passed, ratio, shortfall, name = min(storeys, key=lambda storey: storey[:3])
     if ratio >= _SOFT_STOREY:
         note = Message("the lowest ratio between the stiffnesses of neighbouring storeys")
         return Check("stiffness jump", min(ratio, 1.0), _SOFT_STOREY, True, note)

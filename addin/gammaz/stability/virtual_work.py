@@ -15,17 +15,22 @@ from gammaz.building.description import Slab
 from gammaz.building.members.sections import Stiffness
 from gammaz.frame.linear import springs
 from gammaz.frame.model import Loads, ParallelArrays
-from gammaz.stability.analysis import Analysis
 from gammaz.stability.gamma_z import Sway
 from gammaz.stability.solution import Solution
 
 
-def turned_weights(analysis: Analysis, sway: Sway) -> Loads:
-    """The virtual loads whose work on a sway is its ΔM."""
-    actions = analysis.ultimate.actions
+def turned_weights(sway: Sway) -> Loads:
+    """The virtual loads whose work on a sway is its ΔM. A tower's are held in balance at its foot."""
+    actions, structure = sway.solution.actions, sway.solution.structure
     turned = actions.turned(actions.factors(sway.combination, horizontal=0.0), sway.direction)
-    on_nodes, on_bars = np.split(actions.counted[:, None], [turned.node.shape[1]])
-    return Loads(turned.node * on_nodes, turned.bar * on_bars)
+    counted = np.split(actions.counted[:, None], [turned.node.shape[1]])
+    on_nodes, on_bars = turned.node * counted[0], turned.bar * counted[1]
+    if tower := structure.tower:
+        motion, bars = tower.rigid_motion(structure.frame.points), structure.frame.bars
+        resultant = np.einsum("knf,nf->k", motion, on_nodes[0])
+        resultant += np.einsum("kba,ba,b->k", motion[:, bars.nodes, :3].mean(axis=2), on_bars[0], bars.length)
+        on_nodes -= (tower.foot.T @ resultant).reshape(-1, 6)
+    return Loads(on_nodes, on_bars)
 
 
 @dataclass(frozen=True, eq=False)

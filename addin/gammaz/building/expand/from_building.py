@@ -17,7 +17,7 @@ from gammaz.building.expand.levels import Levels
 from gammaz.building.expand.parts import Parts
 from gammaz.building.expand.supports import building_supports
 from gammaz.building.geometry import SAME_PLACE
-from gammaz.building.members import joints, walls
+from gammaz.building.members import joints, wall_ends, walls
 from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
 from gammaz.building.plan.contents import distinct_floors, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
@@ -182,7 +182,23 @@ class _Stack:
             )
             sides = np.array([(column.by, column.bx) for column in columns]).reshape(-1, 2)
             bars = joints.with_zones(bars, joints.column_zones(depths[nodes], sides[entry]))
+        if self.layout.walls:
+            length, embedded = bars.length[:, None], self._embedded_sides()[nodes, [0, 1]]
+            bars = replace(bars, fixity=length / (length + joints.wall_yielding(length, embedded)))
         return bars, Owners.of(entry, floor, line), self._self_weight(bars)
+
+    def _embedded_sides(self) -> Floats:
+        """(node, 2): the side, along a wall, of a column whose foot or head enters that wall's edge."""
+        sides = {}
+        for kind in self.levels.kinds:
+            plan, sides[kind] = kind.plan, np.zeros((len(kind.points), 2))
+            below, above = plan.panels_below.nodes, plan.panels_above.nodes
+            for end, walls_there in enumerate(((below, above), (above, below))):
+                found = wall_ends.embedded_sides(
+                    plan.points, plan.body, plan.column_nodes, plan.columns, *walls_there
+                )
+                sides[kind][plan.column_nodes, end] = found
+        return np.concatenate([sides[kind] for kind in self.levels.at])
 
     def _beams(self, kind: FloorFrame, floor_loads: FloorLoads) -> _Group:
         """Also puts this kind of floor's loads on the nodes, or makes its deck."""
@@ -223,7 +239,8 @@ class _Stack:
                 [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
             )
             entries = self.numbers(contents.walls)
-            yield bars, Owners.of(entries[panels.line], floor, lines[panels.line]), self._self_weight(bars)
+            owners = Owners.of(entries[panels.line], floor, lines[panels.line])
+            yield wall_ends.lengthened(bars, self._steps(floor)), owners, self._self_weight(bars)
             arms = head.arms[0]
             thickness = np.array([wall.thickness for wall in contents.walls])[arms.line]
             bars = walls.arm_bars(
@@ -233,6 +250,21 @@ class _Stack:
                 np.full(len(thickness), height),
             )
             yield bars, Owners.of(entries[arms.line], floor, reported=False), self._self_weight(bars)
+
+    def _steps(self, storey: int) -> Floats:
+        """The height that each of a storey's panels gains from longer walls below and above it."""
+        foot, head = (self.levels.at[level].plan for level in (storey, storey + 1))
+        added = np.zeros(len(head.panels_below.line))
+        for plan, own, other, upwards in (
+            (foot, foot.panels_above, foot.panels_below, False),
+            (head, head.panels_below, head.panels_above, True),
+        ):
+            walls_there = plan.contents.walls_above if upwards else plan.contents.walls_below
+            if len(own.line) and walls_there and plan.contents.walls_above != plan.contents.walls_below:
+                far = (wall.storeys.stop if upwards else wall.storeys.start for wall in walls_there)
+                height = max(abs(self.levels.z[level] - self.levels.z[storey + upwards]) for level in far)
+                added += wall_ends.step_lengths(plan.points, own.nodes, other.nodes, height)
+        return added
 
     def _node_names(self) -> dict[int, str]:
         """`P1 @ Typical 3` for each column and point that is a joint; the base is floor 0."""

@@ -43,6 +43,14 @@ def with_zones(bars: Bars, zones: Floats) -> Bars:
     return replace(bars, rigid=zones + np.zeros_like(bars.rigid))
 
 
+def wall_yielding(span: Floats, embedded: Floats) -> Floats:
+    """The spring, as a length of bar, by which a wall yields where a bar of this depth enters its edge.
+
+    The bar then bends as if over half its depth more (Michael, Tall Buildings, 1967).
+    """
+    return floats(span / 2 * ((1 + embedded / span) ** 3 - 1))
+
+
 def piece_fixities(
     pieces: Pieces, length: Floats, bends: Bools, supported: Bools, fixities: Floats, embedded: Floats
 ) -> Floats:
@@ -54,8 +62,7 @@ def piece_fixities(
     starts = supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)
     run = np.cumsum(starts)
     span = np.maximum(np.bincount(run, length * bends)[run], length)[:, None]
-    # A wall yields where a lintel enters it, as if the lintel bent over half its depth more (Michael's rule).
-    yielding = span / 2 * ((1 + embedded / span) ** 3 - 1)
+    yielding = wall_yielding(span, embedded)
     for beam, end in zip(*np.nonzero(fixities < 1), strict=True):
         outermost = np.flatnonzero((pieces.line == beam) & bends)[:: -1 if end else 1][:1]
         fixity = fixities[beam, end]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gammaz.building.structure import WHOLE
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.values import Rows
@@ -45,6 +46,7 @@ def gamma_z_rows(sways: Sequence[Sway], language: Language) -> Rows:
         (Message("FAVt"), [finite(sway.favt) for sway in sways]),
         (Message("verdict"), [VERDICTS[sway.verdict] for sway in sways]),
         (Message("amplifier"), [sway.amplifier for sway in sways]),
+        (Message("part"), [sway.part for sway in sways]),
     ]
     return result_table(columns, language)
 
@@ -80,10 +82,12 @@ def buckling_rows(modes: Sequence[Mode], language: Language) -> Rows:
 
 def where(mode: Mode) -> Message | None:
     """A mixed mode may be one member that pulls the floors along, or the building swaying as it twists."""
+    if mode.where and mode.is_local:
+        return mode.where.message
+    if mode.part is not WHOLE:
+        return mode.part
     if mode.where is None:
         return None
-    if mode.is_local:
-        return mode.where.message
     return Message("the whole structure; {where} bends most", where=mode.where.message)
 
 
@@ -95,11 +99,13 @@ def period_rows(periods: Sequence[Period], language: Language) -> Rows:
         (Message("frequency (Hz)"), [1 / each.period for each in periods]),
         (Message("shape"), [SHAPES[each.shape] for each in periods]),
         *zip((Message("mass X"), Message("mass Y"), Message("mass twist")), shares, strict=True),
+        (Message("part"), [each.part for each in periods]),
     ]
     return result_table(columns, language)
 
 
 def floor_rows(floors: FloorResults, language: Language) -> Rows:
+    """Those of the whole, then those of each tower."""
     table = floors.table
     columns: list[ResultColumn] = [
         (Message("floor"), floors.names),
@@ -112,8 +118,10 @@ def floor_rows(floors: FloorResults, language: Language) -> Rows:
         (Message("rz (rad)"), floors.movements[:, 2]),
         (Message("Q"), floors.stability_indices),
         (Message("B2"), floors.amplifiers),
+        (Message("part"), [floors.part] * len(floors.names)),
     ]
-    return result_table(columns, language)
+    towers = (row for tower in floors.towers for row in floor_rows(tower, language)[1:])
+    return [*result_table(columns, language), *towers]
 
 
 def displacement_rows(nodes: NodeResults, language: Language) -> Rows:
@@ -158,6 +166,7 @@ def frame_drift_rows(drifts: Sequence[Drift], language: Language) -> Rows:
             (Message("with gravity (cm)"), drift.with_gravity * CM),
             (Message("edge (cm)"), check.edges * CM),
             (Message("racking (cm)"), check.rackings * CM),
+            (Message("part"), [drift.part] * len(drift.floors)),
         ]
         parts = (
             result_table(names, language),

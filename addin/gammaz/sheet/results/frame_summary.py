@@ -6,7 +6,9 @@ a row that most models can do without is given only where it applies.
 
 from collections.abc import Iterator
 
+from gammaz.building.structure import WHOLE, Drag, in_part
 from gammaz.codes import gamma_z as code
+from gammaz.codes.wind import STATIC_WIND_LIMIT
 from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language, Twins, joined
 from gammaz.sheet.cells.choices import BRACINGS
@@ -14,11 +16,12 @@ from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, alpha_verdict, finite, where
 from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
+from gammaz.sheet.results.shares import share_sentence
 from gammaz.sheet.results.trust import check_item
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.buckling import Mode
 from gammaz.stability.mode_shapes import Shape
-from gammaz.stability.periods import STATIC_WIND_LIMIT, Period
+from gammaz.stability.periods import Period
 from gammaz.stability.summary import Summary
 
 _LISTED_WARNINGS = 3  # GZ_FRAME_CHECK has them all
@@ -43,6 +46,8 @@ def summary_items(summary: Summary) -> list[Item]:
         *assumptions(summary),
         *_modes(summary),
         *([] if slender.passed else [check_item(slender)]),
+        *_as_built(summary),
+        *map(drag_item, summary.drags if any(drag.ratios for drag in summary.drags) else ()),
         *_input_warnings([each for each in summary.warnings if each.listed_last]),
     ]
 
@@ -61,10 +66,36 @@ def _modes(summary: Summary) -> Iterator[Item]:
     yield _period(summary.period)
 
 
+def _as_built(summary: Summary) -> Iterator[Item]:
+    if summary.on_fixed_bases is not None:
+        name, note = Message("gamma_z on fixed bases"), Message("as if the footings could not move")
+        yield _beside(name, summary.on_fixed_bases, note)
+    for sway in summary.by_part:
+        name = Message("gamma_z, {part}", part=sway.part)
+        yield Item(name, sway.gamma_z, code.NON_SWAY_LIMIT, None, verbatim(sway.combination.name))
+
+
+def _beside(name: Message, gamma_z: float | Message, note: Message) -> Item:
+    """γz of a variant of the model, or why it has none."""
+    return Item(name, note=gamma_z) if isinstance(gamma_z, Message) else Item(name, gamma_z, note=note)
+
+
+def drag_item(drag: Drag) -> Item:
+    note = Message("as typed")
+    if drag.ratios:
+        plan, height = drag.ratios
+        note = Message(
+            "from NBR 6123's chart, at l1/l2 = {plan:.2f} and h/l1 = {height:.2f}", plan=plan, height=height
+        )
+    if not drag.is_box:
+        note = Message("{found}. The chart is for rectangles, and this plan is far from one", found=note)
+    return Item(in_part(Message("Ca {axis}", axis=drag.axis), drag.tower or WHOLE), drag.value, note=note)
+
+
 def _period(period: Period | None) -> Item:
     if period is None:
         return Item(Message("period"))
-    note = SHAPES[period.shape]
+    note = in_part(SHAPES[period.shape], period.part)
     if period.period > STATIC_WIND_LIMIT:
         note = Message(
             "{shape}. Above 1 s, NBR 6123 asks for the dynamic response to wind, which gammaz does not "
@@ -85,7 +116,7 @@ def _mode(name: Message, mode: Mode | None) -> Item:
 
 def _answer(summary: Summary) -> Iterator[Item]:
     governing = summary.governing
-    name = governing.combination.name
+    name = in_part(verbatim(governing.combination.name), governing.part)
     yield Item(
         Message("gamma_z"),
         summary.gamma_z,
@@ -101,6 +132,8 @@ def _answer(summary: Summary) -> Iterator[Item]:
     note = Message("by the larger of γz and FAVt, in {name}", name=name)
     if doubts:
         note = Message("do not rely on γz alone: see the warnings")
+    if summary.largest_share:
+        note = joined([note, share_sentence(summary.largest_share)])
     yield Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
     note = Message("on the horizontal actions") if governing.amplifier else Message("none applies above 1.3")
     yield Item(Message("amplifier"), governing.amplifier, None, None, note)
@@ -112,15 +145,9 @@ def _answer(summary: Summary) -> Iterator[Item]:
             None,
             verbatim(sway.combination.name),
         )
-    without = summary.without_slab_bending
-    if isinstance(without, Message):
-        yield Item(Message("gamma_z without slab bending"), note=without)
-    elif without is not None:
-        yield Item(
-            Message("gamma_z without slab bending"),
-            without,
-            note=Message("with the slabs as rigid floors only"),
-        )
+    if summary.without_slab_bending is not None:
+        note = Message("with the slabs as rigid floors only")
+        yield _beside(Message("gamma_z without slab bending"), summary.without_slab_bending, note)
     yield _mode(Message("lambda"), summary.first_mode)
     for alpha in summary.alphas:
         note = Message("F_Req = {f_req:.3f}", f_req=alpha.f_req)
@@ -137,7 +164,7 @@ def _answer(summary: Summary) -> Iterator[Item]:
             "{found}; the worst is under 0.3 {case}, at floor {floor}",
             found=over_height([each.check for each in summary.drifts]),
             case=drift.case,
-            floor=drift.floors[ratios.argmax()],
+            floor=in_part(verbatim(drift.floors[ratios.argmax()]), drift.part),
         )
         yield Item(
             Message("drift ratio"),
@@ -179,7 +206,7 @@ def assumptions(summary: Summary) -> Iterator[Item]:
         zones=zones[settings.rigid_zones],
         bracing=Twins(*BRACINGS.spellings[summary.bracing][:2]),
     )
-    yield Item(Message("model"), note=note)
+    yield Item(Message("model"), note=joined([note, *_construction(summary)]))
     yield Item(Message("gamma_f3"), settings.gamma_f3)
     yield Item(
         Message("combinations"),
@@ -192,6 +219,24 @@ def assumptions(summary: Summary) -> Iterator[Item]:
     )
     yield Item(Message("vertical load (kN)"), summary.vertical_load, note=weight)
     yield Item(Message("concrete volume (m³)"), summary.concrete_volume)
+
+
+def _construction(summary: Summary) -> Iterator[Message]:
+    settings = summary.settings
+    if summary.on_fixed_bases is not None:
+        yield Message("on footings")
+    if summary.ground and settings.basement == "held":
+        yield Message("held up to the ground, on top of {storey}", storey=summary.ground)
+    elif summary.ground:
+        yield Message("free under the ground, on top of {storey}", storey=summary.ground)
+    if settings.floors == "as drawn":
+        yield Message("floors as drawn")
+    if settings.construction == "staged":
+        yield Message("G applied storey by storey")
+    if settings.column_axial_factor != 1:
+        yield Message(
+            "columns' area times {factor:g} under vertical loads", factor=settings.column_axial_factor
+        )
 
 
 def _imperfection(summary: Summary) -> Message:

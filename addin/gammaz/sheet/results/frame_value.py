@@ -8,7 +8,7 @@ from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.numbers import located, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import Keywords, key, name_of, with_suggestion
-from gammaz.sheet.results.frame_summary import summary_items
+from gammaz.sheet.results.frame_summary import drag_item, summary_items
 from gammaz.sheet.results.items import Item
 from gammaz.sheet.results.trust import check_item
 from gammaz.stability.summary import Summary
@@ -19,6 +19,8 @@ _OPTIONAL = (
     *(Message("gamma_z {axis}", axis=axis) for axis in "XY"),
     *(Message("alpha {axis}", axis=axis) for axis in "XY"),
     Message("gamma_z without slab bending"),
+    Message("gamma_z on fixed bases"),
+    *(Message("Ca {axis}", axis=axis) for axis in "XY"),
     Message("drift ratio"),
     Message("input"),
 )
@@ -35,7 +37,8 @@ def frame_value(item: Cell, summarise: Callable[[], Summary], language: Language
             return 0.0
         return float(summary.passes if flag == "passes" else summary.trusted)
     summary = summarise()
-    items = [*summary_items(summary), *map(check_item, summary.checks), *map(Item, _OPTIONAL)]
+    items = [*summary_items(summary), *map(check_item, summary.checks), *map(drag_item, summary.drags)]
+    items += map(Item, _OPTIONAL)
     with located("item"):
         found = _named(name, items, language)
         if found.value is None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gammaz.errors import Message
+from gammaz.building.structure import in_part
+from gammaz.errors import Message, verbatim
 from gammaz.i18n.language import Language, joined
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import drift_status, over_height
@@ -60,12 +61,17 @@ def _what_to_do(summary: Summary) -> OpeningLine:
 
 
 def _gamma_z(summary: Summary) -> OpeningLine:
-    found = (
-        Message("{axis}: γz = {gamma:.3f}, FAVt = {favt:.3f}", axis=axis, gamma=sway.gamma_z, favt=favt)
-        if (favt := finite(summary.favt_by_axis[axis]))
-        else Message("{axis}: γz = {gamma:.3f}, no FAVt", axis=axis, gamma=sway.gamma_z)
-        for axis, sway in summary.by_axis.items()
-    )
+    found = []
+    for axis, sway in summary.by_axis.items():
+        name, gamma = in_part(verbatim(axis), sway.part), sway.gamma_z
+        if favt := finite(summary.favt_by_axis[axis]):
+            found.append(
+                Message("{axis}: γz = {gamma:.3f}, FAVt = {favt:.3f}", axis=name, gamma=gamma, favt=favt)
+            )
+        else:
+            found.append(Message("{axis}: γz = {gamma:.3f}, no FAVt", axis=name, gamma=gamma))
+    if isinstance(summary.on_fixed_bases, float):
+        found.append(Message("γz = {gamma:.3f} on fixed bases", gamma=summary.on_fixed_bases))
     return OpeningLine(Message("directions"), joined(found))
 
 
@@ -73,7 +79,9 @@ def _buckling(summary: Summary) -> OpeningLine:
     mode, found = summary.global_mode, Message("no mode moves the floors")
     if mode:
         found = Message(
-            "global λ = {factor:.2f} under G + Q ({shape})", factor=mode.factor, shape=SHAPES[mode.shape]
+            "global λ = {factor:.2f} under G + Q ({shape})",
+            factor=mode.factor,
+            shape=in_part(SHAPES[mode.shape], mode.part),
         )
     return OpeningLine(Message("buckling"), found)
 
