@@ -65,11 +65,10 @@ class Model:
     """
 
     def __init__(self, cells: Cells) -> None:
-        opened = cached_model(cells)
-        self._grid = opened.grid
+        self.opened = opened = cached_model(cells)
         self.analysis = opened.analysis
         self.description = opened.analysis.description
-        self.language: Language = opened.language
+        self.language: Language = opened.sheet.language
         self.is_frame = isinstance(self.description.layout, FrameLayout)
 
     @contextmanager
@@ -205,7 +204,7 @@ class Model:
                 raise InputError(
                     Problem(Message("takes from 1 to {limit} values", limit=limits.SWEEP_VALUES), "values")
                 )
-            edited = (with_value(self._grid, parameter, value) for value in values)
+            edited = (with_value(self.opened.grid, parameter, value) for value in values)
             return tuple(variant(open_model(cells).analysis) for cells in edited)
 
 

@@ -1,5 +1,7 @@
 """The templates in real Calc, used as an engineer would use them."""
 
+import re
+
 import pytest
 from xlsxwriter.utility import xl_col_to_name
 
@@ -8,6 +10,7 @@ from gammaz.sheet.files.files import read_file
 from gammaz.udfs import gz_frame_advice, gz_frame_floors, gz_frame_sweep
 from tests.support.calc.session import Calc
 from tests.support.reference_models import cells_of, model, reference
+from tests.support.structures import structure
 from tests.support.workbooks import (
     DATA,
     TEMPLATE_FILES,
@@ -20,7 +23,7 @@ from tests.support.workbooks import (
     table,
 )
 
-PAGES = ["Summary", "Model", "Stability", "Floors", "Sway", "Drift", "Reactions", "Assumptions"]
+PAGES = ["Summary", "Model", "Checks", "Stability", "Floors", "Sway", "Drift", "Reactions", "Input check"]
 
 
 def floor_table(name):
@@ -55,7 +58,7 @@ def text_of(book, sheets):
 
 
 def assert_no_errors(book, sheets):
-    assert not [text for text in text_of(book, sheets) if text.startswith(("#", "Err:"))]
+    assert not [text for text in text_of(book, sheets) if re.match(r"#\S|Err:", text)]
 
 
 def assert_no_pass(book, sheets=PAGES):
@@ -118,13 +121,14 @@ def test_the_building_follows_a_taller_model_and_then_a_lower_one(calc, tmp_path
             paste(book, "Model", 5, cells)
             book["chosen_combination"] = "U3"
             floors = gz_frame_floors(cells, "U3", "second order")[1:]
-            assert len(table(book, "Floors", "floor")) == len(table(book, "Drift", "case")) == storeys
+            assert len(table(book, "Floors", "floor")) == len(table(book, "Drift", "floor")) == storeys
             assert [row[4] for row in table(book, "Sway", "floor")] == pytest.approx(
                 [row[6] for row in floors]
             )
             assert len(table(book, "Reactions", "node")) == columns
-            plan, sway = drawn(book, tmp_path)[:2]
+            _, plan, mode, drift, _, sway = drawn(book, tmp_path)
             assert sum(len(ys) == 1 for _, ys in plan) == columns  # their names
+            assert len(mode[1][1]) > 100 and drift[1][0] == pytest.approx([height / 17] * 2)
             assert (sway[2][0][-1], sway[2][1][-1]) == pytest.approx((floors[-1][6], height))
             assert_no_errors(book, PAGES)
         assert book["gamma_z"] == pytest.approx(1.19844, abs=0.001)  # OpenSeesPy
@@ -133,9 +137,9 @@ def test_the_building_follows_a_taller_model_and_then_a_lower_one(calc, tmp_path
 
 def test_the_building_names_each_broken_input_and_shows_no_pass(calc):
     with calc.open(WORKBOOKS / "building.xlsx") as book:
-        beam, storey = row_of(book, "Model", "V3"), row_of(book, "Model", "Typical")
+        wall, storey = row_of(book, "Model", "PAR1"), row_of(book, "Model", "Typical")
         for place, wrong, cause in (
-            (f"B{beam}", "P99", f"BEAMS, row {beam}, column start: 'P99' is not in"),
+            (f"B{wall}", "P99", f"WALLS, row {wall}, column start: 'P99' is not in"),
             (f"C{storey}", 70, "unstable"),
             ("N9", 5, "runs past its area"),
         ):
@@ -145,28 +149,42 @@ def test_the_building_names_each_broken_input_and_shows_no_pass(calc):
             assert_no_pass(book)
             assert_no_errors(book, PAGES)
             book[f"Model!{place}"] = right or None
-        book.enter(f"Model!D{beam}", "=1/0")
-        assert book["problem"] == f"A cell holds an error on Model, in row {beam}"
+        book.enter(f"Model!D{wall}", "=1/0")
+        assert book["problem"] == f"A cell holds an error on Model, in row {wall}"
         assert_no_pass(book)
-        book[f"Model!D{beam}"] = 20
+        book[f"Model!D{wall}"] = 20
         assert book["verdict"] == "sway: amplify"
         book["chosen_storey"] = 99
         assert "not a storey" in book["problem"]
 
 
-def test_a_mistyped_coordinate_moves_the_plan(calc, tmp_path):
+def test_a_mistyped_bay_moves_the_plan(calc, tmp_path):
     with calc.open(WORKBOOKS / "building.xlsx") as book:
-        book[f"Model!C{row_of(book, 'Model', 'P8')}"] = 90
-        names = [ys[0] for _, ys in drawn(book, tmp_path)[0] if len(ys) == 1]
-        assert names.index(max(names)) == 7
-        assert max(names) - sorted(names)[-2] == pytest.approx((90 - 14) / 90, abs=0.02)
+        book[f"Model!B{row_of(book, 'Model', 'y (m)')}"] = "5 4 45"
+        beams = sorted({round(y, 6) for y in drawn(book, tmp_path)[1][2][1]})
+        assert (beams[-1] - beams[-2]) / (beams[1] - beams[0]) == pytest.approx(45 / 5, rel=1e-4)
+
+
+def test_the_dashboard_opens_with_what_to_do_and_shows_towers_and_warnings(calc, tmp_path):
+    with calc.open(WORKBOOKS / "building.xlsx") as book:
+        assert book["what_to_do"].endswith(f"multiply the horizontal actions by {book['amplifier']:.3f}")
+        paste(book, "Model", 5, structure("twin_towers"))
+        assert (book["gamma_z"], book["verdict"]) == (pytest.approx(1.2702, abs=1e-3), "γz not trusted")
+        texts = text_of(book, ["Summary"])
+        assert any("it should reach 4.33" in text for text in texts) and "beams" in texts
+        assert {"tower of P1", "tower of P3"} <= set(text_of(book, ["Floors"])) & set(
+            text_of(book, ["Drift"])
+        )
+        assert len(table(book, "Sway", "floor")) == 16
+        assert drawn(book, tmp_path)[0][3][0][:2] == pytest.approx([1.2115, 1.2702], abs=1e-3)
+        assert_no_errors(book, PAGES)
 
 
 def test_sixty_storeys_fit_and_one_more_is_not_cut_off_in_silence(calc):
     with calc.open(WORKBOOKS / "building.xlsx") as book:
         typical = row_of(book, "Model", "Typical")
         book[f"Model!B{typical}"] = [[1.0, 58]]
-        assert len(table(book, "Floors", "floor")) == len(table(book, "Drift", "case")) == 60
+        assert len(table(book, "Floors", "floor")) == len(table(book, "Drift", "floor")) == 60
         assert not [text for text in text_of(book, PAGES) if "INCOMPLETE" in text]
         book[f"Model!C{typical}"] = 59
         for page in ("Summary", "Floors", "Sway", "Drift"):
@@ -184,7 +202,7 @@ def test_failed_checks_reach_the_headline(calc):
 
 def test_the_studies_run_only_when_switched_on(calc):
     with calc.open(WORKBOOKS / "building.xlsx") as book:
-        assert "gamma_z" not in text_of(book, ["Studies"])
+        assert "γz" not in text_of(book, ["Studies"])
         book["run_studies"] = "yes"
         cells = book["model"]
         sweep, advice = gz_frame_sweep(cells, "fck", [25, 30, 35, 40, 50]), gz_frame_advice(cells)
@@ -208,7 +226,7 @@ def test_the_frame_follows_a_taller_model_and_then_another(calc, tmp_path):
         for cells, floors, members in ((taller, 10, 30), (model("plane_frame"), 6, 30)):
             paste(book, "Model", 5, cells)
             assert len(table(book, "Floors", "floor")) == floors
-            elevation, displaced = drawn(book, tmp_path)[:2]
+            elevation, displaced = drawn(book, tmp_path)[1:3]
             assert len(elevation[0][1]) == len(displaced[2][1]) == 2 * members
             assert sum(len(ys) == 1 for _, ys in elevation) == (22 if cells is taller else 21)
             assert_no_errors(book, PAGES)

@@ -61,11 +61,25 @@ def test_a_model_report_has_values_only_and_its_echo_gives_the_same_answer(sourc
         capsys.readouterr().out.splitlines()[0].rpartition("]" if source.suffix == ".xlsx" else ".csv")[2]
     )
     book = load(out, values=False)
+    assert verdict[2:] in texts([book.worksheets[0]])
     assert not [cell for sheet in book for cell in sheet._cells.values() if cell.data_type in "fe"]
-    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) == 2
+    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) == 3
     assert main(["check", str(out)]) == code < 2
     assert capsys.readouterr().out.splitlines()[0].endswith(verdict)
     assert source.read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["plans/plan_2", "structures/twin_towers"])
+def test_a_models_working_can_be_followed_by_hand(name, out):
+    check(DATA / f"{name}.csv", report=out)
+    book = load(out, values=True)
+    assert book.sheetnames[:4] == ["Summary", "Working", "Appendix", "Input"]
+    assert not book["Summary"].row_breaks.brk  # the page to sign is one page
+    *floors, sums = table(book["Working"].values, None, "floor")
+    m1, added = sum(row[1] * row[3] for row in floors), sum(row[2] * row[4] / 100 for row in floors)
+    assert sums[-2:] == pytest.approx([m1, added])
+    assert f"= {1 / (1 - added / m1):.3f}" in texts([book["Working"]])
+    assert all(words in texts([book["Summary"]]) for words in ("Assumptions", "what to do", "CREA"))
 
 
 def test_a_users_text_stays_text(tmp_path, out):
@@ -77,7 +91,7 @@ def test_a_users_text_stays_text(tmp_path, out):
     model = edited(BUILDING, tmp_path / "model.csv", "Ground", "=1+1")
     check(tmp_path / "=floors.csv", edited(model, model, "P5", "@A1"), report=out)
     book = load(out, values=False)
-    for sheet, names in (("Working 1", ODD_NAMES), ("Input 1", ODD_NAMES), ("Working 2", ODD_NAMES[:2])):
+    for sheet, names in (("Working 1", ODD_NAMES), ("Input 1", ODD_NAMES), ("Appendix 2", ODD_NAMES[:2])):
         assert set(names) <= {cell.value for cell in book[sheet]["A"] if cell.data_type == "s"}
     assert not [c for sheet in book for c in sheet._cells.values() if c.data_type in "fe" or c.hyperlink]
 

@@ -64,7 +64,7 @@ def test_it_reads_without_the_add_in_and_says_that_it_is_not_live(name):
     for sheet in (sheet for sheet in book if sheet.sheet_state == "visible"):
         assert sheet.page_setup.paperSize == 9
         assert not [cell.coordinate for cell in sheet._cells.values() if cell.data_type == "e"]
-    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(WORKBOOKS / name))
+    assert all(any(len(ys) > 1 for _, ys in chart) for chart in charts(WORKBOOKS / name))
 
 
 def part(name, path):

@@ -109,9 +109,7 @@ def test_each_tower_has_modes_of_its_own():
     assert {"tower of P1", "tower of P3"} <= {
         row["part"] for row in records(udfs.gz_frame_periods(TOWERS, 8))
     }
-    weak = [
-        [*row[:3], 27, 27, *row[5:]] if row[:1] in (["P1"], ["P2"], ["P5"], ["P6"]) else row for row in TOWERS
-    ]
+    weak = [[*row[:4], 20, *row[5:]] if row[:1] in (["VY0"], ["VY1"]) else row for row in TOWERS]
     assert records(udfs.gz_frame_buckling(weak, None, 1, "global"))[0]["where"] == "tower of P1"
 
 

@@ -100,7 +100,7 @@ VALID = {
         **{"v0": 35, "category": "II", "size_class": "B", "drag": 1.2, "width": 20, "s1": 1, "s3": 1},
         **{"minimum_height": None, "columns": 9, "flat_slab": "no", "depth": 15, "turbulence": "low"},
         **{"combination": "U1", "modes": 2, "member": None, "parameter": "fck", "target": 1.02},
-        **{"item": "gamma_z", "kind": "global", "drift": "no", "by": "storey"},
+        **{"item": "gamma_z", "kind": "global", "drift": "no", "by": "storey", "view": "3D", "mode": None},
     }.items()
 }
 

@@ -5,7 +5,7 @@ import pytest
 
 from gammaz import InputError, read_model, udfs
 from gammaz.stability.analysis import Analysis
-from gammaz.stability.gamma_z import unchecked_sways
+from gammaz.stability.gamma_z import all_sways
 from gammaz.stability.resizing import limits_of, resized, size_of, with_entries
 from gammaz.stability.sensitivity import sensitivities, sway_criteria
 from tests.building.test_invariance import random_building
@@ -188,7 +188,7 @@ def test_sensitivities_agree_with_finite_differences(cells, dimensions, toleranc
         for step in (-1e-4, 1e-4):
             changed = resized(entry, dimension, size_of(entry, dimension) + step)
             trial = with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
-            shares.append(np.array([sway.share for sway in unchecked_sways(Analysis(trial))]))
+            shares.append(np.array([sway.share for sway in all_sways(Analysis(trial))]))
             falls.append(rates.fall(index, entry, changed))
         measured = shares[0] - shares[1]
         assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())

@@ -51,7 +51,7 @@ def stiffer(description, block, names, monkeypatch):
 def test_shares_agree_with_finite_differences(cells, blocks, monkeypatch):
     opened = read_model(cells)
     sway = opened.summary().governing
-    index = all_sways(opened.analysis).index(sway)
+    index = [(s.combination, s.part) for s in all_sways(opened.analysis)].index((sway.combination, sway.part))
     rows = records(udfs.gz_frame_shares(cells))
     assert {row["block"] for row in rows} == blocks
     assert sum(row["share"] for row in rows) == pytest.approx(1)

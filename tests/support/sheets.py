@@ -16,8 +16,9 @@ def sheet(*blocks):
 
 
 def values(rows, start=1):
-    """The numbers of a result table, from one column on."""
-    return np.array([row[start:] for row in rows[1:]], dtype=float)
+    """The numbers of a result table, from one column on, and without a last column `part`."""
+    stop = -1 if rows[0][-1] == "part" else None
+    return np.array([row[start:stop] for row in rows[1:]], dtype=float)
 
 
 def block_rows(cells, title):

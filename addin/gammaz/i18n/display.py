@@ -6,7 +6,7 @@ or `veredito`. The command, the templates and the report show `γz` and `classif
 
 import re
 
-_TERMS = {
+TERMS = {
     "gamma_z": "γz",
     "gama_z": "γz",
     "gamma_f3": "γf3",
@@ -16,15 +16,16 @@ _TERMS = {
     "alfa": "α",
     "dM": "ΔM",
     "amplificado": "majorado",
+    "fator vertical": "γf das cargas verticais",
     "rigidez fissurada": "rigidez reduzida",
     "com gravidade": "com cargas verticais",
     "deslocamento por gravidade": "deslocamento devido às cargas verticais",
     "salto de rigidez": "variação brusca de rigidez",
     "veredito": "classificação",
 }
-_RELEASED = re.compile(rf"\b({'|'.join(_TERMS)})\b")
+_RELEASED = re.compile(rf"\b({'|'.join(TERMS)})\b")
 
 
 def display_name(name: str) -> str:
     """For one of our own headers or items, never for a user's text."""
-    return _RELEASED.sub(lambda found: _TERMS[found[0]], name)
+    return _RELEASED.sub(lambda found: TERMS[found[0]], name)

@@ -1,43 +1,54 @@
 """A model as lines, for charts."""
 
-from gammaz.i18n.language import refusing_in
+from typing import TYPE_CHECKING
+
 from gammaz.sheet.cells.values import Cell, Cells, Rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
+from gammaz.udfs.lazy import OnFirstUse
+
+if TYPE_CHECKING:
+    from gammaz.sheet.results.drawing import drawing
+else:
+    drawing = OnFirstUse("gammaz.sheet.results.drawing.drawing")
 
 
 @worksheet_function(
     Help(
-        "A building's plan or a frame's elevation, as straight lines to chart.",
-        "A planta de um edifício ou a elevação de um pórtico, em segmentos de reta para um gráfico.",
+        "A model's plan, elevation or 3D view, still, displaced or in a mode, as straight lines to chart.",
+        "A planta, a elevação ou a vista 3D do modelo, com a deformada ou um modo, em segmentos de reta para "
+        "um gráfico.",
     ),
     returns_table=True,
     model=cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo."),
     storey=value(
-        "For a building, the storey's name or number. By default the lowest.",
-        "Em um edifício, o nome ou o número do pavimento. Por padrão, o mais baixo.",
+        "For a plan, the storey's name or number. By default the lowest; with a mode, the top one.",
+        "Na planta de um edifício, o nome ou o número do pavimento. Por padrão, o mais baixo; com um modo, o "
+        "último.",
     ),
     combination=value(
-        "For a frame, a combination or load case whose displaced shape is added.",
-        "Em um pórtico, a combinação ou o caso de carga cuja deformada é acrescentada.",
+        "A combination or load case whose displaced shape is added. For a building, give a view too.",
+        "A combinação ou o caso de carga cuja deformada é acrescentada. Em edifícios, informe a vista.",
     ),
     method=value(
         "The method for that displaced shape; first order by default.",
         "O método dessa deformada; primeira ordem por padrão.",
     ),
+    view=value(
+        "plan, elevation X, elevation Y or 3D. By default, a building's plan or a frame's elevation X.",
+        "planta, elevação X, elevação Y ou 3D. Por padrão, a planta do edifício ou a elevação X do pórtico.",
+    ),
+    mode=value(
+        "A mode to draw: global, buckling or vibration, with its number if not the first, as in vibration 2.",
+        "Um modo a desenhar: global, flambagem ou vibração, com o número se não for o primeiro, como em "
+        "vibração 2.",
+    ),
 )
 def gz_frame_drawing(
-    model: Cells, storey: Cell = None, combination: Cell = None, method: Cell = "first order"
+    model: Cells,
+    storey: Cell = None,
+    combination: Cell = None,
+    method: Cell = "first order",
+    view: Cell = None,
+    mode: Cell = None,
 ) -> Rows:
-    # Loaded on first use, so that a sheet of hand checks never waits for the solver.
-    from gammaz.api import Model
-    from gammaz.building.description import BuildingLayout
-    from gammaz.sheet.model import read_sheet
-    from gammaz.sheet.results.drawing import drawing_rows, elevation, plan
-
-    sheet = read_sheet(model)  # only read, so that a structure that cannot be analysed is still drawn
-    layout = sheet.description.layout
-    with refusing_in(sheet.language):
-        if isinstance(layout, BuildingLayout):
-            return drawing_rows(plan(layout, storey), sheet.language)
-        moved = None if combination is None else Model(model).displacements(combination, method)
-        return drawing_rows(elevation(layout, moved), sheet.language)
+    return drawing.drawing_table(model, storey, combination, method, view, mode)

@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from gammaz.books.layout import styles
-from gammaz.books.layout.page import CHART_PIXELS
+from gammaz.books.layout.page import TALL_CHART_ROWS, chart_pixels
 from gammaz.books.xlsx.book import Book, Ref
-from gammaz.errors import Message
+from gammaz.codes.gamma_z import AMPLIFY_LIMIT, NON_SWAY_LIMIT
+from gammaz.errors import Message, verbatim
 from gammaz.sheet.cells.values import CellError
-from gammaz.sheet.results.drawing import Layer, Place
+from gammaz.sheet.results.drawing.labels import MARGIN
+from gammaz.sheet.results.drawing.lines import Layer, Place
 
 MOST_SERIES = 255  # in Excel
 PALETTE = (
@@ -28,18 +30,26 @@ METHODS = {
 }
 # Excel and Calc stack series in opposite orders, so the broad lines are transparent.
 PENS = {
-    Layer.SLAB: {"color": styles.BLUE, "width": 6.0, "transparency": 82},
+    Layer.SLAB: {"color": styles.BLUE, "width": 4.0, "transparency": 88},
     Layer.OPENING: {"color": styles.RED, "width": 0.75},
     Layer.BAR: {"color": styles.BLUE, "width": 1.0},
     Layer.WALL: {"color": styles.NAVY, "width": 3.5},
     Layer.COLUMN: {"color": styles.NAVY, "width": 1.75},
     Layer.SUPPORT: {"color": styles.NAVY, "width": 1.25},
-    Layer.DISPLACED: {"color": styles.RED, "width": 1.5},
+    Layer.DISPLACED: {"color": styles.RED, "width": 1.0},
+    Layer.FOOTING: {"color": styles.AMBER, "width": 0.75, "transparency": 45},
+    Layer.TOWER: {"color": styles.GREEN, "width": 7.0, "transparency": 70},
 }
 _UNDISPLACED = {"color": styles.GREY, "width": 1.0, "transparency": 60}
 _FONT = {"size": 9, "color": styles.GREY, "bold": False}
-_MARGIN = 1.16  # leaves room for the names at a drawing's edges
-ASPECT = CHART_PIXELS[0] / CHART_PIXELS[1]
+PLAN_SPAN, MODE_SPAN = 6, 3  # columns of a page
+BAND_ENDS = (1.0, NON_SWAY_LIMIT, AMPLIFY_LIMIT, 1.5)
+
+
+def aspect(span: int) -> float:
+    """A drawing's width over its height."""
+    width, height = chart_pixels(span, TALL_CHART_ROWS)
+    return width / height
 
 
 def scatter(book: Book, x: Message | str, y: Message | str, *, legend: bool = False, **axes: Any) -> Any:
@@ -87,10 +97,50 @@ def add_series(
     book.when_closing.append(add)
 
 
-def add_name(book: Book, chart: Any, cells: Ref, colour: str = styles.GREY) -> None:
+def add_name(book: Book, chart: Any, cells: Ref, colour: str = styles.GREY, position: str = "right") -> None:
     """Write a name at a point. `cells` are x, y and the name. In Calc only a series' name follows a cell."""
-    labels = {"series_name": True, "position": "right", "font": {"size": 8, "color": colour}}
+    labels = {"series_name": True, "position": position, "font": {"size": 8, "color": colour}}
     add_series(book, chart, cells, cells.at(0, 2), line={"none": True}, data_labels=labels)
+
+
+def bands_chart(book: Book, bands: Sequence[Ref], marks: Ref, names: Ref) -> Any:
+    """γz on a scale of the code's three bands. `marks` are points on it, each with its name."""
+    chart = _chart(book)
+    unruled = {"major_gridlines": {"visible": False}}
+    scale = {
+        "min": BAND_ENDS[0],
+        "max": BAND_ENDS[-1],
+        "major_unit": 0.1,
+        "num_format": "0.0",
+        "num_font": _FONT,
+    }
+    chart.set_x_axis({**unruled, **scale, "label_position": "low", "line": {"none": True}})
+    chart.set_y_axis({**unruled, "min": -1.5, "max": 2.5, "visible": False})
+    chart.set_legend({"none": True})
+    chart.set_chartarea({"border": {"none": True}})
+    chart.set_plotarea({"layout": {"x": 0.07, "y": 0.02, "width": 0.86, "height": 0.72}})
+    for points, colour in zip(bands, (styles.GREEN, styles.AMBER, styles.RED), strict=True):
+        add_series(book, chart, points, line={"color": colour, "width": 11, "transparency": 55})
+    add_series(book, chart, marks, line={"none": True}, marker={**dot(styles.NAVY, 9), "type": "diamond"})
+    for row in range(names.height):
+        add_name(book, chart, names.at(row), styles.NAVY, "center")
+    return chart
+
+
+def drift_chart(book: Book, sway: Ref, limit: Ref) -> Any:
+    chart = scatter(
+        book,
+        Message("displacement (cm)"),
+        Message("level (m)"),
+        legend=True,
+        x_axis={"min": 0},
+        y_axis={"min": 0},
+    )
+    add_series(book, chart, sway, Message("at the edge"), line={"color": styles.NAVY, "width": 1.75})
+    add_series(
+        book, chart, limit, verbatim("H/1700"), line={"color": styles.RED, "width": 1.25, "dash_type": "dash"}
+    )
+    return chart
 
 
 def sway_chart(book: Book, *, legend: bool = False) -> Any:
@@ -117,12 +167,19 @@ def methods_chart(book: Book, curves: Sequence[Ref | None]) -> Any:
 
 
 def drawing_chart(
-    book: Book, layers: Mapping[Layer, Ref], names: Ref | None, centre: Place = (0, 0), height: float = 1.0
+    book: Book,
+    layers: Mapping[Layer, Ref],
+    names: Ref | None,
+    span: int,
+    centre: Place = (0, 0),
+    height: float = 1.0,
 ) -> Any:
-    """To scale. It shows a window of this `height` and of ASPECT times that in width."""
+    """To scale. It shows a window of this `height`, and is to stand over `span` columns."""
     chart = _chart(book)
-    for setter, middle, size in zip((chart.set_x_axis, chart.set_y_axis), centre, (ASPECT, 1), strict=True):
-        half = _MARGIN * size * height / 2
+    for setter, middle, size in zip(
+        (chart.set_x_axis, chart.set_y_axis), centre, (aspect(span), 1), strict=True
+    ):
+        half = MARGIN * size * height / 2
         setter(
             {
                 "visible": False,
@@ -138,5 +195,5 @@ def drawing_chart(
         add_series(book, chart, points, line=_UNDISPLACED if faded else PENS[layer])
     if names:
         for row in range(names.height):
-            add_name(book, chart, names.at(row))
+            add_name(book, chart, names.at(row), position="center")
     return chart

@@ -9,6 +9,7 @@ from gammaz.books.layout import styles
 from gammaz.books.layout.tables import Columns, ColumnStyle, starts
 from gammaz.books.xlsx.book import Book, BookSheet, Content, Formula, Look, Ref
 from gammaz.errors import Message
+from gammaz.i18n.display import display_name
 from gammaz.version import __version__
 
 COLUMNS = 12
@@ -16,7 +17,9 @@ COLUMN_PIXELS = 80
 LINE = 13.5  # points
 _A4_POINTS = 1020.0  # what A4 holds, at the scale at which the twelve columns fit across it
 CHART_ROWS = 19
-CHART_PIXELS = (COLUMNS // 2 * COLUMN_PIXELS - 8, CHART_ROWS * 18 - 8)  # on half of the page
+TALL_CHART_ROWS = 24
+TITLE_FIELDS = {Message("Project"): 5, Message("Author"): 3, Message("Checker"): 3, Message("Revision"): 1}
+STAMP = f"gammaz {__version__} · NBR 6118"
 _MARGINS = {"left": 0.55, "right": 0.35, "top": 0.5, "bottom": 0.6}
 
 
@@ -47,8 +50,16 @@ def set_up_printing(sheet: BookSheet) -> None:
     sheet.xlsx.hide_gridlines(2)
 
 
-def insert_chart(sheet: BookSheet, corner: Ref, chart: Any, span: int = COLUMNS // 2) -> None:
-    chart.set_size({"width": span * COLUMN_PIXELS - 8, "height": CHART_PIXELS[1]})
+def chart_pixels(span: int, rows: int) -> tuple[int, int]:
+    """Of a chart over so many columns and lines, with a gap around it."""
+    return span * COLUMN_PIXELS - 8, rows * 18 - 8
+
+
+def insert_chart(
+    sheet: BookSheet, corner: Ref, chart: Any, span: int = COLUMNS // 2, rows: int = CHART_ROWS
+) -> None:
+    width, height = chart_pixels(span, rows)
+    chart.set_size({"width": width, "height": height})
     sheet.xlsx.insert_chart(
         corner.row, corner.column, chart, {"x_offset": 4, "y_offset": 4, "object_position": 3}
     )
@@ -101,9 +112,8 @@ class Page:
 
     def title(self, title: Content, first: Sequence[Ref] = ()) -> list[Ref]:
         """The title block. Its fields are typed in, unless they repeat those of the `first` page."""
-        stamp = f"gammaz {__version__} · NBR 6118"
-        self.across(self.take(30), (9, title, styles.TITLE), (3, stamp, styles.STAMP))
-        fields = {Message("Project"): 5, Message("Author"): 3, Message("Checker"): 3, Message("Revision"): 1}
+        self.across(self.take(30), (9, title, styles.TITLE), (3, STAMP, styles.STAMP))
+        fields = TITLE_FIELDS
         label = {**styles.SMALL, "top": 2, "top_color": styles.NAVY}
         self.across(self.take(17), *((span, name, label) for name, span in fields.items()))
         contents: Sequence[Content] = [Formula(f'{ref}&""') for ref in first] or [None] * len(fields)
@@ -133,7 +143,7 @@ class Page:
         """The answer, in large type."""
         self.take(6)
         label = {**styles.CARD, "font_color": styles.GREY}
-        self.across(self.take(18), *((card.span, card.label, label) for card in cards))
+        self.across(self.take(18), *((c.span, display_name(self.book.say(c.label)), label) for c in cards))
         large = {**styles.CARD, "bold": True, "font_color": styles.NAVY, "font_size": 13}
         cells = (
             (c.span, c.value, {**large, "font_size": 22, "num_format": c.digits} if c.digits else large)
@@ -146,20 +156,22 @@ class Page:
                 self.book.define(card.name, cell)
         self.take(8)
 
-    def charts(self, *charts: tuple[Content, Any]) -> None:
-        """One or two charts side by side, each under its heading."""
-        self.keep(24 + CHART_ROWS * LINE)
-        span = COLUMNS // len(charts)
-        self.across(
-            self.take(24), *((span, heading, {**styles.HEADING, "shrink": True}) for heading, _ in charts)
+    def charts(self, *charts: tuple[Content, Any], spans: Sequence[int] = (), rows: int = CHART_ROWS) -> None:
+        """Side by side, each under its heading. They share the width equally unless given their `spans`."""
+        self.keep(24 + rows * LINE)
+        spans = spans or [COLUMNS // len(charts)] * len(charts)
+        look = {**styles.HEADING, "shrink": True}
+        headings = self.across(
+            self.take(24), *((s, chart[0], look) for s, chart in zip(spans, charts, strict=True))
         )
-        space = self.take(LINE, CHART_ROWS)
-        for place, (_, chart) in enumerate(charts):
-            insert_chart(self.sheet, space.at(0, place * span), chart, span)
+        self.take(LINE, rows)
+        for heading, span, (_, chart) in zip(headings, spans, charts, strict=True):
+            insert_chart(self.sheet, heading.at(1), chart, span, rows)
 
     def table(self, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1) -> Cells:
         """A header and its rows, each `lines` high. A table longer than the paper repeats its header."""
         header, *body = rows
+        header = [display_name(self.book.say(h)) if isinstance(h, str | Message) else h for h in header]
         points = _points(lines)
         parts = [
             self._table_part(header, part, columns, points)
@@ -168,10 +180,15 @@ class Page:
         return Cells(parts[0].at(0, 0, self.row - parts[0].row, parts[0].width), starts(columns))
 
     def section(
-        self, heading: Content, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1
+        self,
+        heading: Content,
+        rows: Sequence[Sequence[Content]],
+        columns: Columns,
+        lines: int = 1,
+        after: float = 0,
     ) -> None:
-        """A table under its heading. One that fits on a sheet of paper is not split."""
-        whole = 24 + _header_points(columns) + len(rows) * _points(lines)
+        """A table under its heading. One that fits on a page, with the points `after` it, is not split."""
+        whole = after + 24 + _header_points(columns) + len(rows) * _points(lines)
         self.keep(whole if whole < self._paper else self._paper / 2)
         self.heading(heading)
         self.table(rows, columns, lines)
@@ -238,7 +255,11 @@ def _look(column: ColumnStyle) -> Look:
             "text_wrap": False,
             "shrink": True,
         }
-    return styles.SMALL if column.kind == "note" else {**styles.WORDS, "font_size": 9}
+    return (
+        styles.SMALL
+        if column.kind == "note"
+        else {**styles.WORDS, "font_size": 9, "text_wrap": False, "shrink": True}
+    )
 
 
 def _header_look(column: ColumnStyle) -> Look:

@@ -34,10 +34,11 @@ SUBHEADER: Look = {"font_color": NAVY, "bg_color": PALE, "bold": True}
 RULED: Look = {"bottom": 1, "bottom_color": RULE}
 
 AGREE, DIFFER, NOT_COMPARED = Message("agree"), Message("DIFFER"), Message("not compared")
+NOT_TRUSTED = Message("γz not trusted")
 PASSING = (Message("ok"), VERDICTS["non-sway"], AGREE)
 DOUBTFUL = (Message("warning"), VERDICTS["amplify"], Message("sway"), NOT_COMPARED)
 FAILING = (
-    *(Message("error"), Message("over the limit"), DIFFER, Message("no result")),
+    *(Message("error"), Message("over the limit"), DIFFER, Message("no result"), NOT_TRUSTED),
     *(VERDICTS["second order"], VERDICTS["unstable"]),
 )
 

@@ -59,30 +59,32 @@ FLOOR_STEPS = (
 PRE_DESIGN = (text(3), figure(2), verdict(2), remark(5))
 CORRELATION = (ColumnStyle(1, "shaded", "0.00"), *[ColumnStyle(1, "shaded", "0.000")] * 7)
 
-SUMMARY = (ColumnStyle(2, "words"), figure(), figure(), verdict(1), note(7))
+SUMMARY = (ColumnStyle(2, "words"), figure(), figure(), verdict(2), note(6))
 ASSUMPTIONS = (text(3), figure(), LEFT_OUT, LEFT_OUT, remark(8))
 INPUT_CHECK = (text(3), figure(), verdict(1), remark(7))
-GAMMA_Z = (text(3), *numbers(1, 2), *numbers(3, 2), verdict(4), *numbers(3))
+GAMMA_Z = (text(3), *numbers(1, 2), *numbers(3, 2), verdict(2), *numbers(3), remark(2))
 ALPHA = (text(), *numbers(0, span=2), *numbers(3, 3), *numbers(3, span=2), verdict(1), note(3))
-BUCKLING = (*numbers(0), *numbers(2, span=2), text(3), text(6))
+BUCKLING = (*numbers(0), *numbers(2, span=2), text(2), text(2), remark(5))
+PERIODS = (*numbers(0), *numbers(2, 2, 2), text(2), *[ColumnStyle(1, "number", "0%_)", 2)] * 3, remark(2))
+SHARES = (text(3), text(3), ColumnStyle(2, "number", "0.0%_)"))
 FLOORS = (
     *(text(2, header_lines=3), *numbers(2), *numbers(1, 2)),
-    *(*numbers(3, 3), *numbers(6, span=2), *numbers(3, 2)),
+    *numbers(3, 3),
+    *numbers(6),
+    *numbers(3, 2),
+    remark(1),
 )
 SWAY = (text(2, header_lines=3), *numbers(2, 4))
 DRIFT = (
-    *(text(1, header_lines=3), text(2), *numbers(2), *numbers(3)),
-    *(*numbers(3, 2), *numbers(3, span=2), verdict(2), *numbers(3)),
+    LEFT_OUT,
+    text(2, header_lines=3),
+    *numbers(2),
+    *numbers(3, 4),
+    verdict(1),
+    *numbers(3, 3),
+    remark(1),
 )
 REACTIONS = (text(3), *numbers(1, 3), *numbers(1, 3, span=2))
 SWEEP = (figure(2), *numbers(3, span=2), *numbers(2), *numbers(3, 2, 2), *numbers(1, span=2), *numbers(0))
-ADVICE = (
-    text(4, header_lines=3),
-    text(),
-    *numbers(0, 2),
-    text(),
-    *numbers(1),
-    *numbers(1),
-    *numbers(2),
-    *numbers(3),
-)
+ADVICE = (text(3, header_lines=3), text(2), *numbers(0, 2), text(), *numbers(1, 2), *numbers(2), *numbers(3))
+ALTERNATIVES = (text(3), text(5), *numbers(3, 2, 2))

@@ -10,6 +10,14 @@ from dataclasses import dataclass
 
 from gammaz.books.xlsx.book import Book, Content, Formula, Ref
 from gammaz.errors import Message
+from gammaz.i18n.display import TERMS
+
+
+def displayed(name: object) -> str:
+    """A formula for one of our headers or items as people should read it: γz for gamma_z."""
+    for released, better in TERMS.items():
+        name = f'SUBSTITUTE({name},"{released}","{better}")'
+    return str(name)
 
 
 @dataclass(frozen=True)
@@ -30,7 +38,10 @@ class Area:
         return self.cells.at(1, index, self.cells.height - 1)
 
     def header(self) -> list[Content]:
-        return [Formula(f'IF({self.answered},{self.cells.at(0, c)},"")') for c in range(self.cells.width)]
+        return [
+            Formula(f'IF({self.answered},{displayed(self.cells.at(0, c))},"")')
+            for c in range(self.cells.width)
+        ]
 
     def cell(self, row: int, column: int) -> Formula:
         """Rows count from 1, under the header."""

@@ -10,7 +10,7 @@ from gammaz.errors import Message
 Clause = tuple[str, Message]
 
 _GAMMA_Z = Message(
-    "γz = 1 / (1 − dM / (γf3·M1)), from first order with reduced stiffness and design loads. It holds "
+    "γz = 1 / (1 − ΔM / (γf3·M1)), from first order with reduced stiffness and design loads. It holds "
     "from four storeys. Up to 1.10 the structure is non-sway."
 )
 _AMPLIFIER = Message(

@@ -48,13 +48,7 @@ def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
         totals += [None, floors.m1, floors.delta_m, *[None] * 5]
         heading = f"{part.book.say(wording.STEPS)} {check.name}"
         part.working.section(heading, [*steps[check.name], totals], tables.FLOOR_STEPS)
-        working = Message(
-            "γz = 1 / (1 − {delta_m:.1f} / ({gamma_f3:g} × {m1:.1f})) = {gamma:.3f}",
-            delta_m=check.floors.delta_m,
-            gamma_f3=check.gamma_f3,
-            m1=check.floors.m1,
-            gamma=check.gamma_z,
-        )
+        working = wording.worked_gamma_z(floors.m1, floors.delta_m, check.gamma_f3, check.gamma_z)
         part.working.say(working, styles.BANNER)
 
 

@@ -34,7 +34,8 @@ def report(results: Sequence[FileFindings], headlines: Sequence[str]) -> bytes:
         _contents(book, [_source(path, finding) for path, finding in found], headlines)
     parts = []
     for number, (path, finding) in enumerate(found, 1):
-        part = Part(book, f" {number}" if len(found) > 1 else "", analysed=_has_working(finding))
+        suffix, is_model = f" {number}" if len(found) > 1 else "", isinstance(finding, ModelFinding)
+        part = Part(book, suffix, analysed=_has_working(finding), is_model=is_model)
         for index, sheet in enumerate(finding.sheets):
             _echo(part.sheet(Message("Input"), "+" * index), sheet.cells)
         parts.append((part, path, finding))
@@ -75,6 +76,8 @@ def _head(page: Page, path: Path, finding: Finding, headline: str) -> None:
     page.title(_TITLE)
     today = datetime.date.today().isoformat()
     page.say(Message("From {source}, on {date}.", source=_source(path, finding), date=today))
+    if isinstance(finding, ModelFinding):  # its opening lines follow
+        return
     tone = {"pass": styles.SUBHEADER, "warning": styles.CAUTION}.get(finding.outcome, styles.BAD)
     page.say(headline, {**styles.BANNER, **tone}, 2 + len(headline) // 130)
 

@@ -29,14 +29,21 @@ imperfection,no
 BUILDING = f"""\
 {_SETTINGS}rigid zones,beams
 slabs,diaphragm
+floors,as drawn
+ground,
+basement,held
+construction,at once
+column axial factor,1
 
 WIND
 v0 (m/s),35
 category,IV
 s1,1
 s3,1
-drag x,1.05
-drag y,1.35
+turbulence,low
+drag x,
+drag y,
+neighbourhood,1
 eccentricity,0
 
 STOREYS
@@ -45,60 +52,37 @@ Ground,3.6,1
 Typical,2.9,13
 Roof,2.9,1
 
-COLUMNS
-name,x (m),y (m),bx (cm),by (cm),diameter (cm),angle (°),from,to
-P1,0,14,25,60
-P2,5,14,70,25
-P3,10,14,25,70
-P4,14,14,25,70
-P5,19,14,70,25
-P6,24,14,25,60
-P7,0,9,25,70
-P8,5,9,80,30
-P9,19,9,80,30
-P10,24,9,25,70
-P11,0,5,25,70
-P12,5,5,80,30
-P13,19,5,80,30
-P14,24,5,25,70
-P15,0,0,25,60
-P16,5,0,70,25
-P17,10,0,25,70
-P18,14,0,25,70
-P19,19,0,70,25
-P20,24,0,25,60
+GRID
+x (m),5 5 4 5 5
+y (m),5 4 5
 
-POINTS
-name,x (m),y (m)
-A,10,9
-B,14,9
-C,10,5
-D,14,5
+COLUMNS
+name,at,x (m),y (m),bx (cm),by (cm),diameter (cm),angle (°),from,to,max bx (cm),max by (cm)
+P,A1 A2 A3 A4 F1 F2 F3 F4,,,25,70
+P,B1 C1 D1 E1 B4 C4 D4 E4,,,70,25
+P,B2 B3 E2 E3,,,80,30
 
 WALLS
 name,start,end,thickness (cm),from,to
-PAR1,C,A,20
-PAR2,D,B,20
+PAR1,C2,C3,20
+PAR2,D2,D3,20
 
 BEAMS
-name,start,end,b (cm),h (cm),dead (kN/m),live (kN/m),from,to,hinges
-V1,P1,P6,20,50,6
-V2,P7,P10,20,50,4.5
-V3,P11,P14,20,50,4.5
-V4,P15,P20,20,50,6
-V5,P15,P1,20,60,6
-V6,P16,P2,20,50,4.5
-V7,P17,C,20,50,4.5
-V8,A,P3,20,50,4.5
-V9,P18,D,20,50,4.5
-V10,B,P4,20,50,4.5
-V11,P19,P5,20,50,4.5
-V12,P20,P6,20,60,6
+name,along,start,end,b (cm),h (cm),dead (kN/m),live (kN/m),from,to,hinges,max h (cm)
+V,all,,,20,50,5
 
 SLABS
 name,outline,thickness (cm),dead (kN/m²),live (kN/m²),opening,from,to
-L1,P15 P20 P6 P1,12,2,1.5
-Shaft,C D B A,,,,yes
+L,all,12,2,1.5
+Shaft,C2 D2 D3 C3,,,,yes
+
+FOUNDATIONS
+under,bx (m),by (m),subgrade (kN/m³),kz (kN/m),krx (kN.m/rad),kry (kN.m/rad)
+all,2.8,2.8,80000
+PAR1 PAR2,6,6,80000
+
+FLOOR LOADS
+case,at,from,to,Fx (kN),Fy (kN),Fz (kN),Mz (kN.m)
 """
 
 _FLOORS = range(1, 7)

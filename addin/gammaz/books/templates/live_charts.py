@@ -7,15 +7,26 @@ from gammaz.books.layout import charts
 from gammaz.books.layout.workspace import Area, Workspace
 from gammaz.books.xlsx.book import Content, Formula, Ref
 from gammaz.errors import Message
-from gammaz.sheet.results.drawing import Layer
+from gammaz.sheet.results.drawing.lines import Layer
 
 
-def curve(workspace: Workspace, label: str, area: Area, level: int, sway: object) -> Ref:
-    """From the base to the top floor, which spare points repeat. `level` and `sway` give their columns."""
+def curve(
+    workspace: Workspace,
+    label: str,
+    area: Area,
+    level: int,
+    sway: object,
+    floors: tuple[object, object, int] | None = None,
+) -> Ref:
+    """From the base to the top floor, which spare points repeat. `level` and `sway` give their columns.
+
+    `floors` are the rows to pass over, the rows to draw and the room for them; by default, the whole table.
+    """
+    before, count, room = floors or (0, area.count, area.room)
     body = area.cells.at(1, 0, area.room + 1, area.cells.width)
     points = [("0", "0")]
-    for row in range(1, area.room + 1):
-        x, y = (f"INDEX({body},MIN({row},{area.count}),{column}+1)" for column in (sway, level))
+    for row in range(1, room + 1):
+        x, y = (f"INDEX({body},{before}+MIN({row},{count}),{column}+1)" for column in (sway, level))
         points.append((x, y))
     # A series with no x at all would be drawn at 1, 2, 3 and so on, and stretch the axis.
     rows = [
@@ -27,11 +38,13 @@ def curve(workspace: Workspace, label: str, area: Area, level: int, sway: object
 class LiveDrawing:
     """GZ_FRAME_DRAWING's lines, scaled to the chart's window. `rooms` are the lines kept of each layer."""
 
-    def __init__(self, workspace: Workspace, label: str, call: str, rooms: Mapping[Layer, int]) -> None:
-        self._workspace, self._label, self._rooms = workspace, label, rooms
-        self.area = area = workspace.area(label, call, 1 + sum(rooms.values()) + _UNUSED_LINES, 6)
+    def __init__(
+        self, workspace: Workspace, label: str, call: str, rooms: Mapping[Layer, int], span: int
+    ) -> None:
+        self._workspace, self._label, self._rooms, self._span = workspace, label, rooms, span
+        self.area = area = workspace.area(label, call, 1 + sum(rooms.values()), 6)
         left, bottom, right, top = (area.cells.at(1, column) for column in range(2, 6))
-        size = f"MAX(({right}-{left})/{charts.ASPECT:.6f},{top}-{bottom},0.001)"
+        size = f"MAX(({right}-{left})/{charts.aspect(span):.6f},{top}-{bottom},0.001)"
         self._size = workspace.value(f"{label}: size", f"IF({area.answered},{size},1)")
         self._centre = [
             workspace.value(f"{label}: centre", f"IF({area.answered},({low}+{high})/2,0)")
@@ -42,9 +55,9 @@ class LiveDrawing:
         self._names = self._layers.pop(Layer.NAME, None)
 
     def chart(self) -> Any:
-        return charts.drawing_chart(self._workspace.book, self._layers, self._names)
+        return charts.drawing_chart(self._workspace.book, self._layers, self._names, self._span)
 
-    def heading(self, words: Message) -> Formula:
+    def heading(self, words: Message | str) -> Formula:
         """`words`, with the drawing's own name and anything that it leaves out."""
         quote, area = self._workspace.book.quote, self.area
         over = [
@@ -54,7 +67,7 @@ class LiveDrawing:
         ]
         cut = quote(Message(" (INCOMPLETE: too many lines)"))
         remark = f'IF(OR({area.count}>{area.room},{",".join(over)}),{cut},"")'
-        return Formula(f'{quote(words)}&" "&{area.cell(1, 1)}&{remark}')
+        return Formula(f'TRIM({quote(words)}&" "&{area.cell(1, 1)}&{remark})')
 
     def _lines(self, layer: Layer) -> Ref:
         """Three rows to a line: its ends, then the empty row that lifts the pen."""
@@ -62,8 +75,6 @@ class LiveDrawing:
         label, layers = f"{self._label}: {layer.name.lower()}", area.column(0)
         count = self._counts[layer] = workspace.value(f"{label} lines", f"COUNTIF({layers},{layer.value})")
         before = workspace.value(f"{label} after", f"IFERROR(MATCH({layer.value},{layers},0)-1,0)")
-        if layer is Layer.NAME:  # more would only hide the drawing
-            count = workspace.value(f"{label} shown", f"IF({count}>{room},0,{count})")
 
         def point(line: int, first: int) -> list[Content]:
             cells = (f"INDEX({area.column(first + axis)},{before}+{line})" for axis in (0, 1))
@@ -80,6 +91,3 @@ class LiveDrawing:
             else:
                 rows += [point(line, 2), point(line, 4), []]
         return workspace.block(label, rows)
-
-
-_UNUSED_LINES = 400  # such as the names that are not shown

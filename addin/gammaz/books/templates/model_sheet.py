@@ -5,9 +5,10 @@ import re
 from gammaz.books.layout import styles
 from gammaz.books.layout.workspace import Area, Workspace
 from gammaz.books.templates.examples import NAMES
-from gammaz.books.templates.input_sheet import InputSheet
+from gammaz.books.templates.input_sheet import NAME, InputSheet
 from gammaz.books.templates.status import choices
 from gammaz.books.xlsx.book import Book, Content, Formula, Ref
+from gammaz.codes.wind import S3_BY_GROUP
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins
 from gammaz.sheet.model.fields import Block, Field
@@ -16,11 +17,25 @@ from gammaz.sheet.model.vocabulary import BLOCKS
 _ROWS_TO_A_PAGE = 80
 _SPARE_ROWS = 2  # after each block
 _MARKED_PROBLEMS = 20
+_REMARK = {**NAME, "text_wrap": False, "font_color": styles.GREY, "font_size": 9}
+_FROM_THE_CHART = Message("Ca; if blank, it is read from NBR 6123's chart")
+_HINTS = {
+    "floors": Message("as drawn lets towers that nothing joins sway apart"),
+    "ground": Message("the storey whose top is at ground level; blank if there is no basement"),
+    "construction": Message("staged applies G storey by storey"),
+    "s3": Message(
+        "by the groups of 2023: 1 (rescue, hospitals) {a:.2f}; 2 (crowds, schools) {b:.2f}; "
+        "3 (homes, shops) {c:.2f}; 4 (stores) {d:.2f}; 5 (temporary) {e:.2f}",
+        **dict(zip("abcde", S3_BY_GROUP.values(), strict=True)),
+    ),
+    "drag x": _FROM_THE_CHART,
+    "drag y": _FROM_THE_CHART,
+}
 
 
 class ModelInputSheet(InputSheet):
     def __init__(self, book: Book, example: str) -> None:
-        super().__init__(book, Message("Model"), "model", 4, (140, 116, *[84] * 11))
+        super().__init__(book, Message("Model"), "model", 4, (140, 180, *[80] * 11))
         self.hint(
             1,
             Message(
@@ -44,6 +59,8 @@ class ModelInputSheet(InputSheet):
             field, label = _header(block, key, self.book.language)
             self.write(row, [label, _value(field, value)])
             self._offer(field, self.body.at(row, 1))
+            if hint := _HINTS.get(field.name):
+                self.sheet.put(self.body.at(row, 3), f"# {self.book.say(hint)}", _REMARK)
 
     def _write_table(self, block: Block, top: int, rows: list[list[str]]) -> None:
         fields, labels = zip(*(_header(block, text, self.book.language) for text in rows[0]), strict=True)

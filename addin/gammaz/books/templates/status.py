@@ -45,17 +45,18 @@ class Status:
         return sheet.put(ref, Formula(first_of(self.fault, self._doubt, sound)), look)
 
     def show(self, page: Page) -> None:
-        """The first page's two lines, named `problem` and `live`."""
+        self.show_at(page.sheet, page.take(30), page.take(LINE + 2))
+
+    def show_at(self, sheet: BookSheet, problem: Ref, row: Ref) -> None:
+        """The first sheet's two lines, named `problem` and `live`."""
         book = self._book
-        book.define("problem", self.show_problem(page.sheet, page.take(30)))
+        book.define("problem", self.show_problem(sheet, problem))
         live = book.quote(Message("Live: the add-in works out these results as you type."))
-        stored = Message(
-            "NOT LIVE: these results were stored with the file. They follow the input only with the add-in."
-        )
-        answers, row = f"ISNUMBER({self._probe})", page.take(LINE + 2)
+        stored = Message("NOT LIVE: stored results, which follow the input only with the add-in.")
+        answers = f"ISNUMBER({self._probe})"
         said = Formula(f"IF({answers},{live},{book.quote(stored)})")
-        page.sheet.put_array(row.at(0), said, {**styles.SMALL, "text_wrap": False})
-        styles.when(page.sheet, row, f"NOT({answers})", styles.CAUTION)
+        sheet.put_array(row.at(0), said, {**styles.SMALL, "text_wrap": False})
+        styles.when(sheet, row, f"NOT({answers})", styles.CAUTION)
         book.define("live", row.at(0))
 
     def answer(self, formula: object, otherwise: Message | str = "–") -> Formula:

@@ -28,8 +28,12 @@ _BLANK = Label()
 # Headers that only our own result tables have all of.
 _RESULT_SIGNATURES = (
     {"ux", "uy", "rz", "q", "b2"},
-    {"m1", "dm", "q", "b2", "fictitious"},
-    {"m1", "dm", "q", "b2", "ficticia"},
+    {"m1", "q", "b2", "fictitious"},
+    {"m1", "q", "b2", "ficticia"},
+    {"m1", "deltam", "weighted"},
+    {"m1", "deltam", "ponderado"},
+    {"limit", "status", "edge", "racking"},
+    {"limite", "situacao", "borda", "distorcao"},
     {"case", "drift", "limit", "status", "gravity"},
     {"caso", "relativo", "limite", "situacao", "gravidade"},
 )

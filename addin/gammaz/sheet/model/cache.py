@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import chain
 
 from gammaz.frame.threads import one_thread
-from gammaz.i18n.language import Language, refusing_in
+from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import Grid, read_grid
 from gammaz.sheet.cells.values import Cells, as_rows
-from gammaz.sheet.model import read_sheet
+from gammaz.sheet.model import ModelSheet, read_sheet
 from gammaz.stability.analysis import Analysis
 
 _MOST_MODELS = 8
@@ -17,11 +17,22 @@ _MOST_BYTES = 500 * 2**20  # for all but the newest
 _LARGEST_KEY = 50_000  # cells; a larger range, such as whole columns, is trimmed first
 
 
-@dataclass(frozen=True)
+@dataclass
 class Opened:
     grid: Grid
-    analysis: Analysis
-    language: Language
+    sheet: ModelSheet
+    _analysis: Analysis | None = None
+
+    @property
+    def analysis(self) -> Analysis:
+        if self._analysis is None:
+            with refusing_in(self.sheet.language), one_thread():
+                self._analysis = Analysis(self.sheet.description)
+        return self._analysis
+
+    @property
+    def nbytes(self) -> int:
+        return self._analysis.nbytes if self._analysis else 0
 
 
 _models: OrderedDict[Hashable, Opened] = OrderedDict()
@@ -29,9 +40,7 @@ _models: OrderedDict[Hashable, Opened] = OrderedDict()
 
 def open_model(cells: Cells) -> Opened:
     grid = read_grid(cells)
-    sheet = read_sheet(grid)
-    with refusing_in(sheet.language), one_thread():
-        return Opened(grid, Analysis(sheet.description), sheet.language)
+    return Opened(grid, read_sheet(grid))
 
 
 def cached_model(cells: Cells) -> Opened:
@@ -44,9 +53,7 @@ def cached_model(cells: Cells) -> Opened:
         found = _models.pop(key, None)
     except TypeError:  # a cell holds something unhashable, which the reader will name
         return open_model(rows)
-    while (
-        len(_models) >= _MOST_MODELS or sum(model.analysis.nbytes for model in _models.values()) > _MOST_BYTES
-    ):
+    while len(_models) >= _MOST_MODELS or sum(model.nbytes for model in _models.values()) > _MOST_BYTES:
         _models.popitem(last=False)
     _models[key] = found = found or open_model(rows)
     return found

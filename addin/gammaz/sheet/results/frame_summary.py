@@ -81,7 +81,7 @@ def _beside(name: Message, gamma_z: float | Message, note: Message) -> Item:
 
 
 def drag_item(drag: Drag) -> Item:
-    note = Message("as typed")
+    note = Message("typed under WIND")
     if drag.ratios:
         plan, height = drag.ratios
         note = Message(

@@ -31,11 +31,11 @@ def opening_rows(summary: Summary, language: Language) -> Rows:
     return result_table(columns, language)
 
 
-def opening(summary: Summary) -> list[OpeningLine]:
-    """Four lines of answer, then the warnings that fired."""
+def opening(summary: Summary, room: int | None = MOST_LINES - 4) -> list[OpeningLine]:
+    """Four lines of answer, then the warnings that fired, in so many lines."""
     lines = [_what_to_do(summary), _gamma_z(summary), _buckling(summary), _drift(summary)]
-    warnings, room = list(_warnings(summary)), MOST_LINES - len(lines)
-    if len(warnings) > room:
+    warnings = list(_warnings(summary))
+    if room and len(warnings) > room:
         more = Message("{count} more: see GZ_FRAME_TRUST and GZ_FRAME_CHECK", count=len(warnings) - room + 1)
         warnings[room - 1 :] = [more]
     return lines + [OpeningLine(WARNING, warning, WARNING) for warning in warnings]
