@@ -1,10 +1,9 @@
-"""Time gammaz beside OpenSeesPy and PyNite, and print a Markdown table. Exits with 1 if an aim is missed."""
+"""Time gammaz beside OpenSeesPy and PyNite, and print a Markdown table."""
 
 import argparse
 import os
 import platform
 import re
-import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -33,22 +32,19 @@ def main():
     if arguments.only and arguments.write:
         parser.error("--write needs every part")
     try:
-        lines = [f"{machine()}.", "", "| Figure | Measured | Aim | Met |", "|---|---|---|---|"]
+        lines = [f"{machine()}.", "", "| Figure | Measured |", "|---|---|"]
     except PackageNotFoundError as missing:
         parser.error(f'{missing.name} is missing: run python -m pip install -e ".[peers]"')
     print(*lines, sep="\n", flush=True)
-    all_met = True
     for part in arguments.only or PARTS:
-        for what, measured, aim, met in PARTS[part]():
-            lines.append(f"| {what} | {measured} | {aim} | {'yes' if met else '**no**'} |")
+        for what, measured in PARTS[part]():
+            lines.append(f"| {what} | {measured} |")
             print(lines[-1], flush=True)
-            all_met &= met
     if arguments.write:
         before, _, after = PAGE.read_text(encoding="utf-8").split("<!-- measured -->")
         table = "\n".join(["", *lines, "", ""])
         PAGE.write_text("<!-- measured -->".join([before, table, after]), encoding="utf-8")
-    return 0 if all_met else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

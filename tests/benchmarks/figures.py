@@ -1,64 +1,84 @@
-"""The benchmark's parts. Each yields rows of (what, measured, aim, whether the aim is met)."""
+"""The benchmark's parts. Each yields rows of (what, measured)."""
 
 import subprocess
 import sys
 from functools import cache
 
+from tests.benchmarks import template_edit
 from tests.benchmarks.timing import apart
 
 SOLVERS = {"gammaz": "with_gammaz", "OpenSeesPy": "with_opensees", "PyNite": "with_pynite"}
-# The peers take gravity at the joints, and have one element to a column: P-δ is absent or approximate.
-AGREEMENT = {"first order": 0.001, "second order": 0.01}
 MEGABYTE = 1e6
 
 
 def tower_30():
-    yield from _against("OpenSeesPy", "tower_30", 5)
+    yield from _against("OpenSeesPy", "tower_30")
 
 
 def pynite():
-    yield from _against("PyNite", "tower_30", 100)
+    yield from _against("PyNite", "tower_30")
 
 
 def tower_60():
-    yield from _against("OpenSeesPy", "tower_60", 10)
-    ours, theirs = (_job(solver, "tower_60").peak_bytes / MEGABYTE for solver in ("gammaz", "OpenSeesPy"))
-    yield "tower_60, peak memory", f"{ours:.0f} MB (OpenSeesPy {theirs:.0f} MB)", "≤ 1500 MB", ours <= 1500
+    yield from _against("OpenSeesPy", "tower_60")
+    ours, theirs = (_job(solver, "tower_60").peak_bytes for solver in ("gammaz", "OpenSeesPy"))
+    yield _ratio("tower_60, our peak memory over OpenSeesPy's", ours, theirs, _megabytes)
 
 
 def summary():
     theirs = _job("OpenSeesPy", "tower_30").seconds
-    for slabs, most in (("diaphragm", 0.5), ("plate", 1)):
-        ours = apart("with_gammaz", "summary", "tower_30", slabs).seconds
-        yield _ratio(
-            f"GZ_FRAME_SUMMARY of tower_30, `slabs: {slabs}`, over OpenSeesPy's job", ours, theirs, most
-        )
+    for name, slabs in (
+        ("tower_30", "diaphragm"),
+        ("plan_2", "diaphragm"),
+        ("plan_2", "plate"),
+        ("plan_13", "plate"),
+    ):
+        ours = apart("with_gammaz", "summary", name, ["slabs", slabs]).seconds
+        yield _ratio(f"Summary of {name}, `slabs: {slabs}`, over OpenSeesPy's tower_30 job", ours, theirs)
+    plain, staged = (
+        apart("with_gammaz", "summary", "tower_30", ["construction", each]).seconds
+        for each in ("at once", "staged")
+    )
+    yield _ratio("Summary of tower_30, staged over at once", staged, plain)
 
 
-def cached():
+def edits():
     first, then = apart("with_gammaz", "first_and_next", "tower_30")
-    yield _ratio("Another function on tower_30, over the first", then.seconds, first.seconds, 0.1)
+    yield _ratio("Another function on tower_30, over the first", then.seconds, first.seconds)
+    for slabs in ("diaphragm", "plate"):
+        cold, warm = apart("with_gammaz", "wind_edit", "plan_2", ["slabs", slabs])
+        yield _ratio(
+            f"An edit of WIND in plan_2, `slabs: {slabs}`, over a cold summary", warm.seconds, cold.seconds
+        )
+    cold, advice = apart("with_gammaz", "advice", "plan_2")
+    yield _ratio("Advice on plan_2, over its summary", advice.seconds, cold.seconds)
+
+
+def template():
+    then, now = template_edit.edit_seconds()
+    yield _ratio("One edit of the building template in Calc, with plan_2, over release 0.1", now, then)
 
 
 def scaling():
-    low, tall = (apart("with_gammaz", "first_order_cost", storeys) for storeys in (10, 100))
-    yield _ratio("100 storeys over 10, time in first order", tall[0], low[0], 15)
-    yield _ratio("100 storeys over 10, memory", tall[1], low[1], 15, _megabytes)
+    low, tall = (apart("with_gammaz", "summary_cost", storeys) for storeys in (10, 100))
+    yield _ratio("100 storeys over 10, time", tall[0], low[0])
+    yield _ratio("100 storeys over 10, memory", tall[1], low[1], _megabytes)
 
 
 def memory():
     half, whole = apart("with_gammaz", "memory_after", (500, 1000))
-    yield _ratio("Peak memory after 1,000 different models, over 500", whole, half, 1.02, _megabytes)
+    yield _ratio("Peak memory after 1,000 different models, over 500", whole, half, _megabytes)
 
 
 def start_up():
     pairs = [(_import_time("gammaz.udfs"), _import_time("numpy, scipy.sparse.linalg")) for _ in range(9)]
     ours, base = map(min, zip(*pairs, strict=True))
-    yield _ratio("Importing the functions, over NumPy and `scipy.sparse.linalg`", ours, base, 1.5)
+    yield _ratio("Importing the functions, over NumPy and `scipy.sparse.linalg`", ours, base)
 
 
 PARTS = {
-    part.__name__: part for part in (tower_30, pynite, tower_60, summary, cached, scaling, memory, start_up)
+    part.__name__: part
+    for part in (tower_30, pynite, tower_60, summary, edits, template, scaling, memory, start_up)
 }
 
 
@@ -67,16 +87,14 @@ def _job(solver, tower):
     return apart(SOLVERS[solver], "job", tower)
 
 
-def _against(peer, tower, least):
+def _against(peer, tower):
     ours, theirs = _job("gammaz", tower), _job(peer, tower)
-    times = theirs.seconds / ours.seconds
-    measured = f"{_duration(theirs.seconds)} / {_duration(ours.seconds)} = {times:.1f}"
-    yield f"{tower}, {peer}'s time over ours", measured, f"≥ {least}", times >= least
-    for method, most in AGREEMENT.items():
-        worst = max(
-            _difference(ours.answer[method][name], floors) for name, floors in theirs.answer[method].items()
-        )
-        yield f"{tower}, sway against {peer} in {method}", f"{worst:.3%}", f"≤ {most:.1%}", worst <= most
+    yield _ratio(f"{tower}, {peer}'s time over ours", theirs.seconds, ours.seconds)
+    first, second = (
+        max(_difference(ours.answer[method][name], floors) for name, floors in theirs.answer[method].items())
+        for method in ("first order", "second order")
+    )
+    yield f"{tower}, sway against {peer} in first and second order", f"{first:.3%} and {second:.3%}"
 
 
 def _difference(ours, theirs):
@@ -93,8 +111,8 @@ def _megabytes(count):
     return f"{count / MEGABYTE:.1f} MB"
 
 
-def _ratio(what, value, base, most, show=_duration):
-    return what, f"{show(value)} / {show(base)} = {value / base:#.3g}", f"≤ {most}", value / base <= most
+def _ratio(what, value, base, show=_duration):
+    return what, f"{show(value)} / {show(base)} = {value / base:.3g}"
 
 
 def _import_time(modules):

@@ -1,7 +1,4 @@
-"""One edit of the building template in real Calc, now and in release 0.1, which git's history must hold.
-
-python -m tests.benchmarks.template_edit
-"""
+"""One edit of the building template in real Calc, now and in release 0.1, which git's history must hold."""
 
 import os
 import statistics
@@ -66,8 +63,3 @@ def edit_seconds():
                 taken.append(time.perf_counter() - start)
         assert abs(books[0]["gamma_z"] - books[1]["gamma_z"]) < 1e-6
     return [statistics.median(taken[1:]) for taken in times]
-
-
-if __name__ == "__main__":
-    then, now = edit_seconds()
-    print(f"release 0.1: {then:.2f} s; now: {now:.2f} s; ratio {now / then:.2f}")

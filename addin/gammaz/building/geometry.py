@@ -1,6 +1,7 @@
 """Points, lines and column sections in plan."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -21,9 +22,13 @@ def cross(first: Floats, second: Floats) -> Floats:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
+def _next_corners(polygon: Floats) -> Floats:
+    return np.concatenate([polygon[1:], polygon[:1]])  # np.roll takes ten times as long
+
+
 def signed_area(polygon: Floats) -> float:
     """Positive if the corners run counter-clockwise."""
-    return float(cross(polygon - polygon[0], np.roll(polygon, -1, axis=0) - polygon[0]).sum()) / 2
+    return float(cross(polygon - polygon[0], _next_corners(polygon) - polygon[0]).sum()) / 2
 
 
 def left_of(vectors: Floats) -> Floats:
@@ -83,13 +88,13 @@ class Lines(ParallelArrays):
 
     @classmethod
     def around(cls, polygon: Floats) -> "Lines":
-        return cls(polygon, np.roll(polygon, -1, axis=0), np.zeros(len(polygon)))
+        return cls(polygon, _next_corners(polygon), np.zeros(len(polygon)))
 
-    @property
+    @cached_property
     def length(self) -> Floats:
         return floats(np.hypot(*(self.end - self.start).T))
 
-    @property
+    @cached_property
     def direction(self) -> Floats:
         return (self.end - self.start) / self.length[:, None]
 
@@ -180,7 +185,7 @@ class Footprints(ParallelArrays):
 
 
 def encloses(polygon: Floats, points: Floats) -> Bools:
-    start, end = polygon[:, None], np.roll(polygon, -1, axis=0)[:, None]
+    start, end = polygon[:, None], _next_corners(polygon)[:, None]
     straddles = (start[..., 1] > points[:, 1]) != (end[..., 1] > points[:, 1])
     on_left = (cross(end - start, points - start) > 0) == (end[..., 1] > start[..., 1])
     return bools((straddles & on_left).sum(axis=0) % 2 == 1)

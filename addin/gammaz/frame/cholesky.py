@@ -1,11 +1,14 @@
 """Cholesky factors of a sparse stiffness, held as dense blocks along its band.
 
-Ordered floor by floor, a building's stiffness is block tridiagonal. Dense blocks let LAPACK work at
-full speed on all load sets at once, which its banded solver does one at a time.
+Ordered floor by floor, a building's stiffness is block tridiagonal (Golub and Van Loan, Matrix Computations,
+section 4.5). Dense blocks let LAPACK work at full speed on all load sets at once, which its banded solver
+does one at a time.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -13,10 +16,28 @@ from scipy.linalg import blas, lapack
 from scipy.sparse import csgraph
 
 from gammaz import limits
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.errors import InputError, Message
 
 _SMALLEST_BLOCK = 48  # below this, calling LAPACK costs more than it computes
+# From here on a solve waits on memory, so L's blocks under the diagonal are worked out as they are needed.
+_WIDE_BLOCK = 200
+
+
+class _Inverse(NamedTuple):
+    """Of one of L's diagonal blocks. In a wide band two share an array, and the second lies transposed."""
+
+    array: Floats
+    is_upper: bool = False
+
+    def times(self, vectors: Floats, *, transposed: bool = False) -> Floats:
+        """The vectors times this matrix, by the routine that is fastest for these sizes."""
+        lower, transposed = not self.is_upper, transposed != self.is_upper
+        if len(vectors) == 1:
+            return floats(blas.dtrmv(self.array, vectors[0], lower=lower, trans=not transposed))[None]
+        if len(self.array) >= _WIDE_BLOCK:
+            return floats(blas.dtrmm(1.0, self.array, vectors, side=1, lower=lower, trans_a=transposed))
+        return floats(blas.dgemm(1.0, vectors, self.array, trans_b=transposed))
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,42 +45,51 @@ class Cholesky:
     """K = L Lᵀ. Vectors are the rows of an array."""
 
     order: Ints
-    blocks: tuple[slice, ...]
-    inverses: tuple[Floats, ...]  # of L's diagonal blocks
-    below: tuple[Floats, ...]
+    blocks: tuple[slice, ...] = ()
+    inverses: Sequence[_Inverse] = ()
+    below: Sequence[Floats] = ()  # L's blocks under the diagonal, in a narrow band
+    couplings: Sequence[
+        sparse.csr_array
+    ] = ()  # K's, in a wide one: times an inverse transposed, they are L's
 
     @classmethod
     def of(cls, matrix: sparse.csr_array, positions: Floats) -> "Cholesky":
         """Raises LinAlgError unless positive definite. `positions` places each unknown in space."""
         if not matrix.shape[0]:
-            return cls(np.zeros(0, dtype=np.intp), (), (), ())
+            return cls(np.zeros(0, dtype=np.intp))
         if matrix.diagonal().min() <= 0:
             raise np.linalg.LinAlgError
         order, bounds = _narrowest_band(matrix, positions)
+        blocks, sizes = tuple(slice(*pair) for pair in pairwise(bounds)), np.diff(bounds)
+        _check_size(8 * float(sizes @ sizes + sizes[1:] @ sizes[:-1]))
+        if sizes.max() >= _WIDE_BLOCK and 8 * matrix.nnz < sizes @ sizes:
+            inverses, couplings = _wide_factors(matrix[order][:, order], blocks)
+            return cls(order, blocks, inverses, couplings=couplings)
         diagonal, below = _dense_blocks(matrix, order, bounds)
         for index, block in enumerate(diagonal):
             if index:
-                blas.dtrmm(
-                    1.0, diagonal[index - 1], below[index - 1], side=1, lower=1, trans_a=1, overwrite_b=1
-                )
-                blas.dsyrk(-1.0, below[index - 1], 1.0, block, lower=1, overwrite_c=1)
-            if lapack.dpotrf(block, lower=1, overwrite_a=1)[1]:
-                raise np.linalg.LinAlgError
-            lapack.dtrtri(block, lower=1, overwrite_c=1)
-        return cls(order, tuple(slice(*pair) for pair in pairwise(bounds)), tuple(diagonal), tuple(below))
+                under = below[index - 1]
+                blas.dtrmm(1.0, diagonal[index - 1], under, side=1, lower=1, trans_a=1, overwrite_b=1)
+                blas.dsyrk(-1.0, under, 1.0, block, lower=1, overwrite_c=1)
+            _invert_root(block)
+        return cls(order, blocks, list(map(_Inverse, diagonal)), below)
 
     @property
     def nbytes(self) -> int:
-        return sum(block.nbytes for block in self.inverses + self.below)
+        return sum(each.array.nbytes for each in self.inverses if not each.is_upper) + sum(
+            each.nbytes for each in self.below
+        )
 
     def forward(self, vectors: Floats) -> Floats:
         """L⁻¹ b"""
         work = np.ascontiguousarray(vectors.T[self.order]).T
         parts = [work[:, block] for block in self.blocks] if len(work) else []
         for index, part in enumerate(parts):
-            if index:
-                blas.dgemm(-1.0, parts[index - 1], self.below[index - 1], 1.0, part, trans_b=1, overwrite_c=1)
-            part[...] = blas.dgemm(1.0, part, self.inverses[index], trans_b=1)
+            if index and self.couplings:
+                part -= (self.couplings[index - 1] @ self.inverses[index - 1].times(parts[index - 1]).T).T
+            elif index:
+                _subtract(part, parts[index - 1], self.below[index - 1], transposed=True)
+            part[...] = self.inverses[index].times(part, transposed=True)
         return work
 
     def backward(self, vectors: Floats) -> Floats:
@@ -67,15 +97,68 @@ class Cholesky:
         work = np.array(vectors, order="F")
         parts = [work[:, block] for block in self.blocks] if len(work) else []
         for index in reversed(range(len(parts))):
-            if index < len(self.below):
-                blas.dgemm(-1.0, parts[index + 1], self.below[index], 1.0, parts[index], overwrite_c=1)
-            parts[index][...] = blas.dgemm(1.0, parts[index], self.inverses[index])
+            part, inverse = parts[index], self.inverses[index]
+            if index < len(self.couplings):
+                part -= inverse.times((self.couplings[index].T @ parts[index + 1].T).T, transposed=True)
+            elif index < len(self.below):
+                _subtract(part, parts[index + 1], self.below[index])
+            part[...] = inverse.times(part)
         result = np.empty_like(work)
         result[:, self.order] = work
         return result
 
     def solve(self, vectors: Floats) -> Floats:
         return self.backward(self.forward(vectors))
+
+
+def _subtract(target: Floats, vectors: Floats, matrix: Floats, *, transposed: bool = False) -> None:
+    if len(vectors) == 1:
+        blas.dgemv(-1.0, matrix, vectors[0], 1.0, target[0], trans=not transposed, overwrite_y=1)
+    else:
+        blas.dgemm(-1.0, vectors, matrix, 1.0, target, trans_b=transposed, overwrite_c=1)
+
+
+def _invert_root(block: Floats) -> None:
+    """In place, from the lower half of a block to the inverse of its Cholesky factor."""
+    if lapack.dpotrf(block, lower=1, overwrite_a=1)[1]:
+        raise np.linalg.LinAlgError
+    lapack.dtrtri(block, lower=1, overwrite_c=1)
+
+
+def _wide_factors(
+    ordered: sparse.csr_array, blocks: Sequence[slice]
+) -> tuple[list[_Inverse], list[sparse.csr_array]]:
+    couplings = [ordered[rows, columns] for columns, rows in pairwise(blocks)]
+    inverses: list[_Inverse] = []
+    last = spare = np.zeros((0, 0))
+    for index, rows in enumerate(blocks):
+        block = ordered[rows, rows].toarray(order="F")
+        if index:
+            blas.dsyrk(-1.0, (couplings[index - 1] @ last.T).T, 1.0, block, trans=1, lower=1, overwrite_c=1)
+        _invert_root(block)
+        last, size = block, len(block)
+        if size >= _WIDE_BLOCK and spare.shape == block.shape:
+            spare += block.T
+            inverses.append(_Inverse(spare, is_upper=True))
+            spare = np.zeros((0, 0))
+        else:
+            # With one more column, the upper half has room for the next block, diagonal and all.
+            shared = np.zeros((size, size + 1), order="F")
+            shared[:, :size], spare = block, shared[:, 1:]
+            inverses.append(_Inverse(shared[:, :size]))
+    return inverses, couplings
+
+
+def _check_size(needed: float) -> None:
+    if needed > limits.MATRIX_BYTES:
+        raise InputError(
+            Message(
+                "the model is too large: its stiffness needs {needed:.1f} GB, and the limit is {limit:.1f}"
+                " GB",
+                needed=needed / 2**30,
+                limit=limits.MATRIX_BYTES / 2**30,
+            )
+        )
 
 
 def _narrowest_band(matrix: sparse.csr_array, positions: Floats) -> tuple[Ints, Ints]:
@@ -101,20 +184,11 @@ def _dense_blocks(matrix: sparse.csr_array, order: Ints, bounds: Ints) -> tuple[
     sizes = np.diff(bounds)
     shapes = [(size, size) for size in sizes] + list(zip(sizes[1:], sizes[:-1], strict=True))
     starts = np.cumsum([0] + [rows * columns for rows, columns in shapes])
-    if 8 * starts[-1] > limits.MATRIX_BYTES:
-        raise InputError(
-            Message(
-                "the model is too large: its stiffness needs {needed:.1f} GB, and the limit is {limit:.1f}"
-                " GB",
-                needed=8 * starts[-1] / 2**30,
-                limit=limits.MATRIX_BYTES / 2**30,
-            )
-        )
     place = np.argsort(order)
     row, column = np.repeat(place, np.diff(matrix.indptr)), place[matrix.indices]
+    block_of = np.repeat(np.arange(len(sizes)), sizes)
     lower = np.flatnonzero(row >= column)
     row, column = row[lower], column[lower]
-    block_of = np.repeat(np.arange(len(sizes)), sizes)
     within = np.arange(len(order)) - bounds[block_of]
     row_block, column_block = block_of[row], block_of[column]
     slot = column_block + len(sizes) * (row_block - column_block)

@@ -56,6 +56,10 @@ class Condensed:
             basis[:, kept],
         )
 
+    @property
+    def nbytes(self) -> int:
+        return self.factors.nbytes
+
     def displacements(self, at_joints: Floats, load_factors: Floats) -> Floats:
         """(placement, node, 6), from each placement's joint displacements and factors on the load sets."""
         inner = self.factors.solve(load_factors @ self.inner_loads - (self.coupling @ at_joints.T).T)

@@ -173,12 +173,12 @@ class Geometric:
     def apply(self, weights: GeometricWeights, states: Floats, unknowns: Floats | None = None) -> Floats:
         """The geometric stiffness times each state. `unknowns` spares a solve when it is at hand."""
         count = len(states)
-        amplitudes, straight = self._amplitudes(
+        # The amplitudes are turned into the forces on them in place, one set at a time, to stay in the cache.
+        forces, straight = self._amplitudes(
             states, self.unknowns_of(states) if unknowns is None else unknowns
         )
-        slopes = shapes.GAUSS_SLOPES @ amplitudes
-        slopes *= weights.bending
-        forces = np.matmul(shapes.GAUSS_SLOPES.T, slopes, out=amplitudes)
+        for own, weight in zip(forces, np.broadcast_to(weights.bending, forces.shape), strict=True):
+            np.matmul(shapes.GAUSS_SLOPES.T, shapes.GAUSS_SLOPES @ own * weight, out=own)
         on_slopes = np.empty((self._slopes.shape[0], count))
         on_slopes[: self._cubic_rows] = forces[:, :3].reshape(count, -1).T
         on_slopes[self._cubic_rows :] = (straight * weights.straight).T

@@ -1,6 +1,6 @@
 """A frame's stiffness, factorised once, and its first-order response."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from gammaz.frame.bar import Elements
 from gammaz.frame.cholesky import Cholesky
 from gammaz.frame.constraints import Constraints
 from gammaz.frame.model import Frame, Loads
+from gammaz.reuse import reused
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,11 @@ class System:
     @classmethod
     def of(cls, frame: Frame) -> "System":
         """Raises MechanismError if part of the frame can move freely."""
+        found = reused(lambda: cls._factorised(frame), replace(frame, node_name=str))
+        return found if found.frame is frame else replace(found, frame=frame)
+
+    @classmethod
+    def _factorised(cls, frame: Frame) -> "System":
         elements = Elements(frame.bars, len(frame.points))
         constraints = Constraints.of(frame)
         stiffness = assemble(frame, elements, constraints.basis)
@@ -40,6 +46,10 @@ class System:
         if factors is None:
             raise mechanisms.name_mechanism(frame, constraints.basis, stiffness, positions)
         return cls(frame, elements, constraints, factors, spins, holding)
+
+    @property
+    def nbytes(self) -> int:
+        return self.factors.nbytes
 
     @cached_property
     def axial_forces(self) -> sparse.csr_array:

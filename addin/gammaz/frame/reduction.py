@@ -2,7 +2,7 @@
 
 With a unit force on each freedom of each floor, this is static condensation to the floors (Guyan, Reduction
 of stiffness and mass matrices, 1965). No member can then buckle or vibrate alone, so the modes that are left
-are those of the whole building. See docs/method.md, "Reduction to the floors".
+are those of the whole building. See docs/theory.md, "Reduction to the floors".
 """
 
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from gammaz.arrays import Floats, floats
 from gammaz.frame.linear import System
 
 _ROUND_OFF = 1e-12  # an eigenvalue this far under the largest is zero
+_FORCES_AT_ONCE, _UNKNOWNS_AT_ONCE = 100, 2000  # so that only `deflections` itself grows with floors squared
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,9 @@ class Reduction:
     def of(cls, system: System, unit_forces: sparse.csr_array) -> "Reduction":
         """From (unit force, node freedom). Forces that move nothing, as on a held floor, drop out."""
         forces = sparse.csr_array(unit_forces @ system.constraints.basis)
-        deflections = system.factors.solve(forces.toarray())
+        deflections = np.empty(forces.shape, order="F")
+        for some in _batches(len(deflections)):
+            deflections[some] = system.factors.solve(forces[some].toarray())
         flexibility = floats(forces @ deflections.T)
         own = flexibility.diagonal()
         unit = np.divide(1, np.sqrt(np.abs(own)), out=np.zeros(len(own)), where=own > 0)
@@ -37,9 +40,16 @@ class Reduction:
         kept = values > _ROUND_OFF * values.max(initial=0)
         return cls(system, forces, deflections, (vectors[:, kept] / np.sqrt(values[kept])).T * unit)
 
+    @property
+    def nbytes(self) -> int:
+        return self.deflections.nbytes
+
     def modes(self, matrix: sparse.csr_array) -> tuple[Floats, Floats]:
         """The positive μ of `matrix` φ = μ K φ, largest first, and each mode as (mode, unit force)."""
-        reduced = self.scaling @ (self.deflections @ (matrix @ self.deflections.T)) @ self.scaling.T
+        on_forces = np.zeros((len(self.deflections),) * 2)
+        for some in _batches(matrix.shape[0], _UNKNOWNS_AT_ONCE):
+            on_forces += self.deflections[:, some] @ (matrix[some] @ self.deflections.T)
+        reduced = self.scaling @ on_forces @ self.scaling.T
         values, vectors = np.linalg.eigh(-reduced)
         kept = -values > 1e3 * _ROUND_OFF * np.abs(values).max(initial=0)
         return -values[kept], vectors.T[kept] @ self.scaling
@@ -59,3 +69,7 @@ class Reduction:
     def states(self) -> Floats:
         """The shapes as orthonormal rows, in the terms of `geometric`."""
         return self.system.factors.forward(self.scaling @ self.forces.toarray())
+
+
+def _batches(count: int, size: int = _FORCES_AT_ONCE) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, count, size)]

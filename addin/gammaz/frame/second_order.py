@@ -1,4 +1,9 @@
-"""Equilibrium on the deflected shape, with the axial forces iterated."""
+"""Equilibrium on the deflected shape, with the axial forces iterated.
+
+Far from the critical load, each step is the residual times a secant length (Barzilai and Borwein, 1988).
+Nearer to it, each is solved by conjugate gradients (Golub and Van Loan, Matrix Computations, section 11.3).
+See docs/theory.md, "Second order and buckling".
+"""
 
 from dataclasses import dataclass
 
@@ -9,6 +14,7 @@ from gammaz.frame.buckling import buckling_modes
 from gammaz.frame.geometric import AxialForces, Geometric, GeometricWeights
 
 _CONVERGED = 1e-7  # of the second-order effect itself
+_QUICK = 0.5  # secant steps go on while each leaves less than this of the residual
 _ROUNDS = 100
 _STEPS = 500
 
@@ -27,21 +33,32 @@ def solve(geometric: Geometric, target: Floats, first: AxialForces) -> SecondOrd
     axial = first
     locked = first.middle - geometric.middle_forces(unknowns)  # by construction, and otherwise zero
     stable = np.ones(len(states), dtype=bool)
-    allowed = None
+    allowed, is_quick = None, True
+    last, lengths = np.zeros((0, 0)), np.ones(len(states))
     for _ in range(_ROUNDS):
-        weights = geometric.weights(axial)
-        residual = target - states - geometric.apply(weights, states, unknowns)
+        residual = geometric.apply(geometric.weights(axial), states, unknowns)
+        residual += states
+        np.subtract(target, residual, out=residual)
         size = _length(residual)
         if allowed is None:
             allowed = np.maximum(_CONVERGED * size, 1e-13 * _length(target))
         open_sets = stable & (size > allowed)
         if not open_sets.any():
             break
-        # No use solving much more finely than the axial forces are known.
-        goal = np.where(open_sets, np.maximum(3e-3 * size, allowed / 2), np.inf)
-        step, positive = _conjugate_gradients(geometric, weights, residual, goal)
-        stable &= positive
-        states[stable] += step[stable]
+        if is_quick and len(last):
+            squared = _dot(last, last)
+            is_quick = bool((size**2 <= _QUICK**2 * squared)[open_sets].all())
+            fall = squared - _dot(last, residual)
+            lengths *= np.divide(squared, fall, out=np.ones(len(fall)), where=open_sets & (fall > 0))
+        if is_quick:
+            last = residual
+            states += (lengths * open_sets)[:, None] * residual
+        else:
+            # No use solving much more finely than the axial forces are known.
+            goal = np.where(open_sets, np.maximum(3e-3 * size, allowed / 2), np.inf)
+            step, positive = _conjugate_gradients(geometric, geometric.weights(axial), residual, goal)
+            stable &= positive
+            states[stable] += step[stable]
         unknowns = geometric.unknowns_of(states)
         axial = AxialForces(geometric.middle_forces(unknowns) + locked, axial.change)
     stable &= ~open_sets

@@ -12,6 +12,7 @@ from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.buckling import Modes, buckling_modes
 from gammaz.frame.geometric import AxialForces
 from gammaz.frame.second_order import below_critical
+from gammaz.reuse import reused
 from gammaz.stability import mode_shapes
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.mode_shapes import Shape, as_lengths, direction_shares, floor_reduction, shape_of
@@ -111,7 +112,8 @@ class _GlobalModes:
 def _global(analysis: Analysis, combination: LoadCombination) -> _GlobalModes:
     solution = analysis.ultimate
     reduction = floor_reduction(analysis, solution)
-    inverse, modes = reduction.modes(-solution.geometric.matrix(_axial(analysis, combination)))
+    axial = _axial(analysis, combination)
+    inverse, modes = reused(lambda: reduction.modes(-solution.geometric.matrix(axial)), axial, same=reduction)
     return _GlobalModes(
         1 / inverse, *mode_shapes.unmixed(analysis.structure.moving_floors, reduction, inverse, modes)
     )
@@ -148,7 +150,10 @@ def design_factor(analysis: Analysis, combination: LoadCombination) -> float:
 
 
 def _found(analysis: Analysis, combination: LoadCombination, count: int) -> Modes:
-    found = buckling_modes(analysis.ultimate.geometric, _axial(analysis, combination), count)
+    geometric, axial = analysis.ultimate.geometric, _axial(analysis, combination)
+    found = reused(
+        lambda: buckling_modes(geometric, axial, count), axial, count, same=geometric.system.factors
+    )
     if not len(found.factors):
         raise InputError(
             Message("nothing is compressed under {name}, so nothing buckles", name=combination.name)

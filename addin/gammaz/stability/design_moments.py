@@ -1,8 +1,9 @@
 """What columns and walls would be designed for by the amplified analysis, against second order."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -13,13 +14,16 @@ from gammaz.building.plan.contents import places_of
 from gammaz.building.structure import Structure
 from gammaz.codes import gamma_z as code
 from gammaz.codes.minimum_moment import minimum_eccentricity
+from gammaz.frame.forces import BarForces
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.buckling import Place, place_of
 from gammaz.stability.gamma_z import Sway, sway_under
-from gammaz.stability.member_forces import wall_forces
-from gammaz.stability.response import Response, amplified, respond
+from gammaz.stability.member_forces import wall_end_forces
+from gammaz.stability.response import respond
+from gammaz.stability.solution import Solution
 
 SHORTFALL_LIMIT = 0.15  # the code itself lets about a tenth go, by ignoring γz up to 1.1
+_AT_ONCE = 10  # combinations whose forces are held in memory
 _NOISE = 1e-9  # of the largest design moment
 
 
@@ -42,26 +46,38 @@ def worst_shortfall(analysis: Analysis) -> Shortfall | None:
 
     One leg of a core is not designed alone, so a small shortfall in it says little.
     """
-    structure = analysis.structure
+    structure, solution = analysis.structure, analysis.ultimate
     columns = np.flatnonzero((structure.owners.line >= 0) & (structure.frame.bars.core < 0))
-    panels, _ = wall_forces(structure, np.zeros((len(structure.frame.bars), 2, 6)))
+    panels, _ = wall_end_forces(structure, np.zeros((len(structure.frame.bars), 6)))
     bars = np.r_[columns, panels]
     eccentricities = minimum_eccentricity(
         np.r_[_column_sides(structure, columns), _wall_sides(structure, panels)]
     )
 
-    def end_forces(response: Response) -> Floats:
-        at_ends = response.gamma_f3 * response.bar_forces().on_ends.reshape(-1, 2, 6) * [[-1.0], [1.0]]
-        return np.concatenate([at_ends[columns], wall_forces(structure, at_ends)[1][:, :2]])
+    def extremes(on_ends: Floats) -> Floats:
+        """(bar, end, 3) from (combination, upright, 12): the largest compression, My and Mz."""
+        at_ends = np.zeros((len(structure.frame.bars), 2, len(on_ends), 6))
+        at_ends[solution.uprights[0]] = on_ends.reshape(len(on_ends), -1, 2, 6).transpose(1, 2, 0, 3)
+        at_ends[:, 0] *= -1
+        forces = np.concatenate([at_ends[columns], wall_end_forces(structure, at_ends)[1]])
+        return floats(np.concatenate([-forces[..., :1], np.abs(forces[..., 4:])], axis=-1).max(axis=2))
 
-    def envelope(responses: Iterable[Response]) -> Floats:
+    def envelope(end_forces: Callable[[LoadCombination], Floats]) -> Floats:
         """(bar, end, axis): the largest moment of any combination, and no less than M1d,min."""
-        forces = np.array([end_forces(response) for response in responses])
-        least = -forces[..., :1].min(axis=0) * eccentricities[:, None]
-        return floats(np.maximum(np.abs(forces[..., 4:]).max(axis=0), least))
+        batches = (
+            analysis.combinations[start:][:_AT_ONCE]
+            for start in range(0, len(analysis.combinations), _AT_ONCE)
+        )
+        largest = reduce(np.maximum, (extremes(floats(list(map(end_forces, batch)))) for batch in batches))
+        return floats(np.maximum(largest[..., 1:], largest[..., :1] * eccentricities[:, None]))
 
-    simple = envelope(_amplified(analysis, each) for each in analysis.combinations)
-    rigorous = envelope(respond(analysis, each, "second order") for each in analysis.combinations)
+    def in_second_order(combination: LoadCombination) -> Floats:
+        response = respond(analysis, combination, "second order")
+        return response.gamma_f3 * response.bar_forces(uprights_only=True).on_ends
+
+    by_set = _first_order_by_set(solution)
+    simple = envelope(lambda each: floats(np.tensordot(_amplified_factors(analysis, each), by_set, 1)))
+    rigorous = envelope(in_second_order)
     counts = rigorous > _NOISE * rigorous.max(initial=0)
     if not counts.any():
         return None
@@ -77,9 +93,23 @@ def applied_amplifier(sway: Sway) -> float:
     return sway.amplifier or max(code.AMPLIFIER_FACTOR * sway.gamma_z, 1.0)
 
 
-def _amplified(analysis: Analysis, combination: LoadCombination) -> Response:
+def _amplified_factors(analysis: Analysis, combination: LoadCombination) -> Floats:
     sway = sway_under(analysis, combination)
-    return amplified(analysis, combination, applied_amplifier(sway) if sway else 1.0)
+    return analysis.ultimate.actions.factors(combination, horizontal=applied_amplifier(sway) if sway else 1.0)
+
+
+def _first_order_by_set(solution: Solution) -> Floats:
+    """(load set, upright, 12) end forces, which add up to those of any combination."""
+    which, elements = solution.uprights
+    uniform, locked = solution.actions.loads.bar[:, which], solution.locked
+    return floats(
+        [
+            BarForces(
+                elements, moved, uniform[index], None, 0.0 if locked is None else locked[index, which]
+            ).on_ends
+            for index, moved in enumerate(solution.displacements)
+        ]
+    )
 
 
 def _column_sides(structure: Structure, columns: Ints) -> Floats:

@@ -104,7 +104,7 @@ def _sway(solution: Solution, combination: LoadCombination) -> Sway | None:
     whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
     added = solution.added_moments(whole, horizontal, direction)
     weights = whole @ actions.floor_weights
-    moved = solution.floor_movements(solution.displaced(horizontal))
+    moved = solution.floors_moved(horizontal)
     own, false_drifts = moved[:, :2] @ direction, layout.false_drifts(moved, direction)
     # A floor that carries nothing has no share of ΔM to divide, so it shows its own displacement.
     floors = Floors(levels, weights, forces, np.divide(added, weights, out=own.copy(), where=weights != 0))

@@ -64,21 +64,27 @@ def _end_to_end(pieces: MemberForces) -> MemberForces:
     return MemberForces(pieces.entry[first], pieces.floor[first], forces)
 
 
-def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
-    """One panel of each wall in each storey, and the (bar, end, 6) forces summed about the wall's middle."""
+def wall_end_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
+    """One panel of each wall in each storey, and the (bar, ..., 6) forces summed about the wall's middle."""
     bars, owners = structure.frame.bars, structure.owners
     panels = np.flatnonzero(bars.core >= 0)
     first, group = _groups(owners.entry[panels], owners.storey[panels])
     along = (structure.frame.points[bars.nodes[panels, 0]] * bars.axes[panels, 2]).sum(axis=1)
     area = bars.axial[panels]
-    offset = (along - (np.bincount(group, area * along) / np.bincount(group, area))[group])[:, None]
+    offset = along - (np.bincount(group, area * along) / np.bincount(group, area))[group]
     forces = at_ends[panels]
-    forces[..., 3] -= offset * forces[..., 1]
-    forces[..., 4] += offset * forces[..., 0]
-    total = np.zeros((len(first), 3, 6))
-    np.add.at(total[:, :2], group, forces)
-    total[:, 2] = total[np.arange(len(first)), resultant_moment(total[:, :2]).argmax(axis=1)]
+    forces.T[3] -= offset * forces.T[1]
+    forces.T[4] += offset * forces.T[0]
+    total = np.zeros((len(first), *forces.shape[1:]))
+    np.add.at(total, group, forces)
     return panels[first], total
+
+
+def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
+    """The same for (bar, end, 6) forces, with a third section: the end that has the larger moment."""
+    panels, total = wall_end_forces(structure, at_ends)
+    largest = total[np.arange(len(total)), resultant_moment(total).argmax(axis=1)]
+    return panels, np.concatenate([total, largest[:, None]], axis=1)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from gammaz.arrays import Bools, Floats, floats
 from gammaz.building.structure import WHOLE, MovingFloors, Structure
 from gammaz.errors import InputError, Message
 from gammaz.frame.reduction import Reduction
+from gammaz.reuse import reused
 from gammaz.stability.analysis import Analysis, remembered
 from gammaz.stability.solution import Solution
 
@@ -27,7 +28,8 @@ def floor_reduction(analysis: Analysis, solution: Solution) -> Reduction:
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
-    return Reduction.of(solution.system, floors.movement)
+    system, movement = solution.system, floors.movement
+    return reused(lambda: Reduction.of(system, movement), movement, same=system.factors)
 
 
 def as_lengths(floors: MovingFloors, movements: Floats) -> Floats:

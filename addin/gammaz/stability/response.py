@@ -20,7 +20,8 @@ from gammaz.stability.solution import Solution
 
 Method: TypeAlias = Literal["first order", "amplified", "amplified in full", "second order"]
 
-_AT_ONCE = 8  # combinations solved together in second order
+# Combinations are solved together in second order: so many at least, and more while their states stay small.
+_AT_ONCE, _MOST_STATE_VALUES = 8, 400_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,18 +37,18 @@ class Response:
     def factors(self) -> Floats:
         return self.solution.actions.factors(self.combination, horizontal=self.amplifier)
 
-    def bar_forces(self) -> BarForces:
+    def bar_forces(self, *, uprights_only: bool = False) -> BarForces:
         """Under the loads over γf3."""
         solution, factors = self.solution, self.factors[None] / self.gamma_f3
+        which, elements = solution.uprights if uprights_only else (slice(None), solution.system.elements)
         uniform = combine(factors, solution.actions.loads.bar)[0]
         amplitudes = None
         if self.shapes is not None:
             amplitudes = np.zeros((len(uniform), 2, shapes.COUNT))
             amplitudes[solution.geometric.active] = self.shapes
-        locked = 0.0 if solution.locked is None else combine(factors, solution.locked)[0]
-        return BarForces(
-            solution.system.elements, self.displacements / self.gamma_f3, uniform, amplitudes, locked
-        )
+            amplitudes = amplitudes[which]
+        locked = 0.0 if solution.locked is None else combine(factors, solution.locked)[0][which]
+        return BarForces(elements, self.displacements / self.gamma_f3, uniform[which], amplitudes, locked)
 
     def node_reactions(self) -> Floats:
         on_nodes = combine(self.factors[None] / self.gamma_f3, self.solution.actions.loads.node)[0]
@@ -94,8 +95,9 @@ def _second_order(analysis: Analysis, combination: LoadCombination) -> Response:
     """A sheet that asks for one combination will ask for its neighbours, and they share each solve."""
     batch: tuple[LoadCombination, ...] = (combination,)
     if combination in analysis.combinations:
-        start = analysis.combinations.index(combination) // _AT_ONCE * _AT_ONCE
-        batch = analysis.combinations[start : start + _AT_ONCE]
+        count = max(_AT_ONCE, _MOST_STATE_VALUES // max(analysis.ultimate.geometric.size, 1))
+        start = analysis.combinations.index(combination) // count * count
+        batch = analysis.combinations[start : start + count]
     return second_order_among(analysis, batch, combination)
 
 

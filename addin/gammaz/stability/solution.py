@@ -6,13 +6,15 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Floats, floats
+from gammaz.arrays import Floats, Ints, floats
 from gammaz.building.loads.load_sets import Actions
 from gammaz.building.members.sections import Stiffness
 from gammaz.building.structure import Stiffened, Structure, Tower
+from gammaz.frame.bar import Elements
 from gammaz.frame.geometric import AxialForces, Geometric
 from gammaz.frame.linear import System
 from gammaz.frame.model import RZ, UZ, Loads, combine
+from gammaz.reuse import reused
 from gammaz.stability.construction import locked_forces
 
 
@@ -37,10 +39,14 @@ class Solution:
         locked = locked_forces(system, actions)
         return cls(structure, model, system, actions, system.solve(_moving(system, actions, locked)), locked)
 
-    @cached_property
+    @property
     def parts(self) -> tuple["Solution", ...]:
         """The whole, then each tower."""
-        return (self, *map(self._of_tower, self.structure.towers))
+        return (self, *self._towers)
+
+    @cached_property
+    def _towers(self) -> tuple["Solution", ...]:
+        return tuple(map(self._of_tower, self.structure.towers))
 
     def _of_tower(self, tower: Tower) -> "Solution":
         """With its own floors and loads, and with displacements relative to the top of its podium."""
@@ -53,7 +59,7 @@ class Solution:
     @property
     def nbytes(self) -> int:
         """Of what grows fastest with the model."""
-        return self.system.factors.nbytes + sum(deck.factors.nbytes for deck in self.model.decks)
+        return self.system.nbytes + sum(deck.nbytes for deck in self.model.decks)
 
     def displaced(self, factors: Floats) -> Floats:
         return floats(combine(factors[None], self.displacements)[0])
@@ -61,9 +67,23 @@ class Solution:
     def floor_movements(self, displacements: Floats) -> Floats:
         return self.structure.floors.movements(displacements)
 
+    def floors_moved(self, factors: Floats) -> Floats:
+        """`floor_movements` under one row of factors on the load sets."""
+        return floats(combine(factors[None], self._floors_by_set)[0])
+
+    @cached_property
+    def _floors_by_set(self) -> Floats:
+        return floats([self.floor_movements(each) for each in self.displacements])
+
+    @cached_property
+    def uprights(self) -> tuple[Ints, Elements]:
+        """The columns and wall panels, as bars of the structure and as elements by themselves."""
+        which, elements = np.flatnonzero(self.structure.owners.line >= 0), self.system.elements
+        return which, Elements(elements.bars.take(which), elements.node_count)
+
     @cached_property
     def geometric(self) -> Geometric:
-        return Geometric(self.system)
+        return reused(lambda: Geometric(self.system), same=self.system.factors)
 
     @cached_property
     def states(self) -> Floats:
@@ -84,7 +104,7 @@ class Solution:
     def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
         """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""
         gravity = ~self.actions.horizontal
-        return floats(np.einsum("w,wfma,m,a->f", weights[gravity], self._moment_shares, moving, direction))
+        return floats(weights[gravity] @ (self._moment_shares @ direction @ moving))
 
     @cached_property
     def _moment_shares(self) -> Floats:

@@ -15,7 +15,6 @@ from gammaz.books.templates.status import NO_ANSWER, Status, first_of
 from gammaz.books.xlsx.book import Book, Content, Formula, Look, Ref
 from gammaz.errors import Message
 
-ROWS = 1500
 CELL: Look = {**styles.TEXT, "text_wrap": True, "align": "center", "font_color": styles.INPUT["font_color"]}
 CELL = {**CELL, "bg_color": styles.CREAM, "border": 1, "border_color": "#EDE6C8"}
 NAME: Look = {**CELL, "align": "left"}
@@ -26,12 +25,14 @@ _PANEL = 6  # columns
 class InputSheet:
     """`name` is given to the range, whose columns are `pixels` wide. The `top` rows stay in view."""
 
-    def __init__(self, book: Book, title: Message, name: str, top: int, pixels: Sequence[int]) -> None:
+    def __init__(
+        self, book: Book, title: Message, name: str, top: int, pixels: Sequence[int], rows: int = 1500
+    ) -> None:
         self.book = book
         count = len(pixels)
         self.sheet = sheet = book.add_sheet(title)
-        self.cells = sheet.at(0, 0, ROWS, count)
-        self.body = sheet.at(top, 0, ROWS - top, count)
+        self.cells = sheet.at(0, 0, rows, count)
+        self.body = sheet.at(top, 0, rows - top, count)
         self.panel = sheet.at(0, count + 1, top, _PANEL)
         self.name = book.define(name, self.cells)
         for column, width in enumerate(pixels):
@@ -59,7 +60,8 @@ class InputSheet:
 
     def outside(self, workspace: Workspace) -> Ref:
         """A cell that speaks up when input runs past the range, where the functions would not see it."""
-        beside, below = self.cells.column_at(self.cells.width), self.cells.at(ROWS, 0, ROWS, self.cells.width)
+        rows, columns = self.cells.height, self.cells.width
+        beside, below = self.cells.column_at(columns), self.cells.at(rows, 0, rows, columns)
         words = Message(
             "The input runs past its area, {cells} on {sheet}. Undo that, insert rows or columns within the "
             "area, and paste again.",

@@ -34,7 +34,12 @@ def frame(language: Language) -> bytes:
 def _template(language: Language, title: Message, *, is_building: bool) -> bytes:
     book = Book(language, say(title, language))
     dashboard = Dashboard(book, title)
-    model = ModelInputSheet(book, examples.BUILDING if is_building else examples.FRAME)
+    # Every call is passed the whole range, so it is no longer than such a model needs.
+    model = (
+        ModelInputSheet(book, examples.BUILDING, 600)
+        if is_building
+        else ModelInputSheet(book, examples.FRAME, 1500)
+    )
     listed = result_pages.OF_A_BUILDING if is_building else result_pages.OF_A_FRAME
     pages = {fill: Page(book, name) for name, fill in listed.items()}
     workspace = Workspace(book)

@@ -34,8 +34,8 @@ _HINTS = {
 
 
 class ModelInputSheet(InputSheet):
-    def __init__(self, book: Book, example: str) -> None:
-        super().__init__(book, Message("Model"), "model", 4, (140, 180, *[80] * 11))
+    def __init__(self, book: Book, example: str, rows: int) -> None:
+        super().__init__(book, Message("Model"), "model", 4, (140, 180, *[80] * 11), rows)
         self.hint(
             1,
             Message(
@@ -46,12 +46,12 @@ class ModelInputSheet(InputSheet):
         row, breaks = 0, [-self.body.row]
         for text in example.strip().split("\n\n"):
             title, *lines = text.strip().splitlines()
-            block, rows = BLOCKS[title], [line.split(",") for line in lines]
-            if row + len(rows) - breaks[-1] > _ROWS_TO_A_PAGE:
+            block, typed = BLOCKS[title], [line.split(",") for line in lines]
+            if row + len(typed) - breaks[-1] > _ROWS_TO_A_PAGE:
                 breaks.append(row)
             self.write(row, [block.twins])
-            (self._write_keys if block.keyed else self._write_table)(block, row + 1, rows)
-            row += 1 + len(rows) + (1 if block.keyed else _SPARE_ROWS)
+            (self._write_keys if block.keyed else self._write_table)(block, row + 1, typed)
+            row += 1 + len(typed) + (1 if block.keyed else _SPARE_ROWS)
         self.sheet.xlsx.set_h_pagebreaks([self.body.row + row for row in breaks[1:]])
 
     def _write_keys(self, block: Block, top: int, rows: list[list[str]]) -> None:

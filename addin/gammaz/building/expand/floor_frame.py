@@ -49,6 +49,7 @@ def _box(places: Floats) -> Floats:
 class FloorFrame:
     plan: Plan
     regions: SlabRegions
+    slab_supports: list[SlabSupports]
     settings: Settings
     name: str  # of the first floor like this
     takes_fz: bool
@@ -57,11 +58,6 @@ class FloorFrame:
     @property
     def is_base(self) -> bool:
         return self.plan.contents.floors == [-1]
-
-    @cached_property
-    def slab_supports(self) -> list[SlabSupports]:
-        contents = self.plan.contents
-        return [SlabSupports.of(self.plan, outline) for outline in contents.polygons(contents.slabs)]
 
     @cached_property
     def plate(self) -> PlateFloor | None:
@@ -199,6 +195,7 @@ class FloorFrame:
         thickness = np.array([wall.thickness for wall in self.plan.contents.walls_below])[panels.line]
         return walls.panel_bars(self.plan.points, panels.nodes, self.plan.body, thickness)
 
+    @cached_property
     def loads(self) -> Loads:
         """Permanent, live and a unit Fz: on the plate floor if there is one, else on this floor."""
         contents, weight = self.plan.contents, UNIT_WEIGHT * self.settings.self_weight

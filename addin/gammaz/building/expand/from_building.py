@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import groupby
 
 import numpy as np
 
-from gammaz import limits
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import BuildingLayout, Description
-from gammaz.building.expand import plan_checks
+from gammaz.building.expand.checked_floors import checked_floors
 from gammaz.building.expand.floor_frame import FloorFrame
 from gammaz.building.expand.floor_loads import FloorLoads
 from gammaz.building.expand.levels import Levels
@@ -19,13 +18,11 @@ from gammaz.building.expand.supports import building_supports
 from gammaz.building.geometry import SAME_PLACE
 from gammaz.building.members import joints, wall_ends, walls
 from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
-from gammaz.building.plan.contents import distinct_floors, places_of
-from gammaz.building.plan.plan import Plan, wall_edges
+from gammaz.building.plan.contents import places_of
 from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
-from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.structure import Owners, Structure
 from gammaz.codes.concrete import UNIT_WEIGHT
-from gammaz.errors import InputError, Message, Problem
+from gammaz.errors import Message, Problem
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import UZ, Bars, Frame, Loads, Ties
 
@@ -33,59 +30,13 @@ _Group = tuple[Bars, Owners, Floats]  # with their (case, bar, 3) loads
 
 
 def expand_building(description: Description, layout: BuildingLayout) -> Structure:
-    kinds, warnings = _checked_floors(description, layout)
-    return _Stack(description, Levels(layout, description.settings, kinds)).structure(warnings)
-
-
-def _checked_floors(
-    description: Description, layout: BuildingLayout
-) -> tuple[list[FloorFrame], list[Problem]]:
-    if problems := list(plan_checks.layout_problems(layout)):
-        raise InputError(problems)
-    edges, settings = wall_edges(layout), description.settings
-    column_names = {column.name for column in layout.columns}
-    takes_fz = any(load.fz and load.at is None for load in layout.floor_loads)
-    kinds, warnings, bar_count = [], [], 0
-    regions_of: dict[object, SlabRegions] = {}
-    for contents in distinct_floors(layout):
-        plan = Plan.of(contents, edges)
-        bar_count += len(contents.floors) * (
-            len(plan.column_nodes) + len(plan.beams.line) + len(plan.panels.line)
-        )
-        if bar_count > limits.MEMBERS:
-            raise InputError(Message("the building has more than {limit} bars", limit=limits.MEMBERS))
-        outlines = tuple(contents.slabs), tuple(contents.openings)
-        if outlines not in regions_of:
-            regions_of[outlines] = SlabRegions.of(
-                contents.polygons(contents.slabs),
-                contents.polygons(contents.openings),
-                covered=sum(slab.fills_bay for slab in contents.slabs),
-            )
-        kind = FloorFrame(
-            plan, regions_of[outlines], settings, layout.storeys[contents.floors[0]].name, takes_fz
-        )
-        errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
-        problems += [*plan_checks.plan_problems(kind), *errors]
-        warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
-        kinds.append(kind)
-    if problems:
-        raise InputError(_once_per_row(problems))
-    plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
-    if any(count > limits.ALL_PLATE_NODES for count in plate_nodes):
-        raise InputError(
-            Message(
-                "the distinct floors have more than {limit} plate nodes: set a coarser mesh",
-                limit=limits.ALL_PLATE_NODES,
-            )
-        )
-    return kinds, [*_once_per_row(warnings), *plan_checks.tied_pieces(kinds)]
-
-
-def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
-    first: dict[tuple[object, ...], Problem] = {}
-    for problem in problems:
-        first.setdefault((problem.block, problem.row, problem.column, problem.cause.template), problem)
-    return list(first.values())
+    floors = checked_floors(layout, description.settings)
+    # The floors hold the entries that they were made from, which may be an earlier model's equal ones.
+    layout = replace(
+        floors.layout, wind=layout.wind, floor_loads=layout.floor_loads, footings=layout.footings
+    )
+    levels = Levels(layout, description.settings, floors.kinds)
+    return _Stack(replace(description, layout=layout), levels).structure(floors.warnings)
 
 
 class _Stack:
@@ -204,7 +155,7 @@ class _Stack:
         """Also puts this kind of floor's loads on the nodes, or makes its deck."""
         floors = np.array(kind.plan.contents.floors)
         first, entries = self.levels.first[floors + 1], self.numbers(kind.plan.contents.beams)
-        loads = kind.loads()
+        loads = kind.loads
         factors = np.zeros((len(floors), len(self.cases), 3))
         factors[:, self.cases["G"], 0] = factors[:, self.cases["Q"], 1] = 1
         factors[..., 2] = floor_loads.spread[:, floors].T
@@ -225,31 +176,38 @@ class _Stack:
         )
 
     def _walls(self) -> Iterable[_Group]:
-        for floor, height in enumerate(self.levels.heights if self.layout.walls else []):
-            foot, head = self.levels.at[floor], self.levels.at[floor + 1]
-            contents, panels = head.plan.contents, head.plan.panels_below
-            # Both floors list this storey's panels in the same order.
-            feet = self.levels.first[floor] + foot.centre_nodes[len(foot.plan.panels_below.line) :]
-            heads = self.levels.first[floor + 1] + head.centre_nodes[: len(panels.line)]
-            bars = walls.standing(
-                head.panel_bars, self.levels.points[heads, :2], *self.levels.z[floor : floor + 2]
-            )
-            bars = replace(bars, nodes=np.c_[feet, heads], core=bars.core + self.levels.first[floor + 1])
+        """The panels, then the arms, of each run of storeys between like floors."""
+        levels = self.levels
+        storeys = range(len(levels.heights) if self.layout.walls else 0)
+        for (foot, head), run in groupby(storeys, key=lambda storey: tuple(levels.at[storey : storey + 2])):
+            floors, panels, arms = np.array(list(run)), head.plan.panels_below, head.arms[0]
+            contents, entries = head.plan.contents, self.numbers(head.plan.contents.walls)
             lines = np.array(
                 [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
             )
-            entries = self.numbers(contents.walls)
-            owners = Owners.of(entries[panels.line], floor, lines[panels.line])
-            yield wall_ends.lengthened(bars, self._steps(floor)), owners, self._self_weight(bars)
-            arms = head.arms[0]
-            thickness = np.array([wall.thickness for wall in contents.walls])[arms.line]
-            bars = walls.arm_bars(
-                self.levels.points,
-                arms.nodes + self.levels.first[floor + 1],
-                thickness,
-                np.full(len(thickness), height),
+            floor, panel = (
+                np.repeat(floors, len(panels.line)),
+                np.tile(np.arange(len(panels.line)), len(floors)),
             )
-            yield bars, Owners.of(entries[arms.line], floor, reported=False), self._self_weight(bars)
+            # Both floors list a storey's panels in the same order.
+            feet, heads = (
+                foot.centre_nodes[len(foot.plan.panels_below.line) :],
+                head.centre_nodes[: len(panels.line)],
+            )
+            bars = walls.standing(
+                head.panel_bars, head.points[heads], panel, levels.z[floor], levels.z[floor + 1]
+            )
+            nodes = np.c_[levels.first[floor] + feet[panel], levels.first[floor + 1] + heads[panel]]
+            bars = replace(bars, nodes=nodes, core=bars.core + levels.first[floor + 1])
+            added = np.concatenate([self._steps(storey) for storey in floors.tolist()])
+            owners = Owners.of(entries[panels.line[panel]], floor, lines[panels.line[panel]])
+            yield wall_ends.lengthened(bars, added), owners, self._self_weight(bars)
+
+            floor, arm = np.repeat(floors, len(arms.line)), np.tile(np.arange(len(arms.line)), len(floors))
+            thickness = np.array([wall.thickness for wall in contents.walls])[arms.line[arm]]
+            nodes = arms.nodes[arm] + levels.first[floor + 1, None]
+            bars = walls.arm_bars(levels.points, nodes, thickness, levels.heights[floor])
+            yield bars, Owners.of(entries[arms.line[arm]], floor, reported=False), self._self_weight(bars)
 
     def _steps(self, storey: int) -> Floats:
         """The height that each of a storey's panels gains from longer walls below and above it."""

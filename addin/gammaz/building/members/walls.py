@@ -51,9 +51,10 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
     )
 
 
-def standing(panels: Bars, centres: Floats, foot: float, head: float) -> Bars:
-    """Panels between two levels. The base keeps their plates from warping, which stiffens twist near it.
+def standing(panels: Bars, centres: Floats, which: Ints, foot: Floats, head: Floats) -> Bars:
+    """`which` of a storey's panels, each between two levels.
 
+    The base keeps their plates from warping, which stiffens twist near it.
     The stiffening dies out upwards as exp(-k z), with k² = 2(1 − ν)/s² from plate theory: s is the
     root mean square distance, along the panels, from the point that they twist about.
     """
@@ -66,20 +67,20 @@ def standing(panels: Bars, centres: Floats, foot: float, head: float) -> Bars:
         pole = np.linalg.lstsq(directions, (directions * np.tile(centres[own], (2, 1))).sum(axis=1))[0]
         squared = ((centres[own] - pole) * along[own]).sum(axis=1) ** 2 + panels.gyration[own]
         decay[own] = np.sqrt(2 * (1 - POISSON) / np.average(squared, weights=panels.torsional[own]))
-    height = head - foot
+    free_edges = (np.bincount(panels.nodes.ravel())[panels.nodes] == 1).sum(axis=1)[which]
+    panels, decay, height = panels.take(which), decay[which], head - foot
     restrained = (np.exp(-decay * foot) - np.exp(-decay * head)) / (decay * height)
-    own_share = 1 - _arms_twist(panels, height) / 2
+    own_share = 1 - _arms_twist(panels, free_edges, height) / 2
     return replace(
         panels, length=panels.length * height, torsional=panels.torsional * own_share / (1 - restrained)
     )
 
 
-def _arms_twist(panels: Bars, height: float) -> Floats:
+def _arms_twist(panels: Bars, free_edges: Ints, height: Floats) -> Floats:
     """How fully each panel's arms twist with it. Twisting fully, they supply half its torsional stiffness.
 
     Neighbours at both edges force them to. With one edge free, only the panel's own bending does.
     """
-    free_edges = (np.bincount(panels.nodes.ravel())[panels.nodes] == 1).sum(axis=1)
     arm_over_panel = 4 * SHEAR_MODULUS * height**2 / (6 * 12 * panels.gyration)
     return floats(np.choose(free_edges, [1.0, 1 / (1 + arm_over_panel), 0.0]))
 

@@ -21,11 +21,14 @@ from gammaz.building.mesh.graph import (
 # Moments are unbounded at the corner of a rigid patch, so elements shrink towards one.
 _AT_CORNER = 0.25  # of the size in the open slab
 _GROWTH = 0.6  # of the distance from the corner
-_RINGS = 2
+_RINGS = 2  # of points round a patch, by which the size has grown to that of the open slab
+# The odd digits keep round dimensions from landing exactly on a threshold, where rounding would decide.
 _SLACK = 0.2137  # a length this far over a whole number of elements does not take one more
 _SAMPLES = 8  # per element of the open slab, to measure a line in elements
 _CLEAR_OF_EDGES = 0.613  # a free point keeps this many lengths from an edge's middle
 _CLEAR_OF_POINTS = 0.571  # and this many local sizes from other points
+_ONE_POINT = 0.371  # of their spacing: a ring's points that are closer are merged
+_LINES_ALIKE = 4  # a line may bound two slabs and be a beam and a wall
 _LATTICE_PER_NODE = 25  # slabs may fill as little as this part of their bounding box
 
 
@@ -40,7 +43,7 @@ class Grading:
     def divide(self, graph: Graph) -> Graph:
         """Cut each edge into elements of the local size."""
         lengths = graph.lengths
-        check_count(lengths.sum() / self._size / 4)  # a line may bound two slabs and be a beam and a wall
+        check_count(lengths.sum() / self._size / _LINES_ALIKE)
         samples = np.ceil(lengths / self._size * _SAMPLES + _SLACK).astype(np.intp)
         edges, steps = runs(np.zeros_like(samples), samples)
         sizes = self._size_at(graph.along(edges, (steps + 0.5) / samples[edges]))
@@ -77,7 +80,7 @@ class Grading:
         start, end, (turn_in, turn_out) = self._starts, self._ends, self._turns.T
         lengths = norm(end - start)
         arcs = lengths + radius * (turn_in + turn_out) / 2
-        check_count(arcs.sum() / spacing / 4)
+        check_count(arcs.sum() / spacing / _LINES_ALIKE)
         parts = np.maximum(np.ceil(arcs / spacing - _SLACK), 1).astype(np.intp)
         sides, steps = runs(np.zeros_like(parts), parts + 1)
         travelled = steps * (arcs / parts)[sides] - radius * turn_in[sides] / 2
@@ -87,7 +90,7 @@ class Grading:
         outward = ahead[:, ::-1] * [1, -1]
         places = start[sides] + on_side[:, None] * ahead
         places += radius * (np.cos(swing) * outward + np.sin(swing) * ahead)
-        return clustered(places, 0.371 * spacing)[0]
+        return clustered(places, _ONE_POINT * spacing)[0]
 
     def _lattice(self, outline_points: Floats) -> Floats:
         low, high = outline_points.min(axis=0), outline_points.max(axis=0)

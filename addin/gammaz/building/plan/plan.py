@@ -8,7 +8,7 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import BuildingLayout
-from gammaz.building.geometry import SAME_PLACE, Footprints, Pieces, groups, meeting_points, merged
+from gammaz.building.geometry import SAME_PLACE, Footprints, Lines, Pieces, groups, meeting_points, merged
 from gammaz.building.members import joints
 from gammaz.building.members.sections import unit_constants
 from gammaz.building.plan.contents import Contents, check_line_count, footprints_of, lines_of, places_of
@@ -44,14 +44,26 @@ class Plan:
         panels = Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
         return cls(contents, points, columns, column_nodes, body, beams.cut(points), panels)
 
-    @property
+    @cached_property
     def panels_below(self) -> Pieces:
         return self.panels.take(self.panels.line < len(self.contents.walls_below))
 
-    @property
+    @cached_property
     def panels_above(self) -> Pieces:
         above = self.panels.take(self.panels.line >= len(self.contents.walls_below))
         return Pieces(above.nodes, above.line - len(self.contents.walls_below))
+
+    @cached_property
+    def axes(self) -> tuple[Lines, Lines]:
+        """Of the pieces of beam and of the wall panels, with their widths."""
+        contents = self.contents
+        beams, walls = (
+            lines_of(each, contents.places).half_width for each in (contents.beams, contents.walls)
+        )
+        return (
+            replace(self.beams.on(self.points), half_width=beams[self.beams.line]),
+            replace(self.panels.on(self.points), half_width=walls[self.panels.line]),
+        )
 
     def bodies_with(self, *nodes: Ints) -> Bools:
         """For each point, whether its joint holds one of these nodes."""

@@ -20,6 +20,7 @@ from gammaz.frame.condensation import Condensed
 from gammaz.frame.constraints import tied_out_of_plane
 from gammaz.frame.model import RX, RY, UZ, Frame, Loads, Ties
 from gammaz.frame.plate import plate_load, plate_stiffness
+from gammaz.reuse import reused
 
 OUT_OF_PLANE = np.array([UZ, RX, RY])
 _ELEMENTS_PER_SPAN = 5
@@ -43,11 +44,11 @@ class Plates:
         matrices = plate_stiffness(mesh.nodes[triangles], rigidity[slab] * mesh.weights[bends], POISSON)
         return cls(slabs, slab, (6 * triangles[:, :, None] + OUT_OF_PLANE).reshape(-1, 9), matrices)
 
-    def _moduli(self, stiffness: Stiffness) -> Floats:
+    def moduli(self, stiffness: Stiffness) -> Floats:
         return np.array([stiffness.modulus(each) * stiffness.reduction(each) for each in self.slabs])
 
     def matrix(self, stiffness: Stiffness, nodes: int) -> sparse.csr_array:
-        values = self.matrices * self._moduli(stiffness)[self.slab, None, None]
+        values = self.matrices * self.moduli(stiffness)[self.slab, None, None]
         freedoms = self.freedoms.astype(np.int32)
         places = np.repeat(freedoms, 9, axis=1).ravel(), np.tile(freedoms, 9).ravel()
         return sparse.csr_array((values.ravel(), places), shape=(6 * nodes, 6 * nodes))
@@ -56,7 +57,7 @@ class Plates:
         """For each slab, the work of one (node, 6) state's moments on another's curvatures."""
         first, second = real.ravel()[self.freedoms], virtual.ravel()[self.freedoms]
         each = ((self.matrices @ first[..., None])[..., 0] * second).sum(axis=1)
-        return floats(np.bincount(self.slab, each, len(self.slabs)) * self._moduli(stiffness))
+        return floats(np.bincount(self.slab, each, len(self.slabs)) * self.moduli(stiffness))
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,9 +143,13 @@ class Deck:
 
     def condensed(self, stiffness: Stiffness, factors: Floats) -> Condensed:
         plate = self.plate
-        frame = replace(plate.frame, bars=stiffened(plate.frame.bars, factors, self.entry))
-        joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
-        return Condensed.of(frame, plate.plates.matrix(stiffness, len(frame.points)), self.loads, joints)
+
+        def condense() -> Condensed:
+            frame = replace(plate.frame, bars=stiffened(plate.frame.bars, factors, self.entry))
+            joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
+            return Condensed.of(frame, plate.plates.matrix(stiffness, len(frame.points)), self.loads, joints)
+
+        return reused(condense, factors[self.entry], plate.plates.moduli(stiffness), self.loads, same=plate)
 
 
 def _default_size(plan: Plan) -> float:

@@ -10,11 +10,13 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, bools
 from gammaz.building.geometry import ROUNDING, SAME_PLACE, Lines, Pieces, left_of, signed_area, touches
-from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
 
 _PARALLEL = 0.2  # the largest slope between a side and a line that runs along it
 _NO_GAP = 0.0005  # m
+_ALONG = np.linspace(0.1, 0.9, 5)[
+    :, None, None
+]  # where a piece is tried for a slab over it, clear of its ends
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,18 +30,14 @@ class SlabSupports:
 
     @classmethod
     def of(cls, plan: Plan, outline: Floats) -> "SlabSupports":
-        sides, contents = Lines.around(outline), plan.contents
+        sides = Lines.around(outline)
         enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
         on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + SAME_PLACE).any(
             axis=0
         )
         columns = on_a_side | touches(outline, plan.columns.centre)
-        beams, to_beams = _carrying(
-            plan, outline, columns, plan.beams, lines_of(contents.beams, contents.places)
-        )
-        panels, to_walls = _carrying(
-            plan, outline, columns, plan.panels, lines_of(contents.walls, contents.places)
-        )
+        beams, to_beams = _carrying(plan, outline, columns, plan.beams, plan.axes[0])
+        panels, to_walls = _carrying(plan, outline, columns, plan.panels, plan.axes[1])
         return cls(columns, beams, panels, to_beams + to_walls)
 
     def points(self, plan: Plan) -> Ints:
@@ -49,23 +47,21 @@ class SlabSupports:
 
 
 def _carrying(
-    plan: Plan, outline: Floats, columns: Bools, pieces: Pieces, lines: Lines
+    plan: Plan, outline: Floats, columns: Bools, pieces: Pieces, axes: Lines
 ) -> tuple[Bools, list[Floats]]:
     if not len(pieces.line):
         return np.zeros(0, dtype=bool), []
-    axes = pieces.on(plan.points)
-    shares = np.linspace(0.1, 0.9, 5)[:, None, None]
-    places = (axes.start * (1 - shares) + axes.end * shares).reshape(-1, 2)
-    carrying = bools(touches(outline, places).reshape(5, -1).any(axis=0))
+    places = (axes.start * (1 - _ALONG) + axes.end * _ALONG).reshape(-1, 2)
+    carrying = bools(touches(outline, places).reshape(len(_ALONG), -1).any(axis=0))
     # A line reaches as far as its own width, and on to the centres of the slab's columns that it joins.
     joined = (plan.body[pieces.nodes][..., None] == plan.body[plan.column_nodes[columns]]).any(axis=1)
-    eccentricity = np.zeros(len(lines.start))
+    eccentricity = np.zeros(pieces.line.max() + 1)
     np.maximum.at(
         eccentricity,
         pieces.line,
         (axes.locate(plan.columns.centre[columns])[1] * joined).max(axis=1, initial=0),
     )
-    beside, polygons = bridges(outline, axes, (lines.half_width + eccentricity)[pieces.line] + ROUNDING)
+    beside, polygons = bridges(outline, axes, axes.half_width + eccentricity[pieces.line] + ROUNDING)
     carrying[beside] = True
     return carrying, polygons
 
@@ -76,7 +72,7 @@ def bridges(outline: Floats, lines: Lines, reach: Floats | float) -> tuple[Ints,
     outwards = -left_of(sides.direction) * np.sign(signed_area(outline))
     ends = np.stack([lines.start, lines.end], axis=1) - sides.start[:, None, None]
     along, out = (np.einsum("slec,sc->sle", ends, axis) for axis in (sides.direction, outwards))
-    run, rise = np.diff(along), np.diff(out)
+    run, rise = along[..., 1:] - along[..., :1], out[..., 1:] - out[..., :1]
     parallel = np.abs(rise) < _PARALLEL * np.abs(run)
     slope = np.divide(rise, run, out=np.zeros_like(run), where=parallel)
     shared = np.clip(along, 0, sides.length[:, None, None])

@@ -10,8 +10,10 @@ from gammaz.building.plan.plan import Plan
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 
-_MOST_SAMPLES = 20_000
-_AT_ONCE = 2_000_000  # distances
+# A slab is sampled in cells. Those near a boundary are shared, so a few to each support are enough.
+_SAMPLES_PER_SUPPORT, _FEWEST_SAMPLES, _MOST_SAMPLES = 25, 400, 20_000
+_AT_ONCE = 100_000  # distances, which then stay in the processor's cache
+_ROUND_OFF = 1e-7  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,10 @@ def tributary_areas(plan: Plan, supports: list[SlabSupports], regions: SlabRegio
         spans, posts = _bearing(plan, under)
         key = slab, plan.points.tobytes(), spans.tobytes(), posts.tobytes()
         if key not in regions.shed:
-            step = np.sqrt(regions.areas[slab] / np.clip(25 * (len(spans) + len(posts)), 400, _MOST_SAMPLES))
+            samples = np.clip(
+                _SAMPLES_PER_SUPPORT * (len(spans) + len(posts)), _FEWEST_SAMPLES, _MOST_SAMPLES
+            )
+            step = np.sqrt(regions.areas[slab] / samples)
             regions.shed[key] = _nearest(plan.points, spans, posts, *regions.samples(slab, step), step)
         on_spans, on_points = regions.shed[key]
         count, beams = len(plan.points), under.beams.sum()
@@ -71,12 +76,12 @@ def _nearest(
         excess -= excess.min(axis=0)
         # A sample stands for a cell, so near a boundary it is shared; but not with the end of a span.
         weights = np.maximum(1 - excess / step, 0)
-        past_an_end: Bools = np.abs(beyond) > 1e-7
-        weights[: len(spans)] *= ~past_an_end | (excess[: len(spans)] < 1e-7)
+        past_an_end: Bools = np.abs(beyond) > _ROUND_OFF
+        weights[: len(spans)] *= ~past_an_end | (excess[: len(spans)] < _ROUND_OFF)
         weights *= area / weights.sum(axis=0)
         shares = weights[: len(spans)]
         on_spans += (shares * ~past_an_end).sum(axis=1)
-        np.add.at(on_points, spans[:, 0], (shares * (beyond < -1e-7)).sum(axis=1))
-        np.add.at(on_points, spans[:, 1], (shares * (beyond > 1e-7)).sum(axis=1))
+        np.add.at(on_points, spans[:, 0], (shares * (beyond < -_ROUND_OFF)).sum(axis=1))
+        np.add.at(on_points, spans[:, 1], (shares * (beyond > _ROUND_OFF)).sum(axis=1))
         np.add.at(on_points, posts, weights[len(spans) :].sum(axis=1))
     return on_spans, on_points

@@ -28,6 +28,7 @@ SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encodi
 # Calc keeps an error as a NaN with one of these numbers in its low bits.
 ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
 QUIET_NAN = 0x7FF8 << 48
+LONG_RANGE = 100  # rows
 
 
 def error_value(name: str) -> float:
@@ -39,6 +40,16 @@ def to_calc(rows: list[list[Any]], is_table: bool) -> tuple[tuple[Any, ...], ...
     if is_table and len(rows) == 1:  # Calc would repeat a single row down the whole array
         rows = [*rows, [{"error": "#N/A"}] * len(rows[0])]
     return tuple(tuple(error_value(c["error"]) if isinstance(c, dict) else c for c in row) for row in rows)
+
+
+def trimmed(argument: Any) -> Any:
+    """A range with its blank last rows as their count: a template's range is mostly those."""
+    if not isinstance(argument, tuple) or len(argument) < LONG_RANGE:
+        return argument
+    blank, used = ("",) * len(argument[0]), len(argument)
+    while used > 1 and argument[used - 1] == blank:
+        used -= 1
+    return {"rows": argument[:used], "blank": len(argument) - used}
 
 
 class Worker:
@@ -149,7 +160,11 @@ class Functions(unohelper.Base, XFunctions, XLocalizable):  # type: ignore[misc]
 
 def method(name: str, is_table: bool, is_volatile: bool) -> Any:
     def call(self: Functions, document: Any, *arguments: Any) -> Any:
-        request = {"name": name, "arguments": arguments, "language": self.language}
+        request = {
+            "name": name,
+            "arguments": [trimmed(each) for each in arguments],
+            "language": self.language,
+        }
         reply = WORKER.ask(request)
         if reply and "doubt" in reply:
             reply = WORKER.ask({**request, "meanings": gammaz_zeros.meanings(document, name, reply["doubt"])})

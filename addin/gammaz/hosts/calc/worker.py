@@ -12,7 +12,7 @@ from gammaz.hosts import preload
 from gammaz.hosts.answer import Grid, answer, is_declared, is_refusal, out_of_date, refusal
 from gammaz.hosts.calc.gammaz_zeros import EMPTY
 from gammaz.i18n.language import Language, say
-from gammaz.sheet.cells.values import CellError, Cells
+from gammaz.sheet.cells.values import CellError, Cells, as_rows
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import REFUSALS, Argument, Function, remember_refusal
 
@@ -45,8 +45,10 @@ def reply(request: dict[str, Any]) -> dict[str, Any]:
 
 def _cells(given: Any) -> Cells:
     """No error cell gets this far: Calc answers for those itself."""
+    if isinstance(given, dict):  # a long range, whose blank last rows are only counted
+        return [*as_rows(_cells(given["rows"])), *[(None,) * len(given["rows"][0])] * given["blank"]]
     if isinstance(given, list):
-        return [_cells(part) for part in given]
+        return [[None if cell == "" else cell for cell in row] for row in given]
     return None if given == "" else given
 
 

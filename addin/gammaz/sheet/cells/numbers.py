@@ -146,6 +146,8 @@ def _value(cell: Cell, mark: DecimalMark) -> float:
 
 def _readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark that can spell it."""
+    if text.isascii() and text.isdecimal() and len(text) < 15:  # as most of a CSV file's are
+        return {".": float(text), ",": float(text)}
     text = _ZERO_LEVEL.sub("", text.translate(_SIGNS).strip())
     readings = {}
     for mark, other in (".,", ",."):

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import chain
 
+from gammaz import reuse
 from gammaz.frame.threads import one_thread
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import Grid, read_grid
@@ -61,3 +62,4 @@ def cached_model(cells: Cells) -> Opened:
 
 def clear() -> None:
     _models.clear()
+    reuse.clear()

@@ -1,0 +1,90 @@
+"""A building's distinct floors, drawn and checked. They are reused while only its loads change."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import accumulate
+from typing import NamedTuple
+
+from gammaz import limits
+from gammaz.building.description import BuildingLayout, Settings
+from gammaz.building.expand import plan_checks
+from gammaz.building.expand.floor_frame import FloorFrame
+from gammaz.building.plan.contents import distinct_floors
+from gammaz.building.plan.plan import Plan, wall_edges
+from gammaz.building.slabs.regions import SlabRegions
+from gammaz.building.slabs.supports import SlabSupports
+from gammaz.errors import InputError, Message, Problem
+from gammaz.reuse import reused
+
+
+class CheckedFloors(NamedTuple):
+    layout: BuildingLayout  # without its loads and footings
+    kinds: list[FloorFrame]  # the base first
+    warnings: list[Problem]
+
+
+class _Plans(NamedTuple):
+    layout: BuildingLayout
+    floors: list[tuple[Plan, SlabRegions, list[SlabSupports]]]
+
+
+def checked_floors(layout: BuildingLayout, settings: Settings) -> CheckedFloors:
+    takes_fz = any(load.fz and load.at is None for load in layout.floor_loads)
+    bare = replace(layout, wind=None, floor_loads=(), footings=())
+    plans = reused(lambda: _plans(bare), bare)
+    return reused(lambda: _checked(plans, settings, takes_fz), settings, takes_fz, same=plans)
+
+
+def _plans(layout: BuildingLayout) -> _Plans:
+    if problems := list(plan_checks.layout_problems(layout)):
+        raise InputError(problems)
+    edges, floors, bar_count = wall_edges(layout), [], 0
+    regions_of: dict[object, SlabRegions] = {}
+    for contents in distinct_floors(layout):
+        plan, slabs = Plan.of(contents, edges), contents.polygons(contents.slabs)
+        bar_count += len(contents.floors) * (
+            len(plan.column_nodes) + len(plan.beams.line) + len(plan.panels.line)
+        )
+        if bar_count > limits.MEMBERS:
+            raise InputError(Message("the building has more than {limit} bars", limit=limits.MEMBERS))
+        outlines = tuple(contents.slabs), tuple(contents.openings)
+        if outlines not in regions_of:
+            covered = sum(slab.fills_bay for slab in contents.slabs)
+            regions_of[outlines] = SlabRegions.of(
+                slabs, contents.polygons(contents.openings), covered=covered
+            )
+        floors.append((plan, regions_of[outlines], [SlabSupports.of(plan, outline) for outline in slabs]))
+    return _Plans(layout, floors)
+
+
+def _checked(plans: _Plans, settings: Settings, takes_fz: bool) -> CheckedFloors:
+    layout, kinds = plans.layout, []
+    column_names = {column.name for column in layout.columns}
+    problems: list[Problem] = []
+    warnings: list[Problem] = []
+    for plan, regions, supports in plans.floors:
+        kind = FloorFrame(
+            plan, regions, supports, settings, layout.storeys[plan.contents.floors[0]].name, takes_fz
+        )
+        errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
+        problems += [*plan_checks.plan_problems(kind), *errors]
+        warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
+        kinds.append(kind)
+    if problems:
+        raise InputError(_once_per_row(problems))
+    plate_nodes = accumulate(len(kind.plate.frame.points) for kind in kinds if kind.plate)
+    if any(count > limits.ALL_PLATE_NODES for count in plate_nodes):
+        raise InputError(
+            Message(
+                "the distinct floors have more than {limit} plate nodes: set a coarser mesh",
+                limit=limits.ALL_PLATE_NODES,
+            )
+        )
+    return CheckedFloors(layout, kinds, [*_once_per_row(warnings), *plan_checks.tied_pieces(kinds)])
+
+
+def _once_per_row(problems: Iterable[Problem]) -> list[Problem]:
+    first: dict[tuple[object, ...], Problem] = {}
+    for problem in problems:
+        first.setdefault((problem.block, problem.row, problem.column, problem.cause.template), problem)
+    return list(first.values())
