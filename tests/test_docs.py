@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[1]
 def test_the_python_examples_give_what_they_show(monkeypatch):
     monkeypatch.chdir(ROOT)
     failed, tried = doctest.testfile(
-        str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8"
+        str(ROOT / "docs" / "look-up" / "python.md"), module_relative=False, encoding="utf-8"
     )
     assert (failed, tried > 0) == (0, True)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tests.benchmarks.figures import PARTS
 
-PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
+PAGE = Path(__file__).parents[2] / "docs" / "understand" / "performance.md"
 PACKAGES = ("gammaz", "numpy", "scipy", "openseespy", "PyNiteFEA")
 
 
@@ -27,7 +27,7 @@ def machine():
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, metavar="PART", help=", ".join(PARTS))
-    parser.add_argument("--write", action="store_true", help="put the table into docs/performance.md")
+    parser.add_argument("--write", action="store_true", help="put the table into the performance page")
     arguments = parser.parse_args()
     if arguments.only and arguments.write:
         parser.error("--write needs every part")

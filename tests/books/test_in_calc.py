@@ -281,7 +281,7 @@ def test_the_plain_formulas_take_the_factors_and_never_agree_by_default(calc, tm
         book["vertical_factor"] = book["moment_divisor"] = None
         assert (book["gamma_z"], book["agreement"]) == (pytest.approx(1.097, abs=0.001), "not compared")
     assert main(["check", str(tmp_path / "typed.xlsx")]) == 0
-    assert "gamma_z = 1.104" in capsys.readouterr().out
+    assert "γz = 1.104" in capsys.readouterr().out
 
 
 def test_the_pre_design_gives_paivas_example_and_names_what_is_wrong(calc, tmp_path):

@@ -60,10 +60,8 @@ def test_real_layouts(check, name, expected):
 
 
 def test_the_verdict_comes_first_and_in_the_tables_language(check):
-    assert (
-        check(FLOORS / "gutierre_2A.csv")[1].splitlines()[0].endswith("gamma_z = 1.271 (Y+), sway: amplify")
-    )
-    assert "gama-z = 1,271 (Y+), nós móveis: majorar" in check(FLOORS / "as_printed_2A.csv")[1]
+    assert check(FLOORS / "gutierre_2A.csv")[1].splitlines()[0].endswith("γz = 1.271 (Y+), sway: amplify")
+    assert "γz = 1,271 (Y+), nós móveis: majorar" in check(FLOORS / "as_printed_2A.csv")[1]
 
 
 def test_exit_codes(check):

@@ -1,9 +1,12 @@
 from pathlib import Path
 
-from gammaz.hosts.reference import reference
+import pytest
+
+from gammaz.hosts.reference import PAGES, reference
 
 
-def test_the_function_reference_is_current():
-    page = Path(__file__).parents[2] / "docs" / "functions.md"
-    remedy = "run: python -m gammaz.hosts.reference docs/functions.md"
-    assert page.read_text(encoding="utf-8") == reference(), remedy
+@pytest.mark.parametrize("language", PAGES)
+def test_the_function_reference_is_current(language):
+    page = Path(__file__).parents[2] / "docs" / PAGES[language]
+    remedy = "run: python -m gammaz.hosts.reference docs"
+    assert page.read_text(encoding="utf-8") == reference(language), remedy

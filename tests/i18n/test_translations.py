@@ -1,12 +1,20 @@
 """Every message in the source has its Portuguese twin, and no twin is left without a message."""
 
 import ast
+import re
 import string
 from pathlib import Path
 
 import gammaz
 from gammaz.errors import Message
 from gammaz.i18n.language import portuguese, say
+
+SYMBOLS = "γz λ FAVt F_Req fck C Ca EI M1 dM Q B2 S2 Vk q T N x1 y1 x2 y2 X Y 1 ART Vy Vz"
+IN_BOTH = {
+    *SYMBOLS.split(),
+    *(symbol + axis for symbol in "urFM" for axis in "xyz"),
+    *("m", "cm", "m²", "kN", "MPa", "rad", "s", "item", "ok", "local", "global", "lambda"),
+}
 
 
 def templates():
@@ -21,8 +29,12 @@ def fields(template):
     return {(name, spec) for _, name, spec, _ in string.Formatter().parse(template) if name}
 
 
-def test_every_message_is_translated():
-    assert sorted(set(templates()) - set(portuguese())) == []
+def test_every_message_is_translated_unless_it_reads_the_same():
+    untranslated = set(templates()) - set(portuguese())
+    assert [
+        each for each in untranslated if set(re.findall(r"\w+", re.sub(r"{.*?}", "", each))) - IN_BOTH
+    ] == []
+    assert [english for english, twin in portuguese().items() if english == twin] == []
 
 
 def test_no_translation_is_unused():

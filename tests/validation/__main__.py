@@ -1,4 +1,4 @@
-"""Write docs/validation.md from `page.md` and today's results."""
+"""Write docs/understand/validation.md from `page.md` and today's results."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from tests.validation import hand_checks, structures
 from tests.validation.markdown import MISSED
 
 HERE = Path(__file__).parent
-PAGE = HERE.parents[1] / "docs" / "validation.md"
+PAGE = HERE.parents[1] / "docs" / "understand" / "validation.md"
 SECTIONS = (
     hand_checks.floor_tables,
     hand_checks.wind,

@@ -92,9 +92,7 @@ def _model_verdict(summary: Summary) -> Iterator[Message]:
 
 
 def _gamma_verdict(gamma: float, beside: str | Message, verdict: Verdict) -> Message:
-    return Message(
-        "gamma_z = {gamma:.3f}{where}, {verdict}", gamma=gamma, where=beside, verdict=VERDICTS[verdict]
-    )
+    return Message("γz = {gamma:.3f}{where}, {verdict}", gamma=gamma, where=beside, verdict=VERDICTS[verdict])
 
 
 def _warning(warning: Message) -> Message:
@@ -140,9 +138,8 @@ def _floor_details(finding: FloorFinding) -> Iterator[str]:
     language = finding.language
     if finding.checks:
         yield ""
-        yield from map(
-            str.rstrip, _aligned([row[:-1] for row in check_rows(finding.checks, language)], language)
-        )
+        header, *rows = (row[:-1] for row in check_rows(finding.checks, language))
+        yield from map(str.rstrip, _aligned([[display_name(str(name)) for name in header], *rows], language))
     yield ""
     factors = Message(
         "vertical factor {vertical:g}, gamma_f3 {gamma_f3:g}",
@@ -196,7 +193,7 @@ def _model_details(finding: ModelFinding) -> Iterator[str]:
 def _aligned(rows: Rows, language: Language) -> Iterator[str]:
     columns = []
     for column in zip(*rows, strict=True):
-        texts = [_shown(value, language) for value in column]
+        texts = [_printable(_shown(value, language), language) for value in column]
         pad = str.rjust if any(isinstance(value, float) for value in column) else str.ljust
         columns.append([pad(text, max(map(len, texts))) for text in texts])
     return ("  " + "  ".join(row) for row in zip(*columns, strict=True))

@@ -106,7 +106,7 @@ def _present(names: Iterable[str]) -> list[str]:
 def _no_host() -> Message:
     return Message(
         "neither Excel for Windows nor LibreOffice was found. Install LibreOffice 25.2 or later; "
-        "Excel for Mac and on the web take xlwings Lite instead (docs/lite.md)"
+        "Excel for Mac and on the web take xlwings Lite instead (docs/do/install.md)"
     )
 
 

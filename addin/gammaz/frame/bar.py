@@ -3,6 +3,9 @@
 In each plane a bar's ends are (deflection, slope) at the start and at the end. Hinges, semi-rigid
 ends and rigid zones all enter through the shape that these four give, so loads, stiffness and
 geometric stiffness cannot disagree about them.
+
+After McGuire, Gallagher and Ziemian, Matrix Structural Analysis, 2nd edition, chapters 4 and 13.
+See docs/understand/theory.md, "Bars".
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""Linear buckling: the lowest positive load factors, repeated ones included."""
+"""Linear buckling: the lowest positive load factors, repeated ones included.
+
+The search is block Lanczos (Parlett, The Symmetric Eigenvalue Problem, chapter 13).
+See docs/understand/theory.md, "Second order and buckling".
+"""
 
 from dataclasses import dataclass
 

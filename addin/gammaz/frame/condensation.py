@@ -1,4 +1,8 @@
-"""A part of a structure reduced exactly to the freedoms by which it joins the rest."""
+"""A part of a structure reduced exactly to the freedoms by which it joins the rest.
+
+This is static condensation (Przemieniecki, Theory of Matrix Structural Analysis, chapter 9).
+See docs/understand/theory.md, "Slabs as plates".
+"""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,8 @@
-"""Ties and fixed supports, as a basis of the movements that they allow."""
+"""Ties and fixed supports, as a basis of the movements that they allow.
+
+This is the transformation method (Cook and others, Concepts and Applications of Finite Element Analysis,
+chapter 13). See docs/understand/theory.md, "Floors".
+"""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,8 @@
-"""Forces in the bars and at the supports, in first or second order."""
+"""Forces in the bars and at the supports, in first or second order.
+
+They follow from each bar's equilibrium on its deflected shape (McGuire, Gallagher and Ziemian, Matrix
+Structural Analysis, chapter 9). See docs/understand/theory.md, "Axes and signs".
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

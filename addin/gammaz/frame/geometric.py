@@ -3,6 +3,9 @@
 A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, then their bubbles.
 In those terms the elastic stiffness is the identity, so the one factorisation preconditions second
 order and makes buckling an ordinary symmetric eigenproblem.
+
+The matrix itself is ∫ N·w′ᵢ·w′ⱼ dx (Przemieniecki, Theory of Matrix Structural Analysis, chapter 15).
+See docs/understand/theory.md, "Second order and buckling".
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""Telling a sound stiffness from a mechanism, and naming the mechanism."""
+"""Telling a sound stiffness from a mechanism, and naming the mechanism.
+
+The softest shape comes from inverse iteration (Bathe, Finite Element Procedures, chapter 11).
+"""
 
 import numpy as np
 from scipy import sparse

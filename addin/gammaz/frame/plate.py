@@ -6,7 +6,7 @@ beam, and the slope across the side is linear, which fixes the slopes at mid-sid
 
 A triangle's energy is that of its mean curvature plus that of the variation about the mean. Only the first
 decides the patch test and the converged answer, so the second may be scaled, as in Bergan's free
-formulation.
+formulation. See docs/understand/theory.md, "Slabs as plates".
 """
 
 import numpy as np

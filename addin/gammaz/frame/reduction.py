@@ -2,7 +2,7 @@
 
 With a unit force on each freedom of each floor, this is static condensation to the floors (Guyan, Reduction
 of stiffness and mass matrices, 1965). No member can then buckle or vibrate alone, so the modes that are left
-are those of the whole building. See docs/theory.md, "Reduction to the floors".
+are those of the whole building. See docs/understand/theory.md, "Reduction to the floors".
 """
 
 from dataclasses import dataclass

@@ -2,7 +2,7 @@
 
 Far from the critical load, each step is the residual times a secant length (Barzilai and Borwein, 1988).
 Nearer to it, each is solved by conjugate gradients (Golub and Van Loan, Matrix Computations, section 11.3).
-See docs/theory.md, "Second order and buckling".
+See docs/understand/theory.md, "Second order and buckling".
 """
 
 from dataclasses import dataclass

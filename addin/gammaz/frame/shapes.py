@@ -4,6 +4,9 @@ Shape 0 is the chord's rotation, and shapes 1 and 2 are the cubics for the end r
 chord. The others are bubbles, which leave both ends still. Their curvatures are Legendre polynomials,
 so they store no energy jointly with each other or with the cubics: they add to the elastic stiffness
 a unit diagonal, and give one bar the accuracy in buckling of a bar cut into many.
+
+They are the hierarchic shapes of Szabó and Babuška, Finite Element Analysis (1991).
+See docs/understand/theory.md, "Second order and buckling".
 """
 
 import numpy as np

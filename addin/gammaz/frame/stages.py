@@ -2,7 +2,7 @@
 
 A column is cast on a floor that has already moved, so that movement does not strain it: it is a lack of
 fit, as of a bar made too long. With those forces locked in, one solve of the finished frame gives the sum
-of all the stages. docs/method.md has the working.
+of all the stages. See docs/understand/theory.md, "Construction stages".
 """
 
 from dataclasses import replace

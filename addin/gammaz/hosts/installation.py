@@ -12,7 +12,7 @@ from gammaz.errors import InputError, Message
 # -I would also hide the packages that a user without administrator rights has installed.
 ISOLATION = ("-E", "-P")
 
-REINSTALL = Message("Install gammaz and its packages afresh: see docs/install.md.")
+REINSTALL = Message("Install gammaz and its packages afresh: see docs/do/install.md.")
 
 
 class SetupError(InputError):

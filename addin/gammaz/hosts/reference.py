@@ -1,54 +1,89 @@
-"""The function reference, from the declarations: `python -m gammaz.hosts.reference docs/functions.md`."""
+"""The function reference in both languages, from the declarations: `python -m gammaz.hosts.reference docs`."""
 
 import sys
 from pathlib import Path
 
+from gammaz.i18n.language import Language, Twins
 from gammaz.udfs import FUNCTIONS
-from gammaz.udfs.declaration import Argument, Function
+from gammaz.udfs.declaration import Argument, Function, Help
 
-_INTRODUCTION = """# Functions
+PAGES: dict[Language, str] = {"en": "look-up/functions.md", "pt": "pt/funcoes.md"}
 
-<!-- Generated: python -m gammaz.hosts.reference docs/functions.md -->
+_INTRODUCTION = Twins(
+    """# Functions
 
-`GZ_NAME` in a cell is `gammaz.udfs.gz_name` in Python, with the same arguments. Units are kN, m and MPa
-unless a header or an argument says otherwise. Arguments in brackets may be left out or left blank.
+<!-- Generated: python -m gammaz.hosts.reference docs -->
+
+[Em português](../pt/funcoes.md)
+
+Units are kN, m and MPa unless a header or an argument says otherwise. Arguments in brackets may be left out
+or left blank.
 
 A function that gives one value works cell by cell when a `value` argument is given a range. A table
 spills into the cells below and to the right. Bad input gives an error value, never a number: see
-[errors in cells](install.md#errors-in-cells). The Function Wizard shows this help in English or Portuguese.
-"""
+[errors in cells](../do/install.md#errors-in-cells).
+
+| Function | Gives |
+|---|---|""",
+    """# Funções
+
+<!-- Generated: python -m gammaz.hosts.reference docs -->
+
+[In English](../look-up/functions.md)
+
+As unidades são kN, m e MPa, salvo indicação no cabeçalho ou no argumento. Os argumentos entre colchetes podem
+ser omitidos ou ficar em branco. As palavras-chave valem em português ou em inglês.
+
+Uma função que devolve um só valor trabalha célula a célula quando um argumento do tipo `valor` recebe um
+intervalo. Uma tabela ocupa as células abaixo e à direita; no Calc e no Excel 2019 ou anterior, selecione-as e
+confirme com Ctrl+Shift+Enter. Dados inválidos dão um erro, nunca um número, e `=GZ_WHY("pt")` diz a causa.
+
+| Função | Devolve |
+|---|---|""",
+)
+_SEPARATOR = Twins(", ", "; ")
+_GIVES_TABLE = Twins("gives a table", "devolve uma tabela")
+_GIVES_VALUE = Twins("gives one value", "devolve um valor")
+_ARGUMENT_HEADERS = Twins(
+    "| Argument | Takes | Default | Meaning |", "| Argumento | Recebe | Padrão | Significado |"
+)
+_KINDS = {"value": Twins("value", "valor"), "range": Twins("range", "intervalo")}
 
 
-def reference() -> str:
+def reference(language: Language) -> str:
     functions = sorted(FUNCTIONS.values(), key=lambda function: function.name)
     index = [
-        f"| [{function.name}](#{function.name.lower()}) | {_escaped(function.help.en)} |"
+        f"| [{function.name}](#{function.name.lower()}) | {_escaped(function.help, language)} |"
         for function in functions
     ]
-    sections = [_section(function) for function in functions]
-    return "\n".join([_INTRODUCTION, "| Function | Gives |", "|---|---|", *index, "", *sections])
+    sections = [_section(function, language) for function in functions]
+    return "\n".join([_INTRODUCTION.spelled(language), *index, "", *sections])
 
 
-def _section(function: Function) -> str:
-    arguments = ", ".join(f"[{a.name}]" if a.optional else a.name for a in function.arguments)
-    result = "a table" if function.returns_table else "one value"
-    lines = [f"## {function.name}", "", f"`{function.name}({arguments})` gives {result}.", ""]
-    lines += [_escaped(function.help.en), "", f"*{_escaped(function.help.pt)}*", ""]
+def _section(function: Function, language: Language) -> str:
+    names = (f"[{a.name}]" if a.optional else a.name for a in function.arguments)
+    call = f"{function.name}({_SEPARATOR.spelled(language).join(names)})"
+    gives = (_GIVES_TABLE if function.returns_table else _GIVES_VALUE).spelled(language)
+    lines = [f"## {function.name}", "", f"`{call}` {gives}.", "", _escaped(function.help, language), ""]
     if function.arguments:
-        lines += ["| Argument | Takes | Default | Meaning |", "|---|---|---|---|"]
-        lines += [*map(_row, function.arguments), ""]
+        lines += [_ARGUMENT_HEADERS.spelled(language), "|---|---|---|---|"]
+        lines += [*(_row(argument, language) for argument in function.arguments), ""]
     return "\n".join(lines)
 
 
-def _row(argument: Argument) -> str:
-    default = f"{argument.default:g}" if isinstance(argument.default, float) else argument.default
+def _row(argument: Argument, language: Language) -> str:
+    default = argument.default
+    if isinstance(default, float):
+        default = f"{default:g}".replace(".", "," if language == "pt" else ".")
     shown = "" if default is None else f"`{default}`"
-    return f"| `{argument.name}` | {argument.kind} | {shown} | {_escaped(argument.help.en)} |"
+    kind = _KINDS[argument.kind].spelled(language)
+    return f"| `{argument.name}` | {kind} | {shown} | {_escaped(argument.help, language)} |"
 
 
-def _escaped(text: str) -> str:
-    return text.replace("|", r"\|").replace("*", r"\*")
+def _escaped(text: Help, language: Language) -> str:
+    return (text.pt if language == "pt" else text.en).replace("|", r"\|").replace("*", r"\*")
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(reference(), encoding="utf-8", newline="\n")
+    for page_language, page in PAGES.items():
+        Path(sys.argv[1], page).write_text(reference(page_language), encoding="utf-8", newline="\n")

@@ -16,7 +16,6 @@ TERMS = {
     "alfa": "α",
     "dM": "ΔM",
     "amplificado": "majorado",
-    "fator vertical": "γf das cargas verticais",
     "rigidez fissurada": "rigidez reduzida",
     "com gravidade": "com cargas verticais",
     "deslocamento por gravidade": "deslocamento devido às cargas verticais",

@@ -1,4 +1,7 @@
-"""Messages in the user's language. Portuguese lives in `portuguese/*.toml`, keyed by the English."""
+"""Messages in the user's language. Portuguese lives in `portuguese/*.toml`, keyed by the English.
+
+One that reads the same in both, such as `Fx (kN)`, has no entry there.
+"""
 
 import string
 from collections.abc import Iterable, Iterator

@@ -53,7 +53,7 @@ def gz_alpha(height: Cell, vertical_load: Cell, stiffness: Cell) -> float:
         "O alfa até o qual a estrutura é de nós fixos (NBR 6118, 15.5.2).",
     ),
     storeys=value("The number of storeys above the base.", "O número de andares acima da base."),
-    bracing=value("frames (default), mixed or walls.", "pórticos (padrão), misto ou paredes."),
+    bracing=value("frames (default), mixed or walls.", "pórticos (padrão), misto ou pilares-parede."),
 )
 def gz_alpha_limit(storeys: Cell, bracing: Cell = "frames") -> float:
     return clauses.alpha_limit(

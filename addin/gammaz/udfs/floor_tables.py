@@ -84,7 +84,7 @@ def gz_gamma_z(
 @worksheet_function(
     Help(
         "Gamma-z, the verdict and the amplifier for each direction of a floor table.",
-        "O gama-z, o veredito e o majorador para cada direção de uma tabela de pavimentos.",
+        "O gama-z, a classificação e o majorador para cada direção de uma tabela de pavimentos.",
     ),
     returns_table=True,
     table=_TABLE,
@@ -130,8 +130,8 @@ def gz_floor_steps(
     item=value(
         "gamma_z, amplifier, lambda, M1, dM, verdict or direction. Or, as 1 or 0: passes (gamma-z is up to "
         "1.3) and trusted (there is no warning).",
-        "gama_z, majorador, lambda, M1, dM, veredito ou direção. Ou, como 1 ou 0: passa (gama-z até 1,3) e "
-        "confiável (não há aviso).",
+        "gama_z, majorador, lambda, M1, dM, classificação ou direção. Ou, como 1 ou 0: passa (gama-z até "
+        "1,3) e confiável (não há aviso).",
     ),
     direction=_DIRECTION,
     vertical_factor=_VERTICAL_FACTOR,

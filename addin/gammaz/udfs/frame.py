@@ -28,7 +28,7 @@ _COMBINATION = value(
 _MODES = value("How many modes; 3 by default.", "Quantos modos; 3 por padrão.")
 _METHOD = value(
     "first order (default), amplified, amplified in full or second order.",
-    "primeira ordem (padrão), amplificado, amplificado integral ou segunda ordem.",
+    "primeira ordem (padrão), majorado, majorado integral ou segunda ordem.",
 )
 
 

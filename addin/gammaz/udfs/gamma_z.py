@@ -15,14 +15,14 @@ GAMMA_Z = value("The coefficient gamma-z, from 1.", "O coeficiente gama-z, a par
 @worksheet_function(
     Help(
         "A code's verdict on a gamma-z: non-sway, amplify, or second-order analysis.",
-        "O veredito de uma norma sobre um gama-z: nós fixos, majorar, ou análise de segunda ordem.",
+        "A classificação de um gama-z por uma norma: nós fixos, majorar, ou análise de segunda ordem.",
     ),
     gamma_z=GAMMA_Z,
     code=value(
         "NBR 6118 (default), ACI 318, EC2 or NBR 6118:1980.",
         "NBR 6118 (padrão), ACI 318, EC2 ou NBR 6118:1980.",
     ),
-    language=value("The verdict's language: en (default) or pt.", "O idioma do veredito: en (padrão) ou pt."),
+    language=value("The verdict's language: en (default) or pt.", "O idioma da resposta: en (padrão) ou pt."),
 )
 def gz_classify(gamma_z: Cell, code: Cell = "NBR 6118", language: Cell = "en") -> str:
     spoken = language_argument(language)

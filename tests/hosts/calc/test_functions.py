@@ -205,7 +205,7 @@ def test_the_ways_of_comparing_text_that_the_manual_gives(book, comparison):
     [('Y1="function"', 0), ('Y1<>"function"', 1), ('COUNTIF(Y1:Z1;"function")', 0)],
 )
 def test_the_comparisons_that_the_manual_warns_of(book, comparison, wrongly):
-    """When LibreOffice mends this, the warning in docs/install.md can go."""
+    """When LibreOffice mends this, the warning in docs/do/install.md can go."""
     book.enter("A1", f"={comparison}")
     assert book["A1"] == wrongly
 

@@ -8,7 +8,7 @@ from gammaz.sheet.model import read_sheet
 from gammaz.sheet.model.vocabulary import BLOCKS
 from tests.support.model_sheets import cells
 
-DOCS = Path(__file__).parents[3] / "docs"
+DOCS = Path(__file__).parents[3] / "docs" / "look-up"
 PAGE = (DOCS / "model-sheet.md").read_text(encoding="utf-8")
 
 

@@ -11,7 +11,8 @@ from tests.support.workbooks import differing
 
 BUILDING = (
     "SETTINGS;fck,30;slabs,{slabs};mesh,2;rigid zones,beams;beam stiffness,0.4;slab stiffness,0.3;"
-    "gamma_f3,1.1;floors,as drawn;construction,staged;imperfection,yes;STOREYS;name,height,repeat;Ground,4,1;Typical,3,4;"
+    "gamma_f3,1.1;floors,as drawn;construction,staged;imperfection,yes;"
+    "STOREYS;name,height,repeat;Ground,4,1;Typical,3,4;"
     "GRID;x,5 4;y,4.5;COLUMNS;name,at,bx,by,fck;P,A1 A2,0.3,0.4,35;Q,B1 B2,0.4,0.3;"
     "WALLS;name,start,end,thickness;W,C1,C2,0.2;BEAMS;name,along,b,h,dead;V,1 2 A B,0.2,0.5,6;"
     "SLABS;name,outline,thickness,live;L,all,0.12,2;FOUNDATIONS;under,bx,by,subgrade;all,2.5,2.5,50000;W,2,6,50000;"

@@ -1,7 +1,7 @@
 """How a wall yields in its own plane where something narrower carries on: a shorter wall, or a column.
 
 The wall's further length comes into action only gradually. What that adds to the rotation is put into the
-narrower member's first storey, as if it were longer. See docs/theory.md, "Walls and cores".
+narrower member's first storey, as if it were longer. See docs/understand/theory.md, "Walls and cores".
 """
 
 from dataclasses import replace

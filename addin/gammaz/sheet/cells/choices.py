@@ -22,7 +22,7 @@ BRACINGS: Keywords[Bracing] = Keywords(
     {
         "frames": ("frames", "pórticos", "frame", "pórtico"),
         "mixed": ("mixed", "misto", "mista", "mistos", "mistas"),
-        "walls": ("walls", "paredes", "wall", "parede", "pilares-parede", "pilar-parede"),
+        "walls": ("walls", "pilares-parede", "paredes", "wall", "parede", "pilar-parede"),
     }
 )
 AGGREGATES = Keywords(

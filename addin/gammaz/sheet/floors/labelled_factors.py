@@ -14,6 +14,7 @@ _LABELS = Keywords(
     {
         "vertical_factor": (
             "vertical factor",
+            "γf das cargas verticais",
             "fator vertical",
             "vertical load factor",
             "fator das cargas verticais",

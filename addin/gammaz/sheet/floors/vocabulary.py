@@ -64,7 +64,7 @@ _WORDS = {
         " exposed tributary rotation note notes verdict status amplifier stiffness stability",
         "momento momentos admissivel estabilidade limite ficticia amplificado amplificada segunda fator razao"
         " exposta exposicao influencia rotacao nota notas obs observacao observacoes veredito situacao"
-        " majorador rigidez gama gamaz",
+        " classificacao majorador rigidez gama gamaz",
         "2a gamma gammaz gz lambda alpha fck m1 m2 m1d m2d dm dmd deltam deltamd b2 rz",
     ),
     "filler": (
