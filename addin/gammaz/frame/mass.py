@@ -1,5 +1,6 @@
 """Horizontal inertia, consistent with the bars' deflected shapes (Cook and others, Concepts and
-Applications of Finite Element Analysis, chapter 11). See docs/understand/theory.md, "Reduction to the floors".
+Applications of Finite Element Analysis, chapter 11).
+See docs/understand/theory.md, "Reduction to the floors".
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The function reference in both languages, from the declarations: `python -m gammaz.hosts.reference docs`."""
+"""The function reference, from the declarations: `python -m gammaz.hosts.reference docs`."""
 
 import sys
 from pathlib import Path
