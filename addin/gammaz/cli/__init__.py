@@ -20,11 +20,7 @@ from gammaz.version import __version__
 COMMANDS: list[ModuleType] = [check, new, install]
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    codecs.register_error("gammaz.spell", _spell)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="gammaz.spell")
+def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="gammaz", description="Global stability of reinforced concrete buildings (NBR 6118)."
     )
@@ -32,7 +28,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS:
         command.add_parser(subparsers)
-    arguments = parser.parse_args(argv)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("gammaz.spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="gammaz.spell")
+    arguments = make_parser().parse_args(argv)
     try:
         code = int(arguments.run(arguments))
         sys.stdout.flush()

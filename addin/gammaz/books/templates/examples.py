@@ -9,6 +9,7 @@ NAMES = {
         Twins("Typical", "Tipo"),
         Twins("Roof", "Cobertura"),
         Twins("Shaft", "Poço"),
+        Twins("all", "todos"),
     )
 }
 
