@@ -81,6 +81,13 @@ def test_axial_force_softens_a_cross_of_walls_in_twist():
     assert (first, second) == pytest.approx((free, 2 * free), rel=0.02)
 
 
+def test_the_softened_cross_still_resists_just_the_torque_that_it_is_given():
+    cells = cross_of_walls(CROSS_CRITICAL / 2)
+    reactions = records(udfs.gz_frame_reactions(cells, "U", "second order"))
+    # Both walls have their middle at the origin, so their forces add no torque.
+    assert sum(row["Mz"] for row in reactions) == pytest.approx(-1, rel=1e-5)
+
+
 def test_a_cross_of_walls_buckles_by_twisting():
     mode = records(udfs.gz_frame_buckling(cross_of_walls(CROSS_CRITICAL)))[0]
     assert (mode["shape"], mode["lambda"]) == ("torsion", pytest.approx(1, rel=0.05))

@@ -133,7 +133,7 @@ def drift_chart(book: Book, sway: Ref, limit: Ref) -> Any:
         Message("displacement (cm)"),
         Message("level (m)"),
         legend=True,
-        x_axis={"min": 0},
+        x_axis={"min": 0, "num_font": {**_FONT, "rotation": -90}},  # the chart is narrow
         y_axis={"min": 0},
     )
     add_series(book, chart, sway, Message("at the edge"), line={"color": styles.NAVY, "width": 1.75})
