@@ -5,7 +5,7 @@ import math
 import pytest
 
 from gammaz import InputError, UnstableError, udfs
-from gammaz.codes import concrete, imperfection
+from gammaz.codes import concrete, gamma_z, imperfection
 
 
 @pytest.mark.parametrize(
@@ -98,6 +98,7 @@ def test_moduli(fck, aggregate, eci, ecs):
         (udfs.gz_ei_equivalent, (10, 0.01, [1, 2]), "need their levels"),
         (udfs.gz_ei_equivalent, (10, 0.01, [1, 2], [5, 11]), "row 2, column levels"),
         (udfs.gz_f_req, (8.713, 4.334), "swapped"),
+        (udfs.gz_lambda, (0.9,), "only above 1"),
         (udfs.gz_eci, (3,), "from 10 to 90"),
         (udfs.gz_difference, ([1, 2], [0, 0]), "all zeros"),
     ],
@@ -111,6 +112,11 @@ def test_refused(function, arguments, cause):
 def test_unstable(function, arguments):
     with pytest.raises(UnstableError):
         function(*arguments)
+
+
+def test_instability_quotes_the_added_moment_over_gamma_f3():
+    with pytest.raises(UnstableError, match=r"dM = 100\.0 kN\.m reaches M1 = 100\.0"):
+        gamma_z.gamma_z(100, 125, 1.25)
 
 
 def test_the_thirty_percent_rule():

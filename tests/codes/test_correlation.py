@@ -93,6 +93,11 @@ def test_physical_by_hand():
         gz_correlation(2, 30, 0.5, "physical")
 
 
+def test_the_physical_table_lies_on_the_physical_curves():
+    (_, *f_reqs), *_, (alpha, *gammas) = gz_correlation_table(30, "physical")
+    assert gammas == pytest.approx([gz_correlation(alpha, 30, f_req, "physical") for f_req in f_reqs])
+
+
 @pytest.mark.parametrize(
     ("author", "expected"),
     [("Carmo", 1.08816), ("Corrêa-Ramalho", 1.082), ("Campoó", 1.03688), ("graziano", 1.1)],

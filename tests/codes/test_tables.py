@@ -3,7 +3,7 @@
 import pytest
 from scipy import constants
 
-from gammaz import Model, udfs
+from gammaz import InputError, Model, udfs
 from gammaz.codes.wind import S3_BY_GROUP
 from gammaz.sheet.cells import units
 from tests.support.reference_models import records
@@ -101,6 +101,14 @@ SIZES = {
 @pytest.mark.parametrize("into", SIZES)
 def test_each_unit(into):
     assert {unit: units.factor(unit, into) for unit in SIZES[into]} == pytest.approx(SIZES[into], rel=1e-12)
+
+
+@pytest.mark.parametrize("into", [*SIZES, "m/s", "N.m", "N/m"])
+def test_no_unit_turns_into_one_of_another_kind(into):
+    cause = "takes no unit" if into == "-" else "cannot be turned into"
+    for unit in {"N", "m", "Pa", "s"} - set(SIZES.get(into, ())):
+        with pytest.raises(InputError, match=cause):
+            units.factor(unit, into)
 
 
 def test_no_unit_is_left_untested():

@@ -7,10 +7,10 @@ from gammaz import InputError, read_model, udfs
 from gammaz.stability.analysis import Analysis
 from gammaz.stability.gamma_z import all_sways
 from gammaz.stability.resizing import limits_of, resized, size_of, with_entries
-from gammaz.stability.sensitivity import sensitivities, sway_criteria
+from gammaz.stability.sensitivity import drift_criteria, sensitivities, sway_criteria
 from tests.building.test_invariance import random_building
 from tests.support.reference_models import by_name, model, records
-from tests.support.sheets import edited, grid_building
+from tests.support.sheets import ELASTIC, edited, grid_building, sheet
 from tests.support.towers import PLANS, plan
 
 
@@ -58,6 +58,29 @@ def test_advice_takes_less_concrete_than_enlarging_everything_alike():
 
     last_to_miss = max(by for by in np.arange(1, 1.5, 0.02).tolist() if gamma_z(scaled(by)) > 1.1)
     assert volume(typed_back(cells, records(udfs.gz_frame_advice(cells)))) < volume(scaled(last_to_miss))
+
+
+def test_advice_deepens_the_cantilever_that_gains_most_for_its_concrete():
+    """One floor ties the two. Each m² added to a depth gives h²/4 of inertia, and to a width h²/12."""
+    cells = sheet(
+        ELASTIC,
+        "NODES;id,x,z;1,0,0;2,0,4;3,5,0;4,5,4",
+        "MEMBERS;id,start,end,b,h;Stout,1,2,0.6,0.8;Slim,3,4,0.25,0.6",
+        "SUPPORTS;node,type;1,fixed;3,fixed",
+        "DIAPHRAGMS;level;4",
+        "NODE LOADS;case,node,Fx,Fz;WX,2,10;G,2,,-10000",
+        "COMBINATIONS;name,G,WX;U,1,1",
+    )
+    change = records(udfs.gz_frame_advice(cells, 1.05))[0]
+    assert (change["name"], change["dimension"]) == ("Stout", "h")
+
+
+def test_each_row_of_advice_estimates_gamma_z_with_the_rows_above_it():
+    cells = model("regular_building")
+    advice = records(udfs.gz_frame_advice(cells))
+    estimates = [change["gamma_z"] for change in advice]
+    analysed = [gamma_z(typed_back(cells, advice[: row + 1])) for row in range(len(advice))]
+    assert estimates == pytest.approx(analysed, abs=0.01)
 
 
 def test_advice_says_when_it_cannot_help_or_is_not_needed():
@@ -148,6 +171,20 @@ def test_alternatives_typed_back_give_their_figures(number):
     )
 
 
+@pytest.mark.parametrize(("offset", "turned"), [(0.0, True), (0.3, False)])
+def test_the_columns_of_a_symmetric_plan_are_turned_unless_they_would_leave_a_beam(offset, turned):
+    """The beams along X run `offset` from the columns' centres. Once turned, a column reaches only 10 cm."""
+    cells = sheet(
+        "SETTINGS;fck,30;",
+        "STOREYS;name,height,repeat;Floor,3,4;",
+        f"POINTS;name,x,y;A,0,{-offset};B,6,{-offset};C,0,{5 + offset};D,6,{5 + offset};",
+        "COLUMNS;name,x,y,bx,by;P1,0,0,.2,.8;P2,6,0,.2,.8;P3,0,5,.2,.8;P4,6,5,.2,.8;",
+        "BEAMS;name,start,end,b,h,dead;V1,A,B,.2,.5,20;V2,C,D,.2,.5,20;V3,A,C,.2,.5,20;V4,B,D,.2,.5,20;",
+        "FLOOR LOADS;case,Fx;WX,20",
+    )
+    assert (records(udfs.gz_frame_alternatives(cells))[1]["gamma_z"] is not None) == turned
+
+
 def test_an_alternative_that_does_not_exist_has_no_figure():
     cells = [["E (MPa)", 30000] if row[:1] == ["fck (MPa)"] else row for row in model("plane_frame")]
     assert [row[2:] for row in udfs.gz_frame_alternatives(cells)[2:]] == [[None, None]] * 2
@@ -192,6 +229,20 @@ def test_sensitivities_agree_with_finite_differences(cells, dimensions, toleranc
             falls.append(rates.fall(index, entry, changed))
         measured = shares[0] - shares[1]
         assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())
+
+
+def test_sensitivities_of_edge_and_racking_agree_with_finite_differences():
+    analysis = read_model(grid_building()).analysis
+    rates, entries = sensitivities(list(drift_criteria(analysis))), analysis.structure.entries
+    beam = next(index for index, entry in enumerate(entries) if entry.name == "VA")
+    drifts, falls = [], []
+    for step in (-1e-4, 1e-4):
+        changed = resized(entries[beam], "b", size_of(entries[beam], "b") + step)
+        trial = with_entries(analysis.description, (*entries[:beam], changed, *entries[beam + 1 :]))
+        drifts.append(np.array([criterion.value for criterion in drift_criteria(Analysis(trial))]))
+        falls.append(rates.fall(beam, entries[beam], changed))
+    measured = drifts[0] - drifts[1]
+    assert falls[1] - falls[0] == pytest.approx(measured, abs=0.002 * np.abs(measured).max())
 
 
 @pytest.mark.parametrize(

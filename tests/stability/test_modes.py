@@ -127,8 +127,8 @@ def test_a_uniform_cantilever_has_the_periods_and_modal_masses_of_beam_theory():
 
 
 def test_a_long_period_is_a_note_and_no_warning():
-    tall, low = (by_name(udfs.gz_frame_summary(grid_building(f"Floor,3,{n}")))["period"] for n in (8, 4))
-    assert tall["value"] > 1 > low["value"]
+    tall, low = (by_name(udfs.gz_frame_summary(grid_building(f"Floor,3,{n}")))["period"] for n in (6, 4))
+    assert 1.5 > tall["value"] > 1 > low["value"]
     assert "dynamic response" in tall["note"] and "dynamic response" not in low["note"]
     assert udfs.gz_frame_value(grid_building("Floor,3,8"), "trusted") == 1
 

@@ -1,11 +1,13 @@
 """Each trust check, with a model that trips it and one that does not; and the methods that it weighs."""
 
+import math
 import os
 from collections import defaultdict
 
 import pytest
 
 from gammaz import InputError, UnstableError, read_model, udfs
+from gammaz.stability.gamma_z import all_sways
 from tests.support.reference_models import MODELS, by_name, model, records, reference
 from tests.support.sheets import block_rows, edited, grid_building, sheet, values
 from tests.support.structures import structure
@@ -31,6 +33,7 @@ def warnings(cells):
 def test_a_regular_building_passes_every_check():
     found = records(udfs.gz_frame_trust(model("regular_building")))
     assert [(row["check"], row["status"]) for row in found] == [(check, "ok") for check in CHECKS]
+    assert found[CHECKS.index("torsion")]["note"] == "the share of twist in the first global mode"
 
 
 def stepped(upper_side):
@@ -159,6 +162,22 @@ def test_a_building_of_walls_alone_is_compared_on_its_walls():
     assert shortfall > 0.01
 
 
+def test_a_round_columns_minimum_moment_goes_by_its_diameter():
+    """The wind is light, so that M1d,min = 40.5 kN.m lies between the amplified and the true moment."""
+    cells = sheet(
+        "SETTINGS;E,30000;self weight,no;",
+        "STOREYS;name,height;One,4;",
+        "COLUMNS;name,x,y,diameter;P,0,0,0.4;",
+        "FLOOR LOADS;case,Fx,Fz;G,,-1500;WX,7.7;",
+        "COMBINATIONS;name,G,WX;U,1,1",
+    )
+    k = 4 * math.sqrt(1500 / (0.8 * 30e6 * math.pi * 0.4**4 / 64))
+    least, rigorous = 1500 * (0.015 + 0.03 * 0.4), 7.7 * 4 * math.tan(k) / k
+    assert 7.7 * 4 * 0.95 / (1 - k**2 / 3) < least < rigorous
+    shortfall = udfs.gz_frame_value(cells, "amplified vs second order")
+    assert shortfall == pytest.approx(1 - least / rigorous, abs=1e-4)
+
+
 @pytest.mark.parametrize("function", [udfs.gz_frame_summary, udfs.gz_frame_gamma_z, udfs.gz_frame_trust])
 def test_a_building_past_a_critical_load_that_gamma_z_misses_is_refused(function):
     """3.6 (G + Q) passes the reference's torsion mode, λ = 3.464, and no γz is near its limit."""
@@ -254,14 +273,28 @@ def test_the_cache_tells_a_true_from_a_one():
     assert udfs.gz_frame_check(edited(cells, "STOREYS", lambda row: {"repeat": True}))[1][2] == "error"
 
 
-def test_a_storeys_drift_is_measured_on_one_vertical_where_the_plan_steps():
-    """A tank on one corner column of a building that twists: its drift is that of the column under it."""
+def tank_on_a_corner():
+    """It stands on one column of a building that twists, so its drift is that of the column."""
     cells = edited(
         grid_building("Floor,3,6;Tank,3,1"), "COLUMNS", lambda row: {} if row["name"] == "P3" else {"to": 6}
     )
     cells = edited(cells, "BEAMS", lambda row: {"to": 6})
-    cells = edited(cells, "FLOOR LOADS", lambda row: {"Mz": 100})
+    return edited(cells, "FLOOR LOADS", lambda row: {"Mz": 100})
+
+
+def drift_of_the_tank(cells, case):
+    nodes = by_name(udfs.gz_frame_displacements(cells, case))
+    return nodes["P3 @ Tank"]["uy"] - nodes["P3 @ Floor 6"]["uy"]
+
+
+def test_a_storeys_drift_is_measured_on_one_vertical_where_the_plan_steps():
+    cells = tank_on_a_corner()
     unreduced = [cells[0], ["modulus", "Ecs"], ["column stiffness", 1], ["beam stiffness", 1], *cells[1:]]
-    nodes = by_name(udfs.gz_frame_displacements(unreduced, "WY"))
-    drift = 0.3 * (nodes["P3 @ Tank"]["uy"] - nodes["P3 @ Floor 6"]["uy"])
+    drift = 0.3 * drift_of_the_tank(unreduced, "WY")
     assert records(udfs.gz_frame_drift(cells))[-1]["drift"] == pytest.approx(drift)
+
+
+def test_a_stiffness_jump_is_judged_by_the_drift_on_one_vertical():
+    cells = tank_on_a_corner() + sheet(";COMBINATIONS;name,G,WY;U,1,1")
+    (sway,) = all_sways(read_model(cells).analysis)
+    assert 100 * sway.drifts[-1] == pytest.approx(drift_of_the_tank(cells, "WY"))

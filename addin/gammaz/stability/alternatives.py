@@ -91,12 +91,17 @@ def _promising(analysis: Analysis, candidates: dict[str, list[int]]) -> list[str
     rates, entries = sensitivities(criteria), analysis.structure.entries
     values = np.array([criterion.value for criterion in criteria])
     after = {
-        name: (values - sum(rates.fall(i, entries[i], _turned(entries[i])) for i in indices)).max()
+        name: values - sum(rates.fall(i, entries[i], _turned(entries[i])) for i in indices)
         for name, indices in candidates.items()
     }
-    return sorted(
-        (name for name in after if after[name] < values.max()), key=lambda name: round(after[name], 9)
+    # They overstate the lean that one turn gives a symmetric plan, so a fall in γz alone earns a trial too.
+    of_gamma_z = np.array([criterion.kind == "gamma_z" for criterion in criteria])
+    helping = (
+        name
+        for name, levels in after.items()
+        if levels.max() < values.max() or (levels * of_gamma_z).max() < (values * of_gamma_z).max()
     )
+    return sorted(helping, key=lambda name: round(after[name].max(), 9))
 
 
 def _turned(entry: BarEntry) -> BarEntry:

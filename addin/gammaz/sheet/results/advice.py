@@ -72,7 +72,7 @@ def _binding(bounds: tuple[Bound, ...]) -> Message:
 
 
 def alternative_rows(found: Alternatives, language: Language) -> Rows:
-    turned = verbatim(", ".join(found.turned)) if found.turned else Message("no turn would help")
+    turned = verbatim(", ".join(found.turned)) if found.turned else Message("no worthwhile turn was found")
     stronger = Message("C{fck:g}", fck=found.next_fck) if found.next_fck else Message("none to offer")
     outcomes = (found.now, found.with_turned, found.with_next_fck)
     columns: list[ResultColumn] = [
