@@ -146,20 +146,24 @@ def test_no_trusted_tower_is_short_of_its_second_order_moments():
     assert {(True, True), (False, False)} <= set(verdicts)
 
 
-def test_a_building_of_walls_alone_is_compared_on_its_walls():
+@pytest.mark.parametrize(
+    ("columns", "weight", "least"), [("", 900, 0.01), ("COLUMNS;name,x,y,bx,by;P,1,1,0.3,0.3;", 2500, 0.15)]
+)
+def test_walls_are_compared_when_they_stand_alone_or_pass_the_limit(columns, weight, least):
     cells = sheet(
         "SETTINGS;fck,30;",
         "STOREYS;name,height,repeat;Floor,3,10;",
         "POINTS;name,x,y;A,-1.5,0;B,1.5,0;C,0,8;D,0,2;E,0,-2;F,0,-8;",
         "WALLS;name,start,end,thickness;W1,A,B,0.3;W2,C,D,0.3;W3,E,F,0.3;",
-        "FLOOR LOADS;case,Fx,Fz;G,,-900;WX,30;",
+        columns,
+        f"FLOOR LOADS;case,Fx,Fz;G,,-{weight};WX,30;",
         "COMBINATIONS;name,G,WX;U,1,1",
     )
     sides = {"W1": (3, 0.3), "W2": (6, 0.3), "W3": (6, 0.3)}
     simple, rigorous = (design_moments(cells, method, sides) for method in ("amplified", "second order"))
     shortfall = max(1 - simple[place] / moment for place, moment in rigorous.items())
     assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(shortfall)
-    assert shortfall > 0.01
+    assert shortfall > least
 
 
 def test_a_round_columns_minimum_moment_goes_by_its_diameter():
