@@ -71,8 +71,9 @@ def test_advice_deepens_the_cantilever_that_gains_most_for_its_concrete():
         "NODE LOADS;case,node,Fx,Fz;WX,2,10;G,2,,-10000",
         "COMBINATIONS;name,G,WX;U,1,1",
     )
-    change = records(udfs.gz_frame_advice(cells, 1.05))[0]
-    assert (change["name"], change["dimension"]) == ("Stout", "h")
+    # ΔM/M1 = P·H²/(3·E·ΣI) asks for ΣI = 0.0341 m⁴: 5 cm more on the stout one, or 15 cm on the slim.
+    (change,) = records(udfs.gz_frame_advice(cells, 1.055))
+    assert (change["name"], change["dimension"], change["proposed"]) == ("Stout", "h", 85)
 
 
 def test_each_row_of_advice_estimates_gamma_z_with_the_rows_above_it():
