@@ -41,8 +41,7 @@ def install(checkout, folder):
 def opened(stack, checkout, folder, cells):
     install(checkout, folder)
     book = stack.enter_context(stack.enter_context(Calc(folder)).open(checkout / "workbooks/building.xlsx"))
-    rows = [["" if cell is None else cell for cell in row] for row in [*cells, *[[]] * (300 - len(cells))]]
-    book.paste("Model!A5:M304", [row + [""] * (13 - len(row)) for row in rows])
+    book.paste("Model!A5:M304", cells)
     return book
 
 

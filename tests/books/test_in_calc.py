@@ -32,10 +32,8 @@ def floor_table(name):
 
 def paste(book, sheet, top, rows):
     """Over whatever is there."""
-    cells = [["" if cell is None else cell for cell in row] for row in [*rows, *[[]] * (200 - len(rows))]]
-    width = max(13, *map(len, cells))
-    place = f"{sheet}!A{top}:{xl_col_to_name(width - 1)}{top + 199}"
-    book.paste(place, [row + [""] * (width - len(row)) for row in cells])
+    width = max(13, *map(len, rows))
+    book.paste(f"{sheet}!A{top}:{xl_col_to_name(width - 1)}{top + 199}", rows)
 
 
 def on_pages(name):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.manual.gallery import EXAMPLES, PAGE, gallery
 from tests.manual.pages import ROOT
-from tests.manual.tutorials import TUTORIALS, Picture, replace_input, template_of
+from tests.manual.tutorials import TUTORIALS, Picture, template_of
 from tests.support.calc.session import Calc, install_extension
 
 IMAGES = ROOT / "docs" / "images"
@@ -41,7 +41,7 @@ def main():
                             take(book, seen, seen.name + "-pt" * page.is_portuguese)
             for example in EXAMPLES:
                 with calc.open(ROOT / "workbooks" / f"{example.template}.xlsx") as book:
-                    replace_input(book, "Model", "A5:M200", example.cells)
+                    book.paste("Model!A5:M200", example.cells)
                     take(book, Picture(example.name), example.name)
 
 

@@ -65,6 +65,7 @@ EXAMPLES = [
         "buildings, says what was inferred, and also reproduces the floor tables of Gutierre and Paiva.",
     ),
 ]
+NAMED = {example.name: example for example in EXAMPLES}
 
 _OPENING = """# Gallery
 

@@ -20,9 +20,13 @@ class Page:
         return self.path.read_text(encoding="utf-8")
 
     @cached_property
+    def unfenced(self):
+        return re.sub(r"```.*?```", "", self.text, flags=re.S)
+
+    @cached_property
     def prose(self):
         """On one line, without the fenced blocks."""
-        return " ".join(re.sub(r"```.*?```", "", self.text, flags=re.S).split())
+        return " ".join(self.unfenced.split())
 
     def blocks(self, kind):
         return re.findall(rf"```{kind}\n(.*?)```", self.text, re.S)
@@ -42,7 +46,7 @@ class Page:
     @property
     def anchors(self):
         """As GitHub makes them from the headings."""
-        headings = re.findall(r"^#+ (.*)", re.sub(r"```.*?```", "", self.text, flags=re.S), re.M)
+        headings = re.findall(r"^#+ (.*)", self.unfenced, re.M)
         return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
     def says(self, figure):

@@ -9,7 +9,7 @@ from gammaz.codes import correlation, drag
 from gammaz.frame import plate
 from gammaz.stability import buckling, design_moments, resizing, trust
 from gammaz.udfs import gz_frame_floors, gz_frame_value
-from tests.manual.gallery import EXAMPLES
+from tests.manual.gallery import NAMED
 from tests.manual.pages import PAGES, Page
 from tests.validation.__main__ import PAGE, page
 
@@ -61,7 +61,7 @@ def test_a_constant_is_stated_as_the_code_has_it(path, figure):
 
 @pytest.mark.parametrize("path", ["docs/look-up/results.md", "docs/pt/resultados.md"])
 def test_the_items_and_methods_that_the_results_page_names_are_taken(path):
-    results, cells = Page(path), EXAMPLES[4].cells
+    results, cells = Page(path), NAMED["twin_towers"].cells
     items = re.findall(r"`(lambda[^`]*|trusted|passes|confiável|passa)`", results.prose)
     assert len(set(items)) == 7 and all(gz_frame_value(cells, item) >= 1 for item in items)
     combination = re.search(r"`(1.4 G[^`]*)`", results.prose)[1]

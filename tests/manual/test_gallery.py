@@ -3,10 +3,8 @@
 import pytest
 
 from gammaz.udfs import gz_frame_check, gz_frame_value
-from tests.manual.gallery import EXAMPLES, PAGE, gallery
+from tests.manual.gallery import NAMED, PAGE, gallery
 from tests.manual.pages import ROOT
-
-NAMED = {example.name: example for example in EXAMPLES}
 
 
 def replaced(name, old, new):

@@ -6,8 +6,6 @@ A tutorial yields what the reader then sees: figures that the page must quote, a
 import re
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range
-
 from tests.manual.pages import ROOT, Page
 from tests.support.workbooks import table
 
@@ -17,15 +15,6 @@ class Picture(NamedTuple):
     heading: str = ""  # finds the printed page; by default it is the first
     top: float = 0.03  # the part to keep, as shares of the page's height
     bottom: float = 0.58  # where a dashboard ends
-
-
-def replace_input(book, sheet, area, rows):
-    """Clear an area, and paste rows at its top left corner."""
-    (top, left), (bottom, right) = map(xl_cell_to_rowcol, area.split(":"))
-    cells = [["" if cell is None else cell for cell in row] for row in rows]
-    cells += [[]] * (bottom - top + 1 - len(cells))
-    filled = [row + [""] * (right - left + 1 - len(row)) for row in cells]
-    book.paste(f"{sheet}!{xl_range(top, left, bottom, right)}", filled)
 
 
 def _first_area(page):
@@ -39,7 +28,7 @@ def _sheets_named(page):
 def check_a_floor_table(book, page):
     typed, summary, _ = _sheets_named(page)
     floors, (_, *causes) = page.tables
-    replace_input(book, typed, _first_area(page), floors)
+    book.paste(f"{typed}!{_first_area(page)}", floors)
     yield Picture("hand-check", bottom=0.29)
     yield from (f"{book[f'{summary}!{cell}']:.1f}" for cell in ("B15", "D15"))
     yield from (f"{book['gamma_z']:.3f}", book["verdict"], f"{book['amplifier']:.3f}")
@@ -64,7 +53,7 @@ def estimate_from_alpha(book, page):
 def type_a_building(book, page):
     model, summary, studies = _sheets_named(page)
     rows = [page.cells(line.split("\t")) for line in page.blocks("tsv")[0].splitlines()]
-    replace_input(book, model, _first_area(page), rows)
+    book.paste(f"{model}!{_first_area(page)}", rows)
     yield Picture("building")
     yield from (f"{book['gamma_z']:.3f}", book["verdict"], f"{book['amplifier']:.3f}")
     yield re.search(r"λ = [\d.,]+\d", book[f"{summary}!M4"])[0]

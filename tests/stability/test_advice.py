@@ -191,6 +191,26 @@ def test_an_alternative_that_does_not_exist_has_no_figure():
     assert [row[2:] for row in udfs.gz_frame_alternatives(cells)[2:]] == [[None, None]] * 2
 
 
+def assert_finite_difference(analysis, rates, index, dimension, figures_of, tolerance):
+    """The sensitivities foretell how `figures_of` an analysis answer a small change in one dimension."""
+    entries, figures, falls = analysis.structure.entries, [], []
+    for step in (-1e-4, 1e-4):
+        changed = resized(entries[index], dimension, size_of(entries[index], dimension) + step)
+        trial = with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
+        figures.append(np.array(figures_of(Analysis(trial))))
+        falls.append(rates.fall(index, entries[index], changed))
+    measured = figures[0] - figures[1]
+    assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())
+
+
+def sway_shares(analysis):
+    return [sway.share for sway in all_sways(analysis)]
+
+
+def drift_ratios(analysis):
+    return [criterion.value for criterion in drift_criteria(analysis)]
+
+
 def without_rigid_zones(cells):
     return [["rigid zones", "no"] if row[:1] == ["rigid zones"] else row for row in cells]
 
@@ -222,28 +242,14 @@ def test_sensitivities_agree_with_finite_differences(cells, dimensions, toleranc
         if name in dimensions
     ]
     for index, dimension in tried[:: -max(1, len(tried) // 8)]:
-        entry, shares, falls = entries[index], [], []
-        for step in (-1e-4, 1e-4):
-            changed = resized(entry, dimension, size_of(entry, dimension) + step)
-            trial = with_entries(analysis.description, (*entries[:index], changed, *entries[index + 1 :]))
-            shares.append(np.array([sway.share for sway in all_sways(Analysis(trial))]))
-            falls.append(rates.fall(index, entry, changed))
-        measured = shares[0] - shares[1]
-        assert falls[1] - falls[0] == pytest.approx(measured, abs=tolerance * np.abs(measured).max())
+        assert_finite_difference(analysis, rates, index, dimension, sway_shares, tolerance)
 
 
 def test_sensitivities_of_edge_and_racking_agree_with_finite_differences():
     analysis = read_model(grid_building()).analysis
     rates, entries = sensitivities(list(drift_criteria(analysis))), analysis.structure.entries
     beam = next(index for index, entry in enumerate(entries) if entry.name == "VA")
-    drifts, falls = [], []
-    for step in (-1e-4, 1e-4):
-        changed = resized(entries[beam], "b", size_of(entries[beam], "b") + step)
-        trial = with_entries(analysis.description, (*entries[:beam], changed, *entries[beam + 1 :]))
-        drifts.append(np.array([criterion.value for criterion in drift_criteria(Analysis(trial))]))
-        falls.append(rates.fall(beam, entries[beam], changed))
-    measured = drifts[0] - drifts[1]
-    assert falls[1] - falls[0] == pytest.approx(measured, abs=0.002 * np.abs(measured).max())
+    assert_finite_difference(analysis, rates, beam, "b", drift_ratios, 0.002)
 
 
 @pytest.mark.parametrize(

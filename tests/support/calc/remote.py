@@ -73,7 +73,10 @@ class Remote:
                     cell.setValue(value)
 
     def paste(self, book, where, rows):
-        self.cells(book, where).setDataArray(tuple(map(tuple, rows)))
+        cells = self.cells(book, where)
+        rows = [["" if cell is None else cell for cell in row] for row in rows]
+        rows += [[]] * (cells.Rows.Count - len(rows))
+        cells.setDataArray(tuple(tuple(row + [""] * (cells.Columns.Count - len(row))) for row in rows))
 
     def enter(self, book, where, formula):
         cells = self.cells(book, where)

@@ -145,7 +145,7 @@ class Book:
         self._ask("write", place, as_rows(values))
 
     def paste(self, place, rows):
-        """Fill a whole range in one step, with "" for an empty cell."""
+        """Clear a range, and put `rows` at its top left corner, in one step."""
         self._ask("paste", place, rows)
 
     def enter(self, place, formula):
