@@ -29,6 +29,9 @@ class Remote:
     def __init__(self, pipe):
         self.create = connect(pipe).ServiceManager.createInstance
         self.desktop = self.create("com.sun.star.frame.Desktop")
+        # Kept to the end. The bridge frees an object on a thread of its own, and freeing this one destroys
+        # a hidden document without Calc's lock: now and then that crashes the request that follows.
+        self.functions = self.create("com.sun.star.sheet.FunctionAccess")
         self.books = []
 
     def open(self, url):
@@ -112,7 +115,7 @@ class Remote:
         }
 
     def call(self, name, *arguments):
-        return self.create("com.sun.star.sheet.FunctionAccess").callFunction(name, arguments)
+        return self.functions.callFunction(name, arguments)
 
     def quit(self):
         with contextlib.suppress(Exception):  # the bridge goes down with it

@@ -69,17 +69,19 @@ class Calc:
         pipe = f"gammaz{uuid.uuid4().hex}"
         self.folder = folder
         folder.mkdir(parents=True, exist_ok=True)
-        self.office = subprocess.Popen(
-            [
-                install.program(install.find_programs(), "soffice"),
-                *("--headless", "--norestore", "--nologo", f"--accept=pipe,name={pipe};urp;"),
-                *(f"-env:{name}={value}" for name, value in private_profile(folder).items()),
-            ],
-            env=office_environment(),
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
+        self.log = folder / "soffice.log"
+        with self.log.open("wb") as log:
+            self.office = subprocess.Popen(
+                [
+                    install.program(install.find_programs(), "soffice"),
+                    *("--headless", "--norestore", "--nologo", f"--accept=pipe,name={pipe};urp;"),
+                    *(f"-env:{name}={value}" for name, value in private_profile(folder).items()),
+                ],
+                env=office_environment(),
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
         self.remote = subprocess.Popen(
             [python_with_uno(), Path(__file__).with_name("remote.py"), pipe],
             stdin=subprocess.PIPE,
@@ -103,8 +105,16 @@ class Calc:
         print(json.dumps(request), file=self.remote.stdin, flush=True)
         reply = json.loads(self.remote.stdout.readline(), object_hook=_error_or_dict)
         if "failure" in reply:
-            raise RuntimeError(reply["failure"])
+            raise RuntimeError(self.last_words() + reply["failure"])
         return reply["result"]
+
+    def last_words(self):
+        """What LibreOffice printed, if it has died: the bridge says only "illegal object given!"."""
+        try:
+            code = self.office.wait(1)
+        except subprocess.TimeoutExpired:
+            return ""
+        return f"LibreOffice has ended with code {code}. It printed:\n{self.log.read_text(errors='replace')}"
 
     @contextmanager
     def open(self, path=None, *, recalculate=True):
