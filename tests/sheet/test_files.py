@@ -118,6 +118,7 @@ def test_a_formula_that_gave_empty_text_is_a_blank(tmp_path):
         ("a.csv", b"", "is empty"),
         ("a.csv", 'a,b\n1,"2\n3,4', "row 2: a quotation mark"),
         ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "neither a workbook nor text"),
+        ("a.pdf", b"%PDF" + bytes(range(256)) + "é".encode(), "neither a workbook nor text"),
         ("a.xls", COMPOUND, "old .xls format"),
         ("a.xlsx", COMPOUND + "Workbook".encode("utf-16-le"), "old .xls format"),
         ("a.xlsx", COMPOUND + "EncryptedPackage".encode("utf-16-le"), "password"),
@@ -129,6 +130,15 @@ def test_a_formula_that_gave_empty_text_is_a_blank(tmp_path):
 def test_each_bad_file_has_its_message(tmp_path, name, content, cause):
     with pytest.raises(InputError, match=cause):
         read_file(saved(tmp_path / name, content))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("row", [2, 30])
+def test_a_stray_control_character_is_named_with_its_row(tmp_path, encoding, row):
+    lines = ["nível;carga", *["3;1200"] * 40]
+    lines[row - 1] = "3;12\x000"
+    with pytest.raises(InputError, match=rf"row {row}: has an invisible control character \(code 0\)"):
+        read_file(saved(tmp_path / "a.csv", "\r\n".join(lines).encode(encoding)))
 
 
 def test_a_sheet_cut_short(tmp_path):

@@ -25,6 +25,8 @@ _DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
 _WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
 _SEPARATORS = "\t;,|"  # a tie goes to the first
 _SAMPLE = 2**16  # characters: enough to tell the separator
+_CONTROL = re.compile(r"[\x00-\x08]")
+_BINARY_SHARE = 0.02  # of control characters: random bytes have 9 in 256
 # An accented or Greek letter, or a dash or mathematical sign, in UTF-8. In Windows-1252 these spell nonsense.
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 
@@ -49,18 +51,27 @@ def read_csv(file: BinaryIO) -> Grid:
 
 def _decoded(data: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:100]:
-        encodings = ["utf-16-be" if data[:100:2].count(0) > data[1:100:2].count(0) else "utf-16-le"]
+    head = data[:100]
+    if not encodings and head.count(0) > len(head) / 4:  # in UTF-16, each Latin letter has a zero byte
+        encodings = ["utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"]
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
-            if encoding == "utf-8-sig" or (encoding == "utf-8" and _UTF8_LETTER.search(data)):
+            is_utf8 = encoding == "utf-8-sig" or (encoding == "utf-8" and _UTF8_LETTER.search(data))
+            if is_utf8 and not _is_binary(data[:_SAMPLE].decode("latin-1")):
                 raise _stray_byte(error) from None
             continue
-        if not re.search(r"[\x00-\x08]", text):
+        control = _CONTROL.search(text)
+        if not control:
             return text
+        if not _is_binary(text[:_SAMPLE]):
+            raise _stray_control(control)
     raise InputError(Message("the file is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252"))
+
+
+def _is_binary(sample: str) -> bool:
+    return len(_CONTROL.findall(sample)) > _BINARY_SHARE * len(sample)
 
 
 def _stray_byte(error: UnicodeDecodeError) -> InputError:
@@ -73,6 +84,16 @@ def _stray_byte(error: UnicodeDecodeError) -> InputError:
         byte=f"0x{byte.hex().upper()}",
     )
     return InputError(Problem(cause, row=len(error.object[: error.start + 1].splitlines())))
+
+
+def _stray_control(found: re.Match[str]) -> InputError:
+    """It is not dropped: it may stand where a digit was lost."""
+    cause = Message(
+        "has an invisible control character (code {code}), so the file may be damaged: "
+        "export it again, or retype the row",
+        code=ord(found[0]),
+    )
+    return InputError(Problem(cause, row=len(found.string[: found.end()].encode().splitlines())))
 
 
 def _fit(sample: str, separator: str) -> int:
