@@ -48,6 +48,12 @@ def test_csv(tmp_path, encoding, separator, mark):
     assert (sheet.name, described(sheet.cells)) == ("model", described(ROWS))
 
 
+def test_utf_16_with_no_mark_may_open_in_another_alphabet(tmp_path):
+    text = "Μετακινήσεις ορόφων υπό ανεμοπίεση, διεύθυνση Χ\n" + "3;1200\n" * 10
+    [sheet] = read_file(saved(tmp_path / "a.csv", text.encode("utf-16-le")))
+    assert sheet.cells[1:] == [("3", "1200")] * 10
+
+
 def test_rows_keep_their_numbers(tmp_path):
     path = saved(tmp_path / "a.csv", 'sep=;\r\n\r\n"two\nlines";1,5\r\r\n;;x')
     assert read_file(path)[0].cells == [(None,) * 3, ("two\nlines", "1,5", None), (None, None, "x")]

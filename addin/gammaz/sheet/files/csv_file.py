@@ -24,7 +24,7 @@ _MARKS = (
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
 _WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
 _SEPARATORS = "\t;,|"  # a tie goes to the first
-_SAMPLE = 2**16  # characters: enough to tell the separator
+_SAMPLE = 2**16  # characters: enough to tell the encoding and the separator
 _CONTROL = re.compile(r"[\x00-\x08]")
 _BINARY_SHARE = 0.02  # of control characters: random bytes have 9 in 256
 # An accented or Greek letter, or a dash or mathematical sign, in UTF-8. In Windows-1252 these spell nonsense.
@@ -51,7 +51,7 @@ def read_csv(file: BinaryIO) -> Grid:
 
 def _decoded(data: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    head = data[:100]
+    head = data[:_SAMPLE]
     if not encodings and head.count(0) > len(head) / 4:  # in UTF-16, each Latin letter has a zero byte
         encodings = ["utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"]
     for encoding in encodings or ("utf-8", "cp1252"):
@@ -59,7 +59,7 @@ def _decoded(data: bytes) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
             is_utf8 = encoding == "utf-8-sig" or (encoding == "utf-8" and _UTF8_LETTER.search(data))
-            if is_utf8 and not _is_binary(data[:_SAMPLE].decode("latin-1")):
+            if is_utf8 and not _is_binary(head.decode("latin-1")):
                 raise _stray_byte(error) from None
             continue
         control = _CONTROL.search(text)
