@@ -5,7 +5,6 @@ To freeze a release: python -m tests.release.interface > tests/data/release_X_Y/
 
 import argparse
 import contextlib
-import dataclasses
 import inspect
 import io
 import json
@@ -73,12 +72,11 @@ def result_attributes():
     results = [model.summary(), model.inventory(), model.advice(), model.floors(first), model.forces(first)]
     results += [model.reactions(first), model.drift()[0].check, model.sweep("fck", [30])[0]]
     lists = (model.gamma_z, model.alpha, model.buckling, model.drift, model.compare, model.trust)
-    results += [each()[0] for each in lists]
+    results += [each()[0] for each in (*lists, model.periods, model.shares)]
+    results += [model, model.alternatives(), model.alternatives().now, model.advice().changes[0]]
+    results += [model.gamma_z()[0].floors, model.gamma_z()[0].storeys, model.gamma_z()[0].combination]
     return {
-        type(result).__name__: sorted(
-            name for name in {*dir(result), *(f.name for f in dataclasses.fields(result))} if name[0] != "_"
-        )
-        for result in results
+        type(result).__name__: sorted(name for name in dir(result) if name[0] != "_") for result in results
     }
 
 

@@ -1,0 +1,36 @@
+"""The files that each release saved."""
+
+import json
+
+import pytest
+
+from tests.release.interface import DATA
+from tests.support.workbooks import differing, filled, load, shown
+
+RELEASES = {"0.1": DATA / "release_0_1", "0.2": DATA / "release_0_2"}
+
+
+def frozen(release):
+    return json.loads((RELEASES[release] / "interface.json").read_text(encoding="utf-8"))
+
+
+def templates(release):
+    return sorted(path for path in RELEASES[release].glob("*.xlsx") if path.stem != "self-check")
+
+
+def stored_gamma_z(path):
+    book = load(path, values=True)
+    ((sheet, place),) = book.defined_names["gamma_z"].destinations
+    return book[sheet][place].value
+
+
+def recalculated(calc, path):
+    """The stored cells, the cells in Calc, and the sheet and row of each number that has changed."""
+    stored = filled(sheet for sheet in load(path, values=True) if sheet.sheet_state == "visible")
+    with calc.open(path) as book:
+        live = shown(book, {sheet for sheet, _, _ in stored})
+        assert book["live"].startswith(("Live", "Ativa"))
+        assert book["gamma_z"] == pytest.approx(stored_gamma_z(path), rel=1e-7)
+    assert not [text for text in live.values() if str(text).startswith(("#", "Err:", "INCOMPLET"))]
+    changed = {place[:2] for place in differing(stored, live) if isinstance(stored.get(place), int | float)}
+    return stored, live, changed
