@@ -23,17 +23,20 @@ from gammaz.sheet.model.lookups import (
     member_argument,
     method_argument,
 )
-from gammaz.stability.advice import Advice, advise
-from gammaz.stability.alpha import Alpha, alphas
-from gammaz.stability.alternatives import Alternatives, alternatives
-from gammaz.stability.buckling import Mode, ModeKind, global_modes, lowest_modes
-from gammaz.stability.compare import LineComparison, compare
-from gammaz.stability.drift import Drift, drifts
-from gammaz.stability.gamma_z import Sway, all_sways, checked_sway, highest, sways, worst
-from gammaz.stability.inventory import Inventory, inventory, warnings
-from gammaz.stability.member_forces import SectionForces, section_forces
-from gammaz.stability.periods import Period, periods
-from gammaz.stability.response import (
+from gammaz.stability.checks.inventory import Inventory, inventory, warnings
+from gammaz.stability.checks.summary import Progress, Summary, summary
+from gammaz.stability.checks.trust import Check, checks
+from gammaz.stability.stiffening.advice import Advice, advise
+from gammaz.stability.stiffening.alternatives import Alternatives, alternatives
+from gammaz.stability.stiffening.sweep import Variant, variant
+from gammaz.stability.studies.alpha import Alpha, alphas
+from gammaz.stability.studies.buckling import Mode, ModeKind, global_modes, lowest_modes
+from gammaz.stability.studies.compare import LineComparison, compare
+from gammaz.stability.studies.drift import Drift, drifts
+from gammaz.stability.studies.gamma_z import Sway, all_sways, checked_sway, highest, sways, worst
+from gammaz.stability.studies.member_forces import SectionForces, section_forces
+from gammaz.stability.studies.periods import Period, periods
+from gammaz.stability.studies.response import (
     FloorResults,
     NodeResults,
     Response,
@@ -42,10 +45,7 @@ from gammaz.stability.response import (
     respond,
     support_reactions,
 )
-from gammaz.stability.shares import Grouping, Share, shares
-from gammaz.stability.summary import Progress, Summary, summary
-from gammaz.stability.sweep import Variant, variant
-from gammaz.stability.trust import Check, checks
+from gammaz.stability.studies.shares import Grouping, Share, shares
 
 _MODE_KINDS: Keywords[ModeKind] = Keywords({"all": ("all", "todos"), "global": ("global", "globais")})
 _GROUPINGS: Keywords[Grouping] = Keywords(

@@ -18,7 +18,7 @@ from gammaz.sheet.floors.etabs.pairing import ExportFile, partners
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
 from gammaz.sheet.model import looks_like_model, sheet_language
-from gammaz.stability.summary import Summary
+from gammaz.stability.checks.summary import Summary
 
 Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused"]
 OUTCOMES: tuple[Outcome, ...] = ("pass", "warning", "fail", "refused")  # from best to worst

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from gammaz import InputError, Model, udfs
-from gammaz.codes.drag import drag_coefficient
-from gammaz.stability.response import respond
+from gammaz.codes.nbr6123.drag import drag_coefficient
+from gammaz.stability.studies.response import respond
 from tests.support import structures
 from tests.support.reference_models import records
 from tests.support.sheets import sheet

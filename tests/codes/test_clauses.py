@@ -5,7 +5,7 @@ import math
 import pytest
 
 from gammaz import InputError, UnstableError, udfs
-from gammaz.codes import concrete, gamma_z, imperfection
+from gammaz.codes.nbr6118 import concrete, gamma_z, imperfection
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from gammaz import InputError, UnstableError
-from gammaz.codes.correlation import CARMO_CONSTANT, F_REQS, FCKS
+from gammaz.codes.published.correlation import CARMO_CONSTANT, F_REQS, FCKS
 from gammaz.udfs import gz_correlation, gz_correlation_alpha, gz_correlation_classic, gz_correlation_table
 from tests.support.floor_tables import published
 

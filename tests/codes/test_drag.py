@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from gammaz import InputError
-from gammaz.codes import drag
+from gammaz.codes.nbr6123 import drag
 from gammaz.udfs import gz_drag
 from tests.support.floor_tables import published
 

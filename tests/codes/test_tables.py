@@ -4,7 +4,7 @@ import pytest
 from scipy import constants
 
 from gammaz import InputError, Model, udfs
-from gammaz.codes.wind import S3_BY_GROUP
+from gammaz.codes.nbr6123.wind import S3_BY_GROUP
 from gammaz.sheet.cells import units
 from tests.support.reference_models import records
 from tests.support.sheets import sheet

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gammaz import InputError
-from gammaz.codes.wind import size_class
+from gammaz.codes.nbr6123.wind import size_class
 from gammaz.udfs import gz_wind
 from tests.support.floor_tables import published, records
 

@@ -5,9 +5,12 @@ import re
 import pytest
 
 from gammaz.building.members import wall_ends
-from gammaz.codes import correlation, drag
+from gammaz.codes.nbr6123 import drag
+from gammaz.codes.published import correlation
 from gammaz.frame import plate
-from gammaz.stability import buckling, design_moments, resizing, trust
+from gammaz.stability.checks import design_moments, trust
+from gammaz.stability.stiffening import resizing
+from gammaz.stability.studies import buckling
 from gammaz.udfs import gz_frame_floors, gz_frame_value
 from tests.manual.gallery import NAMED
 from tests.manual.pages import PAGES, Page

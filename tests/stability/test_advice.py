@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from gammaz import InputError, read_model, udfs
-from gammaz.stability.analysis import Analysis
-from gammaz.stability.gamma_z import all_sways
-from gammaz.stability.resizing import limits_of, resized, size_of, with_entries
-from gammaz.stability.sensitivity import drift_criteria, sensitivities, sway_criteria
+from gammaz.stability.core.analysis import Analysis
+from gammaz.stability.stiffening.resizing import limits_of, resized, size_of, with_entries
+from gammaz.stability.stiffening.sensitivity import drift_criteria, sensitivities, sway_criteria
+from gammaz.stability.studies.gamma_z import all_sways
 from tests.building.test_invariance import random_building
 from tests.support.reference_models import by_name, model, records
 from tests.support.sheets import ELASTIC, edited, grid_building, sheet

@@ -6,8 +6,8 @@ import pytest
 
 from gammaz import InputError, read_model, udfs
 from gammaz.building.members.sections import Stiffness
-from gammaz.stability.analysis import Analysis
-from gammaz.stability.gamma_z import all_sways
+from gammaz.stability.core.analysis import Analysis
+from gammaz.stability.studies.gamma_z import all_sways
 from tests.support.reference_models import model, records
 from tests.support.sheets import sheet
 from tests.support.structures import structure

@@ -7,7 +7,7 @@ from collections import defaultdict
 import pytest
 
 from gammaz import InputError, UnstableError, read_model, udfs
-from gammaz.stability.gamma_z import all_sways
+from gammaz.stability.studies.gamma_z import all_sways
 from tests.support.reference_models import MODELS, by_name, model, records, reference
 from tests.support.sheets import block_rows, edited, grid_building, sheet, values
 from tests.support.structures import structure

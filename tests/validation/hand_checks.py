@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from gammaz import udfs
-from gammaz.codes.correlation import F_REQS
+from gammaz.codes.published.correlation import F_REQS
 from tests.support.floor_tables import cells, gammas, published
 from tests.support.reference_models import records
 from tests.validation.markdown import met, table

@@ -5,7 +5,7 @@ import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from gammaz.codes.gamma_z import Verdict
+from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import Message
 from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, ModelFinding, Refusal
 from gammaz.i18n.display import display_name
@@ -19,7 +19,7 @@ from gammaz.sheet.results.items import WARNING
 from gammaz.sheet.results.opening import opening
 from gammaz.sheet.results.trust import CHECK_NAMES
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.summary import Summary
+from gammaz.stability.checks.summary import Summary
 
 _WIDTH = 100
 _MOST_PROBLEMS = 20

@@ -1,7 +1,7 @@
 """Concrete's moduli, wind and out-of-plumb."""
 
-from gammaz.codes import concrete, imperfection
-from gammaz.codes.drag import drag_coefficient
+from gammaz.codes.nbr6118 import concrete, imperfection
+from gammaz.codes.nbr6123.drag import drag_coefficient
 from gammaz.sheet.cells.arguments import flag_argument, keyword_argument, number_argument, whole_argument
 from gammaz.sheet.cells.choices import AGGREGATES, CATEGORIES, SIZE_CLASSES, TURBULENCES
 from gammaz.sheet.cells.values import Cell, Cells, Rows

@@ -1,7 +1,7 @@
 """The parameter α, F_Req, and γz estimated from them."""
 
-from gammaz.codes import alpha as clauses
-from gammaz.codes import correlation
+from gammaz.codes.nbr6118 import alpha as clauses
+from gammaz.codes.published import correlation
 from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whole_argument
 from gammaz.sheet.cells.choices import AUTHORS, BETWEEN, BRACINGS, FITS
 from gammaz.sheet.cells.values import Cell, Cells, Rows

@@ -1,6 +1,6 @@
 """What follows from a γz that is already known."""
 
-from gammaz.codes import gamma_z as clauses
+from gammaz.codes.nbr6118 import gamma_z as clauses
 from gammaz.i18n.language import refusing_in, say
 from gammaz.sheet.cells.arguments import keyword_argument, language_argument, number_argument
 from gammaz.sheet.cells.choices import CODES

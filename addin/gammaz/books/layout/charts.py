@@ -6,7 +6,7 @@ from typing import Any
 from gammaz.books.layout import styles
 from gammaz.books.layout.page import TALL_CHART_ROWS, chart_pixels
 from gammaz.books.xlsx.book import Book, Ref
-from gammaz.codes.gamma_z import AMPLIFY_LIMIT, NON_SWAY_LIMIT
+from gammaz.codes.nbr6118.gamma_z import AMPLIFY_LIMIT, NON_SWAY_LIMIT
 from gammaz.errors import Message, verbatim
 from gammaz.sheet.cells.values import CellError
 from gammaz.sheet.results.drawing.labels import MARGIN

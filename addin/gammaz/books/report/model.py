@@ -23,7 +23,7 @@ from gammaz.sheet.results.opening import opening
 from gammaz.sheet.results.results import CM
 from gammaz.sheet.results.shares import share_rows, share_sentence
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.gamma_z import Sway, by_axis, worst
+from gammaz.stability.studies.gamma_z import Sway, by_axis, worst
 
 _LETTERS_TO_A_LINE = 150
 _LARGEST_SHARES = 15

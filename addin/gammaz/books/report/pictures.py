@@ -15,7 +15,7 @@ from gammaz.sheet.results.drawing.drawing import drawing, mode_movement
 from gammaz.sheet.results.drawing.lines import Layer, Line
 from gammaz.sheet.results.drawing.views import View
 from gammaz.sheet.results.results import CM
-from gammaz.stability.drift import Drift
+from gammaz.stability.studies.drift import Drift
 
 _MOST_NAMES = 200  # each is a series, of which Excel allows 255
 

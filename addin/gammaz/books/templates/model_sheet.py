@@ -8,7 +8,7 @@ from gammaz.books.templates.examples import NAMES
 from gammaz.books.templates.input_sheet import NAME, InputSheet
 from gammaz.books.templates.status import choices
 from gammaz.books.xlsx.book import Book, Content, Formula, Ref
-from gammaz.codes.wind import S3_BY_GROUP
+from gammaz.codes.nbr6123.wind import S3_BY_GROUP
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins
 from gammaz.sheet.model.fields import Block, Field

@@ -7,9 +7,9 @@ from gammaz.books.layout.page import Card, Page
 from gammaz.books.layout.workspace import Workspace
 from gammaz.books.templates.status import NO_ANSWER, NO_RESULT, Status, first_of
 from gammaz.books.xlsx.book import Book, Content, Formula, Ref
-from gammaz.codes import correlation
-from gammaz.codes.concrete import FCK_RANGE
-from gammaz.codes.gamma_z import AMPLIFY_LIMIT, MINIMUM_STOREYS, NON_SWAY_LIMIT
+from gammaz.codes.nbr6118.concrete import FCK_RANGE
+from gammaz.codes.nbr6118.gamma_z import AMPLIFY_LIMIT, MINIMUM_STOREYS, NON_SWAY_LIMIT
+from gammaz.codes.published import correlation
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins, say
 from gammaz.sheet.cells.choices import BRACINGS, FITS

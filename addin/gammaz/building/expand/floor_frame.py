@@ -21,7 +21,7 @@ from gammaz.building.slabs.plates import OUT_OF_PLANE, PlateFloor
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.building.slabs.tributary import tributary_areas
-from gammaz.codes.concrete import UNIT_WEIGHT
+from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.frame.constraints import tied_in_plane, tied_out_of_plane
 from gammaz.frame.model import UZ, Bars, Loads, Ties
 

@@ -21,7 +21,7 @@ from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_co
 from gammaz.building.plan.contents import places_of
 from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
 from gammaz.building.structure import Owners, Structure
-from gammaz.codes.concrete import UNIT_WEIGHT
+from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import Message, Problem
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import UZ, Bars, Frame, Loads, Ties

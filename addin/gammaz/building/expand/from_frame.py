@@ -12,7 +12,7 @@ from gammaz.building.geometry import Footprints, groups, merged
 from gammaz.building.members import joints
 from gammaz.building.members.sections import unit_constants, zero_length
 from gammaz.building.structure import Owners, ReportedSupport, Structure
-from gammaz.codes.concrete import UNIT_WEIGHT
+from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.axes import VERTICAL_WITHIN, local_axes, tilt
 from gammaz.frame.model import RX, RZ, UY, Bars, Frame, Loads

@@ -16,7 +16,7 @@ from gammaz.building.expand.frame_floors import mean_movement
 from gammaz.building.expand.levels import Levels
 from gammaz.building.geometry import components
 from gammaz.building.structure import FloorLayout, Tower
-from gammaz.codes.gamma_z import MINIMUM_STOREYS
+from gammaz.codes.nbr6118.gamma_z import MINIMUM_STOREYS
 from gammaz.errors import Message
 from gammaz.frame.model import RZ, UX, UY
 

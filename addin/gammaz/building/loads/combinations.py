@@ -7,7 +7,7 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.description import CaseKind, Description
-from gammaz.codes.actions import GAMMA_F, PSI_0, PSI_0_WIND
+from gammaz.codes.nbr6118.actions import GAMMA_F, PSI_0, PSI_0_WIND
 
 
 @dataclass(frozen=True)

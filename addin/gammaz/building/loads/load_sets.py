@@ -10,7 +10,7 @@ from gammaz.arrays import Bools, Floats, Ints, bools, floats, ints
 from gammaz.building.description import BuildingLayout, Description, FrameLayout
 from gammaz.building.loads.combinations import LoadCombination, of_kind
 from gammaz.building.structure import Structure
-from gammaz.codes import imperfection
+from gammaz.codes.nbr6118 import imperfection
 from gammaz.frame.model import RX, RY, RZ, UZ, Loads, combine
 
 AXES = {"X": np.array([1.0, 0.0]), "Y": np.array([0.0, 1.0])}

@@ -8,8 +8,8 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import Wind
 from gammaz.building.structure import Drag
-from gammaz.codes import wind as code
-from gammaz.codes.drag import drag_coefficient
+from gammaz.codes.nbr6123 import wind as code
+from gammaz.codes.nbr6123.drag import drag_coefficient
 from gammaz.errors import InputError, Message
 
 _FULL_ENOUGH = 0.8  # of its box: a plan that fills less, as an L or a turned one does, is no rectangle

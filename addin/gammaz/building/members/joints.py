@@ -7,7 +7,7 @@ import numpy as np
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Beam, Member
 from gammaz.building.geometry import Footprints, Pieces
-from gammaz.codes import concrete
+from gammaz.codes.nbr6118 import concrete
 from gammaz.frame.model import Bars
 
 LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends

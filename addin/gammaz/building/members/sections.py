@@ -8,7 +8,7 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import Beam, Column, Concrete, Member, Properties, Settings, Slab, Wall
-from gammaz.codes import concrete
+from gammaz.codes.nbr6118 import concrete
 from gammaz.errors import Message, Problem
 from gammaz.frame.model import Bars
 

@@ -1,10 +1,10 @@
 """The keywords that choose among the clauses of `codes`."""
 
-from gammaz.codes.alpha import Bracing
-from gammaz.codes.correlation import Author, Between, Fit
-from gammaz.codes.drag import Turbulence
-from gammaz.codes.gamma_z import Code
-from gammaz.codes.wind import SizeClass
+from gammaz.codes.nbr6118.alpha import Bracing
+from gammaz.codes.nbr6118.gamma_z import Code
+from gammaz.codes.nbr6123.drag import Turbulence
+from gammaz.codes.nbr6123.wind import SizeClass
+from gammaz.codes.published.correlation import Author, Between, Fit
 from gammaz.sheet.cells.words import Keywords
 
 CODES: Keywords[Code] = Keywords(

@@ -6,14 +6,14 @@ from functools import reduce
 
 import numpy as np
 
-from gammaz.codes import gamma_z as code
-from gammaz.codes.actions import GAMMA_F
+from gammaz.codes.nbr6118 import gamma_z as code
+from gammaz.codes.nbr6118.actions import GAMMA_F
 from gammaz.errors import InputError, Message, Problem, UnstableError
 from gammaz.sheet.cells.arguments import number_argument
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.floors.column_choice import UNNAMED
 from gammaz.sheet.floors.directions import Direction
-from gammaz.stability.floor_table import Floors
+from gammaz.stability.tables.floor_table import Floors
 
 _SOFTEST = 20  # height over sway: no building is softer, so the unit is probably wrong
 

@@ -13,7 +13,7 @@ from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
 from gammaz.sheet.floors.readings import Reading, floor_by_floor, read_load, read_sway
 from gammaz.sheet.floors.table import LARGEST_RATIO, FloorColumn, FloorTable, is_void
-from gammaz.stability.floor_table import Floors
+from gammaz.stability.tables.floor_table import Floors
 
 _LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out
 _STIFFEST = 50_000  # height over sway: no building is stiffer, so the unit is probably wrong

@@ -30,7 +30,7 @@ from gammaz.sheet.floors.levels import stack
 from gammaz.sheet.floors.missing import nearly_a_table
 from gammaz.sheet.floors.readings import looks_like_drift
 from gammaz.sheet.floors.table import FloorTable, check_direction_count
-from gammaz.stability.drift_limits import DriftCheck
+from gammaz.stability.tables.drift_limits import DriftCheck
 
 _NO_TABLE = Message(
     "no floor table found: it needs headers such as 'level (m)', 'vertical load (kN)', "

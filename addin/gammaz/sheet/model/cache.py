@@ -11,7 +11,7 @@ from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import Grid, read_grid
 from gammaz.sheet.cells.values import Cells, as_rows
 from gammaz.sheet.model import ModelSheet, read_sheet
-from gammaz.stability.analysis import Analysis
+from gammaz.stability.core.analysis import Analysis
 
 _MOST_MODELS = 8
 _MOST_BYTES = 500 * 2**20  # for all but the newest

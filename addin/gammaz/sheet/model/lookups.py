@@ -6,8 +6,8 @@ from gammaz.sheet.cells.arguments import keyword_argument
 from gammaz.sheet.cells.numbers import located, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import Keywords, name_key, name_of, with_suggestion
-from gammaz.stability.analysis import Analysis
-from gammaz.stability.response import Method
+from gammaz.stability.core.analysis import Analysis
+from gammaz.stability.studies.response import Method
 
 METHODS: Keywords[Method] = Keywords(
     {

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from gammaz.codes.concrete import FCK_RANGE
+from gammaz.codes.nbr6118.concrete import FCK_RANGE
 from gammaz.errors import Message
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.arguments import LANGUAGES

@@ -7,8 +7,8 @@ from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.model import block_name, column_name
 from gammaz.sheet.results.frame_rows import finite
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
-from gammaz.stability.advice import Advice, Bound, Obstacle
-from gammaz.stability.alternatives import Alternatives
+from gammaz.stability.stiffening.advice import Advice, Bound, Obstacle
+from gammaz.stability.stiffening.alternatives import Alternatives
 
 _NAMED = 3  # members, for each kind of limit
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from gammaz.codes.actions import HEIGHT_OVER_DRIFT, HEIGHT_OVER_SWAY
+from gammaz.codes.nbr6118.actions import HEIGHT_OVER_DRIFT, HEIGHT_OVER_SWAY
 from gammaz.errors import Message
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
-from gammaz.stability.drift_limits import DriftCheck
+from gammaz.stability.tables.drift_limits import DriftCheck
 
 
 def drift_status(within_limits: bool) -> Message:

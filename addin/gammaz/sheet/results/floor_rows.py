@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gammaz.codes import gamma_z as code
+from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import Message, UnstableError
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.arguments import keyword_argument
@@ -12,7 +12,7 @@ from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, 
 from gammaz.sheet.floors.directions import Direction
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.floor_table import storeys
+from gammaz.stability.tables.floor_table import storeys
 
 _ITEMS = Keywords(
     {

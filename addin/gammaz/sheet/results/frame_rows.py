@@ -12,16 +12,16 @@ from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import drift_rows
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.alpha import Alpha
-from gammaz.stability.buckling import Mode
-from gammaz.stability.compare import LineComparison
-from gammaz.stability.drift import Drift
-from gammaz.stability.gamma_z import Sway
-from gammaz.stability.member_forces import SectionForces
-from gammaz.stability.mode_shapes import Shape
-from gammaz.stability.periods import Period
-from gammaz.stability.response import FloorResults, NodeResults
-from gammaz.stability.sweep import Variant
+from gammaz.stability.stiffening.sweep import Variant
+from gammaz.stability.studies.alpha import Alpha
+from gammaz.stability.studies.buckling import Mode
+from gammaz.stability.studies.compare import LineComparison
+from gammaz.stability.studies.drift import Drift
+from gammaz.stability.studies.gamma_z import Sway
+from gammaz.stability.studies.member_forces import SectionForces
+from gammaz.stability.studies.mode_shapes import Shape
+from gammaz.stability.studies.periods import Period
+from gammaz.stability.studies.response import FloorResults, NodeResults
 
 SHAPES: dict[Shape, Message] = {
     "sway X": Message("sway X"),

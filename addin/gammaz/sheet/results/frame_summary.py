@@ -7,8 +7,8 @@ a row that most models can do without is given only where it applies.
 from collections.abc import Iterator
 
 from gammaz.building.structure import WHOLE, Drag, in_part
-from gammaz.codes import gamma_z as code
-from gammaz.codes.wind import STATIC_WIND_LIMIT
+from gammaz.codes.nbr6118 import gamma_z as code
+from gammaz.codes.nbr6123.wind import STATIC_WIND_LIMIT
 from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language, Twins, joined
 from gammaz.sheet.cells.choices import BRACINGS
@@ -19,10 +19,10 @@ from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
 from gammaz.sheet.results.shares import share_sentence
 from gammaz.sheet.results.trust import check_item
 from gammaz.sheet.results.verdicts import VERDICTS
-from gammaz.stability.buckling import Mode
-from gammaz.stability.mode_shapes import Shape
-from gammaz.stability.periods import Period
-from gammaz.stability.summary import Summary
+from gammaz.stability.checks.summary import Summary
+from gammaz.stability.studies.buckling import Mode
+from gammaz.stability.studies.mode_shapes import Shape
+from gammaz.stability.studies.periods import Period
 
 _LISTED_WARNINGS = 3  # GZ_FRAME_CHECK has them all
 _BY_DIRECTION: dict[Shape, Message] = {

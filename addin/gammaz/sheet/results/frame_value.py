@@ -11,7 +11,7 @@ from gammaz.sheet.cells.words import Keywords, key, name_of, with_suggestion
 from gammaz.sheet.results.frame_summary import drag_item, summary_items
 from gammaz.sheet.results.items import Item
 from gammaz.sheet.results.trust import check_item
-from gammaz.stability.summary import Summary
+from gammaz.stability.checks.summary import Summary
 
 _FLAGS = Keywords({"passes": ("passes", "passa", "atende", "aprovado"), "trusted": ("trusted", "confiável")})
 # Items that only some models have. Asking for one is no misspelling, so no other is suggested.

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gammaz.codes import alpha, correlation
+from gammaz.codes.nbr6118 import alpha
+from gammaz.codes.published import correlation
 from gammaz.errors import InputError, Message, Problem
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import read_grid

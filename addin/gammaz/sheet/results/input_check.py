@@ -6,7 +6,7 @@ from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.items import ERROR, OK, WARNING, Item, item_rows
-from gammaz.stability.inventory import Inventory
+from gammaz.stability.checks.inventory import Inventory
 
 
 def check_rows(

@@ -11,8 +11,8 @@ from gammaz.sheet.results.drift import drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, finite
 from gammaz.sheet.results.items import OK, WARNING
 from gammaz.sheet.results.results import ResultColumn, result_table
-from gammaz.stability.summary import Summary
-from gammaz.stability.trust import CheckName
+from gammaz.stability.checks.summary import Summary
+from gammaz.stability.checks.trust import CheckName
 
 MOST_LINES = 8
 # A warning is left out when the one that it follows from has fired too.

@@ -7,7 +7,7 @@ from gammaz.i18n.language import Language
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.model import block_name
 from gammaz.sheet.results.results import ResultColumn, result_table
-from gammaz.stability.shares import Kind, Share
+from gammaz.stability.studies.shares import Kind, Share
 
 _KINDS: dict[Kind, Message] = {
     "columns": Message("columns"),

@@ -7,7 +7,7 @@ from gammaz.i18n.language import Language
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.frame_rows import finite
 from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
-from gammaz.stability.trust import Check, CheckName
+from gammaz.stability.checks.trust import Check, CheckName
 
 CHECK_NAMES: dict[CheckName, Message] = {
     "storeys": Message("storeys"),

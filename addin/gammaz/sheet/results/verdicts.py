@@ -1,6 +1,6 @@
 """What a code makes of a γz, in words."""
 
-from gammaz.codes.gamma_z import Verdict
+from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import Message
 
 VERDICTS: dict[Verdict, Message] = {

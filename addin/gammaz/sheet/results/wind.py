@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.codes import wind
+from gammaz.codes.nbr6123 import wind
 from gammaz.errors import Message
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.arguments import number_argument

@@ -20,10 +20,10 @@ from gammaz.sheet.results.drawing.lines import Line, drawing_rows, framed
 from gammaz.sheet.results.drawing.plan import plan, storey_index, tower_outlines
 from gammaz.sheet.results.drawing.views import Movement, View, displaced_building, frame_view, still_building
 from gammaz.sheet.results.frame_rows import SHAPES
-from gammaz.stability.analysis import Analysis
-from gammaz.stability.buckling import global_modes, lowest_modes
-from gammaz.stability.periods import periods
-from gammaz.stability.response import respond
+from gammaz.stability.core.analysis import Analysis
+from gammaz.stability.studies.buckling import global_modes, lowest_modes
+from gammaz.stability.studies.periods import periods
+from gammaz.stability.studies.response import respond
 
 _VIEWS: Keywords[View] = Keywords(
     {

@@ -1,0 +1,1 @@
+"""NBR 6118: concrete structures."""

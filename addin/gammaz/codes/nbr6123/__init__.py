@@ -1,0 +1,1 @@
+"""NBR 6123: wind on buildings."""

@@ -1,0 +1,1 @@
+"""Published curves of γz against α, which are no standard."""

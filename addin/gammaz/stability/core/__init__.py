@@ -1,0 +1,1 @@
+"""A structure, solved once for each stiffness. Every study starts here."""

@@ -1,0 +1,40 @@
+"""The figures by which variants of a model are compared."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from gammaz.errors import UnstableError
+from gammaz.stability.checks.inventory import concrete_volume
+from gammaz.stability.checks.summary import passes
+from gammaz.stability.core.analysis import Analysis
+from gammaz.stability.studies.alpha import alphas
+from gammaz.stability.studies.buckling import first_mode
+from gammaz.stability.studies.drift import worst_drift
+from gammaz.stability.studies.gamma_z import highest, sways, worst
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Each figure is the worst over combinations and directions."""
+
+    gamma_z: float | None  # None if unstable
+    critical_factor: float
+    alpha: float
+    drift_ratio: float | None  # over its limit; None with no wind case
+    concrete_volume: float
+    passes: bool  # as the summary's; an unstable variant does not
+
+
+def variant(analysis: Analysis) -> Variant:
+    gamma_z, governing = None, None
+    with suppress(UnstableError):  # a sweep may well start from sizes that do not stand
+        gamma_z, governing = highest(sways(analysis)).gamma_z, worst(sways(analysis))
+    drift = worst_drift(analysis)
+    return Variant(
+        gamma_z,
+        first_mode(analysis).factor,
+        max(found.alpha for found in alphas(analysis)),
+        float(drift.check.ratios.max()) if drift else None,
+        concrete_volume(analysis),
+        governing is not None and passes(governing, drift),
+    )

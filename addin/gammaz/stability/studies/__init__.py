@@ -1,0 +1,1 @@
+"""One answer each: γz, α, drift, buckling, periods, forces and shares."""

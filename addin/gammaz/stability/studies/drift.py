@@ -1,0 +1,140 @@
+"""Sway of a frame model under the frequent wind."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from gammaz.arrays import Bools, Floats, Ints, floats
+from gammaz.building.loads.combinations import characteristic
+from gammaz.building.structure import Structure
+from gammaz.codes.nbr6118.actions import PSI_1_WIND
+from gammaz.errors import Message
+from gammaz.frame.linear import System
+from gammaz.frame.model import RZ
+from gammaz.stability.core.analysis import Analysis, remembered
+from gammaz.stability.core.solution import Solution
+from gammaz.stability.tables.drift_limits import DriftCheck
+
+# Times a column's EA: what is left of its shortening no longer shows, and round-off does not yet.
+_RIGID = 1e4
+
+
+@dataclass(frozen=True, eq=False)
+class Drift:
+    case: str
+    floors: tuple[str, ...]
+    check: DriftCheck
+    with_gravity: Floats  # m, with the wind in whichever sense adds to the sway under G + Q
+    structure: Structure = field(repr=False)  # the whole, or one tower
+
+    @property
+    def part(self) -> Message:
+        return self.structure.part
+
+
+@remembered
+def drifts(analysis: Analysis) -> tuple[Drift, ...]:
+    """For each wind case, along its wind: of the whole, then of each tower against its own height."""
+    solution, whole = analysis.service, analysis.structure
+    actions = solution.actions
+    winds = [
+        (case, along[0])
+        for case in map(actions.case_alone, actions.winds)
+        if (along := actions.along_wind(case))
+    ]
+    if not winds:
+        return ()
+    gravity = solution.displaced(actions.factors(characteristic(analysis.description)))
+    factors = PSI_1_WIND * np.array([actions.factors(case) for case, _ in winds])
+    rigid = _with_rigid_columns(solution).solve(actions.loads.combined(factors))
+    parts = [(each, _Uprights(each)) for each in (whole, *map(whole.as_tower, whole.towers))]
+    found = []
+    for (case, direction), on_sets, racked in zip(winds, factors, rigid, strict=True):
+        displaced = solution.displaced(on_sets)
+        for part, uprights in parts:
+            check = _at_reference_points(part, whole.floors.base, displaced, direction)
+            check = replace(
+                check,
+                edges=uprights.edges(displaced, direction, check.displacements),
+                rackings=uprights.rackings(racked, direction, check.drifts),
+            )
+            leaning = part.floors.movements(gravity)[:, :2] @ direction
+            found.append(
+                Drift(case.name, part.floors.names, check, abs(check.displacements) + abs(leaning), part)
+            )
+    return tuple(found)
+
+
+def _at_reference_points(part: Structure, ground: float, displaced: Floats, direction: Floats) -> DriftCheck:
+    """The limit is on what the building's users feel, so a tower counts from the ground like the whole."""
+    floors = part.floors
+    moved, podium = floors.movements(displaced), floors.base - ground
+    at_foot = float((part.tower.foot @ displaced.ravel())[:2] @ direction) if part.tower else 0.0
+    false_drifts = floors.false_drifts(moved, direction)
+    return DriftCheck(podium + floors.levels, moved[:, :2] @ direction, false_drifts, foot=(podium, at_foot))
+
+
+def worst_drift(analysis: Analysis) -> Drift | None:
+    return max(drifts(analysis), key=lambda drift: round(float(drift.check.ratios.max()), 9), default=None)
+
+
+def _with_rigid_columns(solution: Solution) -> System:
+    """A note to NBR 6118's table 13.3 leaves the columns' axial deformation out of Hi/850."""
+    frame = solution.model.frame
+    columns = (solution.structure.owners.line >= 0) & (frame.bars.core < 0) & ~_shortens_with_a_wall(solution)
+    if not columns.any():
+        return solution.system
+    bars = replace(frame.bars, axial=frame.bars.axial * np.where(columns, _RIGID, 1.0))
+    return System.of(replace(frame, bars=bars))
+
+
+def _shortens_with_a_wall(solution: Solution) -> Bools:
+    """For each bar. A column built into a wall is its flange, and stretches as the wall bends."""
+    system = solution.system
+    is_panel = system.frame.bars.core >= 0
+    if not is_panel.any():
+        return is_panel
+    moved_by = abs(system.elements.along_axis(0) @ system.constraints.basis) > 1e-9
+    of_walls = moved_by[np.flatnonzero(is_panel)].sum(axis=0) > 0
+    return np.asarray(moved_by @ ~of_walls == 0)
+
+
+class _Uprights:
+    """The columns and the two edges of each wall panel, storey by storey."""
+
+    def __init__(self, structure: Structure) -> None:
+        owners, levels = structure.owners, structure.floors.levels
+        which = np.flatnonzero((owners.line >= 0) & (owners.floor >= 0))
+        bars = structure.frame.bars.take(which)
+        self._floors = owners.floor[which]
+        self._nodes = np.where(bars.axes[:, :1, 2] > 0, bars.nodes, bars.nodes[:, ::-1])  # foot, head
+        self._half_widths = np.sqrt(3 * bars.gyration)[:, None] * bars.axes[:, 2, :2]
+        # A frame's column may be typed in several pieces to a storey, or in one piece over several storeys.
+        line = np.where(bars.core < 0, owners.line[which], -1 - which)
+        _, self._first, self._whole = np.unique(
+            line * len(levels) + self._floors, return_index=True, return_inverse=True
+        )
+        rise = np.bincount(self._whole, bars.length * np.abs(bars.axes[:, 0, 2]))
+        self._in_storey = np.minimum(np.diff(levels, prepend=0.0)[self._floors[self._first]] / rise, 1)
+
+    def edges(self, displacements: Floats, direction: Floats, otherwise: Floats) -> Floats:
+        """Each floor's largest sway; `otherwise` for a floor with no column or wall."""
+        return _largest(self._sways(displacements, direction)[..., 1], self._floors, otherwise)
+
+    def rackings(self, displacements: Floats, direction: Floats, otherwise: Floats) -> Floats:
+        """Each storey's largest drift."""
+        pieces = np.diff(self._sways(displacements, direction))[..., 0]
+        whole = floats([np.bincount(self._whole, edge) * self._in_storey for edge in pieces])
+        return _largest(whole, self._floors[self._first], otherwise)
+
+    def _sways(self, displacements: Floats, direction: Floats) -> Floats:
+        """(edge, bar, foot or head). A column's two edges are both its axis."""
+        moved = displacements[self._nodes]
+        by_twist = moved[..., RZ] * (self._half_widths @ [direction[1], -direction[0]])[:, None]
+        return floats([moved[..., :2] @ direction + side * by_twist for side in (-1, 1)])
+
+
+def _largest(at_edges: Floats, floors: Ints, otherwise: Floats) -> Floats:
+    largest = np.full(len(otherwise), np.nan)
+    np.fmax.at(largest, floors, np.abs(at_edges).max(axis=0))
+    return np.where(np.isnan(largest), np.abs(otherwise), largest)

@@ -1,0 +1,172 @@
+"""γz and FAVt of a frame model."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from gammaz.arrays import Floats
+from gammaz.building.loads.combinations import LoadCombination
+from gammaz.codes.nbr6118 import gamma_z as code
+from gammaz.errors import InputError, Message, UnstableError
+from gammaz.stability.core.analysis import Analysis, remembered
+from gammaz.stability.core.solution import Solution
+from gammaz.stability.studies.buckling import require_below_critical
+from gammaz.stability.tables.floor_table import Floors, Storeys, storeys
+
+
+@dataclass(frozen=True, eq=False)
+class Sway:
+    """One combination's first-order moments, in kN.m, on the whole building or on one tower."""
+
+    combination: LoadCombination
+    direction: Floats  # of the horizontal resultant
+    floors: Floors
+    drifts: Floats  # of each storey at its floor's reference point, under the horizontal actions
+    storeys: Storeys
+    m1: float
+    delta_m: float  # on the sway from the horizontal actions alone
+    delta_m_whole: float  # on the sway from the whole combination
+    gamma_f3: float
+    solution: Solution = field(repr=False)  # of that part
+    others_whole_share: float = -math.inf  # where it stands for all the parts, the largest of the rest
+
+    @property
+    def part(self) -> Message:
+        return self.solution.structure.part
+
+    @property
+    def share(self) -> float:
+        """1 − 1/γz, which exists even where γz does not."""
+        return self.delta_m / (self.gamma_f3 * self.m1)
+
+    @property
+    def whole_share(self) -> float:
+        return max(self.delta_m_whole / (self.gamma_f3 * self.m1), self.others_whole_share)
+
+    @property
+    def gamma_z(self) -> float:
+        try:
+            return code.gamma_z(self.m1, self.delta_m, self.gamma_f3)
+        except UnstableError as error:
+            raise UnstableError(in_combination(self.combination, error)) from None
+
+    @property
+    def favt(self) -> float:
+        """Infinite where sway under gravity dwarfs a slight wind: that alone is no instability."""
+        return 1 / (1 - self.whole_share) if self.whole_share < 1 else math.inf
+
+    @property
+    def governing(self) -> float:
+        return max(self.gamma_z, self.favt, 1.0)
+
+    @property
+    def verdict(self) -> code.Verdict:
+        return code.classify(self.governing)
+
+    @property
+    def amplifier(self) -> float | None:
+        """None where only a second-order analysis will do."""
+        return None if self.verdict == "second order" else code.amplifier(self.governing)
+
+
+def in_combination(combination: LoadCombination, error: InputError) -> Message:
+    return Message("combination {name}: {cause}", name=combination.name, cause=error.message)
+
+
+@remembered
+def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
+    """Of the part with the highest γz, with the highest FAVt of any. None with no horizontal load."""
+    found = sways_by_part(analysis, combination)
+    if len(found) <= 1:
+        return next(iter(found), None)
+    return replace(highest(found), others_whole_share=max(sway.whole_share for sway in found))
+
+
+@remembered
+def sways_by_part(analysis: Analysis, combination: LoadCombination) -> tuple[Sway, ...]:
+    """Of the whole, then of each tower that the combination's horizontal load reaches."""
+    return tuple(filter(None, (_sway(part, combination) for part in analysis.ultimate.parts)))
+
+
+def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
+    """Of every part in every combination, whether or not the structure stands under it."""
+    return tuple(sway for each in _unchecked(analysis) for sway in sways_by_part(analysis, each.combination))
+
+
+def _sway(solution: Solution, combination: LoadCombination) -> Sway | None:
+    actions, layout = solution.actions, solution.structure.floors
+    levels, gamma_f3 = layout.levels, solution.structure.description.settings.gamma_f3
+    along = actions.along_wind(combination)
+    if along is None:
+        return None
+    direction, forces = along
+    whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
+    added = solution.added_moments(whole, horizontal, direction)
+    weights = whole @ actions.floor_weights
+    moved = solution.floors_moved(horizontal)
+    own, false_drifts = moved[:, :2] @ direction, layout.false_drifts(moved, direction)
+    # A floor that carries nothing has no share of ΔM to divide, so it shows its own displacement.
+    floors = Floors(levels, weights, forces, np.divide(added, weights, out=own.copy(), where=weights != 0))
+    in_line = replace(floors, displacements=floors.displacements - np.cumsum(false_drifts))
+    return Sway(
+        combination,
+        direction,
+        floors,
+        drifts=np.diff(own, prepend=0.0) - false_drifts,
+        storeys=storeys(in_line, gamma_f3),
+        m1=float(forces @ levels),
+        delta_m=float(added.sum()),
+        delta_m_whole=float(solution.added_moments(whole, whole, direction).sum()),
+        gamma_f3=gamma_f3,
+        solution=solution,
+    )
+
+
+def _unchecked(analysis: Analysis) -> tuple[Sway, ...]:
+    found = tuple(filter(None, (sway_under(analysis, combination) for combination in analysis.combinations)))
+    if not found:
+        raise InputError(
+            Message(
+                "no horizontal load: gamma_z needs a combination with wind or another horizontal force "
+                "above the base"
+            )
+        )
+    return found
+
+
+@remembered
+def sways(analysis: Analysis) -> tuple[Sway, ...]:
+    """Raises UnstableError past the critical load, which a mode that wind leaves alone may reach first."""
+    found = _unchecked(analysis)
+    require_below_critical(analysis, analysis.combinations)
+    _ = max(found, key=lambda sway: sway.share).gamma_z  # refuses if ΔM reaches M1
+    if not any(sway.floors.vertical_loads.any() for sway in found):
+        raise InputError(
+            Message("no vertical load: gamma_z needs a combination with both vertical and horizontal loads")
+        )
+    return found
+
+
+def checked_sway(analysis: Analysis, combination: LoadCombination) -> Sway:
+    sway = sway_under(analysis, combination)
+    if sway is None:
+        raise InputError(Message("combination {name} has no horizontal load", name=combination.name))
+    require_below_critical(analysis, (combination,))
+    return sway
+
+
+def worst(candidates: tuple[Sway, ...]) -> Sway:
+    """By the larger of γz and FAVt; the first of those that tie, as opposite winds do."""
+    return max(candidates, key=lambda sway: round(max(sway.share, sway.whole_share), 9))
+
+
+def highest(candidates: tuple[Sway, ...]) -> Sway:
+    """By γz alone."""
+    return max(candidates, key=lambda sway: round(sway.share, 9))
+
+
+def by_axis(candidates: tuple[Sway, ...]) -> dict[str, tuple[Sway, ...]]:
+    """Grouped by the axis that their wind is nearer to."""
+    nearer = {sway: "X" if abs(sway.direction[0]) >= abs(sway.direction[1]) else "Y" for sway in candidates}
+    return {axis: tuple(s for s in candidates if nearer[s] == axis) for axis in sorted(set(nearer.values()))}

@@ -1,0 +1,1 @@
+"""γz and drift from one row per floor. These need no model."""
