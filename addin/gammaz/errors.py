@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from gammaz.version import __version__
+
 
 class Message:
     """An English `str.format` template with its values. A value may itself be a Message.
@@ -24,6 +26,16 @@ class Message:
 def verbatim(text: str) -> Message:
     """A user's own text, such as a name, which no language changes."""
     return Message("{text}", text=text)
+
+
+def own_fault(error: Exception) -> Message:
+    """For an exception that is no refusal: the user can do nothing about it but tell us."""
+    return Message(
+        "a fault in gammaz {version}, not in your input. Please report it where you got gammaz, with this "
+        "message and the file: {error}",
+        version=__version__,
+        error=f"{type(error).__name__}: {error}",
+    )
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ def table_function(body):
     return replace(FUNCTIONS["GZ_WHY"], name="GZ_NEW", call=body)
 
 
-@pytest.mark.parametrize(("language", "words"), [("en", "unexpected error"), ("pt", "erro inesperado")])
+@pytest.mark.parametrize(("language", "words"), [("en", "a fault in gammaz"), ("pt", "falha do gammaz")])
 def test_an_unexpected_exception_is_an_error_value_with_its_cause(language, words):
     [[error, cause]] = answer(table_function(lambda: 1 / 0), [], language)
     assert error == CellError("#VALUE!")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from gammaz.errors import InputError, MechanismError, Message, UnstableError
+from gammaz.errors import InputError, MechanismError, Message, UnstableError, own_fault
 from gammaz.i18n.language import Language, refusing_in, say
 from gammaz.sheet.cells.numbers import located, refuse_error
 from gammaz.sheet.cells.values import CellError, Cells, as_rows
@@ -29,7 +29,7 @@ def answer(function: Function, arguments: Iterable[Cells], language: Language = 
     except InputError as error:
         return refusal(function, str(error), error.message)
     except Exception as error:
-        fault = Message("unexpected error in gammaz: {kind}: {text}", kind=type(error).__name__, text=error)
+        fault = own_fault(error)
         return refusal(function, say(fault, language), fault)
 
 
