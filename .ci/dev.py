@@ -2,6 +2,7 @@
 
 python .ci/dev.py check FILE    any gammaz command: check, new, install, doctor...
 python .ci/dev.py test          the tests; further arguments go to pytest
+python .ci/dev.py survey        thousands of random buildings, each checked; `survey --help` lists the options
 python .ci/dev.py windows       the Windows tests, under Wine; `windows tests` runs the whole suite there
 python .ci/dev.py lint          ruff, mypy and the layer contract
 
@@ -113,6 +114,8 @@ def main(arguments):
         lint()
     elif command == "test":
         run(set_up("test"), "-m", "pytest", *rest, cwd=ROOT)
+    elif command == "survey":
+        run(set_up("peers" if "--peer" in rest else None), "-m", "tests.survey", *rest, cwd=ROOT)
     elif command == "windows":
         wine = [] if os.name == "nt" else [ROOT / ".ci" / "wine.py"]
         run(set_up("test"), *wine, "-m", "pytest", *(rest or WINDOWS_TESTS), cwd=ROOT)

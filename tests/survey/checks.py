@@ -1,0 +1,165 @@
+"""What must hold for every building. To add a check, write a function of a Trial and list it in CHECKS.
+
+A check yields a sentence for each fault. Whatever it raises is a fault too: every building here is sound.
+"""
+
+import math
+import re
+import traceback
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+from gammaz import InputError, read_model, udfs
+from tests.survey.building import Building
+from tests.survey.draw import building_of, manner_of
+from tests.survey.retypings import pairs
+from tests.survey.sheet import Manner, typed
+
+_SLOW = {"advice", "alternatives", "sweep"}  # asked one time in four that their turn comes
+_LEAN_MARGIN = 3  # the lean under gravity is a small difference of large moments
+
+# What two typings of one building must agree on.
+FIGURES = {
+    "M1": lambda model, sways: [sway.m1 for sway in sways],
+    "dM": lambda model, sways: [sway.delta_m for sway in sways],
+    "lean": lambda model, sways: [1 - 1 / sway.favt for sway in sways],
+    "lambda": lambda model, sways: [model.buckling(modes=1)[0].factor],
+}
+
+
+@dataclass
+class Trial:
+    seed: int
+    building: Building
+    manner: Manner
+    is_thorough: bool = False  # every retyping and every question, not only those whose turn it is
+    sheets: dict = field(default_factory=dict)  # all that were typed, by name
+
+    @classmethod
+    def of(cls, seed, is_thorough=False):
+        trial = cls(seed, building_of(seed), manner_of(seed), is_thorough)
+        trial.sheets["building"] = typed(trial.building, trial.manner)
+        return trial
+
+    @property
+    def cells(self):
+        return self.sheets["building"]
+
+    def draw(self, purpose):
+        return Random(f"{self.seed} {purpose}")
+
+
+def is_answered(trial):
+    summary = read_model(trial.cells).summary()
+    if not 1 < summary.gamma_z < 3:
+        yield f"gamma_z is {summary.gamma_z}"
+
+
+def is_in_balance(trial):
+    if (residual := read_model(trial.cells).inventory().residual) > 1e-6:
+        yield f"the reactions miss the loads by {residual:.2g} of them"
+
+
+def gets_only_the_warnings_that_it_earns(trial):
+    building = trial.building
+    warnings = [str(problem.message) for problem in read_model(trial.cells).warnings()]
+    for warning in warnings:
+        if not any(re.search(pattern, warning) for pattern in building.earns + building.may_earn):
+            yield f"a false alarm: {warning}"
+    for pattern in building.earns:
+        if not any(re.search(pattern, warning) for warning in warnings):
+            yield f"no warning of '{pattern}'"
+
+
+def answers_other_questions(trial):
+    """Two of the worksheet functions that take a model, and so the methods of Model behind them."""
+    draw, model = trial.draw("questions"), read_model(trial.cells)
+    sway = draw.choice(model.gamma_z())
+    methods = ["first order", "amplified in full", "second order", *["amplified"] * (sway.governing < 1.3)]
+    response = sway.combination.name, draw.choice(methods)
+    arguments = dict.fromkeys(("floors", "displacements", "reactions", "forces"), response) | {
+        "value": (draw.choice(["gamma_z", "lambda global", "trusted"]),),
+        "buckling": (draw.choice([None, response[0]]), draw.randint(1, 5), draw.choice(["all", "global"])),
+        "shares": (None, draw.choice(["member", "block", "storey"])),
+        "drawing": draw.choice([(), (draw.randint(1, trial.building.count), *response)]),
+        "sweep": ("fck", [[35], [45]]),
+    }
+    names = sorted(name.removeprefix("gz_frame_") for name in vars(udfs) if name.startswith("gz_frame_"))
+    if not trial.is_thorough:
+        names = [name for name in draw.sample(names, 2) if name not in _SLOW or draw.random() < 0.25]
+    for name in names:
+        answer = getattr(udfs, f"gz_frame_{name}")(trial.cells, *arguments.get(name, ()))
+        rows = answer if isinstance(answer, list | tuple) else [[answer]]
+        if not rows or any(
+            isinstance(cell, float) and not math.isfinite(cell) for row in rows for cell in row
+        ):
+            yield f"gz_frame_{name} is empty, or has a number that no cell can hold"
+
+
+def is_the_same_typed_another_way(trial):
+    draw = trial.draw("retypings")
+    count = None if trial.is_thorough else draw.choice([1, 1, 1, 2])
+    for name, pair in islice(pairs(trial.building, trial.manner, draw), count):
+        trial.sheets[name] = pair.other
+        if pair.first:
+            trial.sheets[f"{name}_first"] = pair.first
+        names = [name for name in FIGURES if name not in pair.unchecked]
+        if not trial.is_thorough and draw.random() < 0.7:
+            names.remove("lambda")  # it costs as much as the rest
+        try:
+            first, other = (_figures(cells, names) for cells in (pair.first or trial.cells, pair.other))
+        except Exception as error:
+            yield f"{name}: {_described(error)}"
+            continue
+        yield from (f"{name}: {fault}" for fault in islice(_differences(first, other, pair.tolerance), 1))
+
+
+def _figures(cells, names):
+    """Each sorted, since a turned plan swaps its winds. It may also gain the cases IX and IY."""
+    model = read_model(cells)
+    sways = [sway for sway in model.gamma_z_by_part() if not re.search(r"I[XY]$", sway.combination.name)]
+    return {name: np.sort(FIGURES[name](model, sways)) for name in names}
+
+
+def _differences(first, other, tolerance):
+    # λ is iterated, and an eigenvalue is less exact than a solve.
+    margins = {"lean": _LEAN_MARGIN * tolerance, "lambda": max(_LEAN_MARGIN * tolerance, 1e-3)}
+    for name, values in first.items():
+        if len(values) != len(other[name]):
+            yield f"{len(values)} results became {len(other[name])}"
+            return
+        errors = abs(other[name] - values) / (abs(values).max() if name == "lean" else abs(values))
+        if errors[worst := errors.argmax()] > margins.get(name, tolerance):
+            yield f"{name} moved by {errors[worst]:.2%}, from {values[worst]:.6g} to {other[name][worst]:.6g}"
+
+
+CHECKS = [
+    is_answered,
+    is_in_balance,
+    gets_only_the_warnings_that_it_earns,
+    answers_other_questions,
+    is_the_same_typed_another_way,
+]
+
+
+def faults_of(trial, checks=CHECKS):
+    faults = []
+    for check in checks:
+        try:
+            faults += [f"{check.__name__}: {fault}" for fault in check(trial)]
+        except Exception as error:
+            faults.append(f"{check.__name__}: {_described(error)}")
+            if check is is_answered:  # the rest would only say it again
+                break
+    return faults
+
+
+def _described(error):
+    if isinstance(error, InputError):
+        return f"refused: {error}"
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return f"crashed in {Path(frame.filename).name}, line {frame.lineno}: {error!r}"
