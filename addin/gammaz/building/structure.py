@@ -34,7 +34,7 @@ class Owners(ParallelArrays):
     floor: Ints  # the row of the structure's `floors` at or above its top; -1 for none
     storey: Ints  # the same among all the storeys, held basements included
     line: Ints  # the column line or wall that it is part of, or -1
-    reported: Bools  # False for the inner parts of a joint or a wall
+    reported: Bools  # False for the inner parts of a joint
 
     @classmethod
     def of(
@@ -42,6 +42,18 @@ class Owners(ParallelArrays):
     ) -> "Owners":
         zeros = np.zeros_like(entry)
         return cls(entry, zeros + floor, zeros + floor, zeros + line, zeros + reported > 0)
+
+
+@dataclass(frozen=True, eq=False)
+class LinkOwners(ParallelArrays):
+    """For each link, the wall whose bending it is part of."""
+
+    entry: Ints
+    storey: Ints
+    plane: Ints
+
+
+NO_LINK_OWNERS = LinkOwners(*np.zeros((3, 0), dtype=np.intp))
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,6 +142,7 @@ class Structure:
     warnings: tuple[Problem, ...] = ()
     towers: tuple[Tower, ...] = ()
     drags: tuple[Drag, ...] = ()  # the wind's Ca
+    link_owners: LinkOwners = NO_LINK_OWNERS
     tower: Tower | None = None  # the one whose floors these are, in a structure that `as_tower` gave
 
     @property
@@ -175,8 +188,10 @@ class Structure:
             for freedoms, load_factors in zip(deck.freedoms, deck.load_factors, strict=True):
                 on_nodes[:, freedoms] += combine(load_factors, part.loads)
         bars = stiffened(self.frame.bars, factors, self.owners.entry)
+        modulus, bending, _ = factors[self.link_owners.entry].T
+        links = replace(self.frame.links, stiffness=self.frame.links.stiffness * modulus * bending)
         return Stiffened(
-            replace(self.frame, bars=bars, superelements=tuple(superelements)),
+            replace(self.frame, bars=bars, superelements=tuple(superelements), links=links),
             Loads(on_nodes.reshape(self.loads.node.shape), self.loads.bar),
             condensed,
         )

@@ -171,7 +171,11 @@ def _narrowest_band(matrix: sparse.csr_array, positions: Floats) -> tuple[Ints, 
 def _block_bounds(matrix: sparse.csr_array, order: Ints) -> Ints:
     """Cuts after which each block touches only its two neighbours."""
     place = np.argsort(order)
-    reach = np.maximum.accumulate(np.maximum.reduceat(place[matrix.indices], matrix.indptr[:-1])[order])
+    # Rounding may cancel an entry and spare its mirror image, so reach is read from the half that is used.
+    lowest = np.minimum.reduceat(place[matrix.indices], matrix.indptr[:-1])
+    reach = np.zeros(len(order), dtype=np.intp)
+    np.maximum.at(reach, lowest, place)
+    reach = np.maximum.accumulate(reach)
     bounds = [0]
     while bounds[-1] < len(order):
         needed = reach[bounds[-1] - 1] + 1 if bounds[-1] else 0

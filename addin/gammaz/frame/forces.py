@@ -124,4 +124,5 @@ def reactions(system: System, forces: BarForces, on_nodes: Floats) -> Floats:
     """(node, 6) on the structure. No superelement may touch a support."""
     of_springs = -springs(system.frame) * forces.displacements.ravel()
     unbalanced = system.elements.gather(forces.on_ends[None])[0] - on_nodes.ravel() - of_springs
+    unbalanced += system.frame.links.node_forces(forces.displacements)
     return (system.constraints.support_forces(unbalanced) + of_springs).reshape(-1, 6)

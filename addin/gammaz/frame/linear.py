@@ -8,7 +8,7 @@ from scipy import sparse
 
 from gammaz.arrays import Floats, Ints, floats
 from gammaz.frame import mechanisms
-from gammaz.frame.bar import Elements
+from gammaz.frame.bar import Elements, sparse_rows
 from gammaz.frame.cholesky import Cholesky
 from gammaz.frame.constraints import Constraints
 from gammaz.frame.model import Frame, Loads
@@ -93,6 +93,9 @@ def assemble(frame: Frame, elements: Elements, basis: sparse.csr_array) -> spars
     spring = springs(frame)
     if spring.any():
         stiffness += basis.T @ sparse.diags_array(spring) @ basis
+    if len(frame.links.stiffness):
+        stretches = sparse_rows(frame.links.factors, frame.links.freedoms, basis.shape[0]) @ basis
+        stiffness += stretches.T @ sparse.diags_array(frame.links.stiffness) @ stretches
     for element in frame.superelements:
         placed = basis[element.freedoms.ravel()]
         copies = len(element.freedoms)

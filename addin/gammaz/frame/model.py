@@ -102,6 +102,27 @@ class Ties(ParallelArrays):
 
 
 @dataclass(frozen=True, eq=False)
+class Links(ParallelArrays):
+    """Springs between freedoms. Each stretches by the sum of its factors times its freedoms."""
+
+    freedoms: Ints  # (link, term)
+    factors: Floats  # (link, term)
+    stiffness: Floats
+
+    def stretches(self, displacements: Floats) -> Floats:
+        """For each link, under (node, 6) displacements."""
+        return floats((self.factors * displacements.ravel()[self.freedoms]).sum(axis=1))
+
+    def node_forces(self, displacements: Floats) -> Floats:
+        """What each node freedom applies to the links."""
+        forces = self.factors * (self.stiffness * self.stretches(displacements))[:, None]
+        return floats(np.bincount(self.freedoms.ravel(), forces.ravel(), displacements.size))
+
+
+NO_LINKS = Links(np.zeros((0, 6), dtype=np.intp), np.zeros((0, 6)), np.zeros(0))
+
+
+@dataclass(frozen=True, eq=False)
 class Superelement:
     """A condensed stiffness, placed once for each row of `freedoms`."""
 
@@ -118,6 +139,7 @@ class Frame:
     absent: Bools  # (node, 6) freedoms that the model leaves out, as a plane frame does three
     ties: Ties
     superelements: tuple[Superelement, ...] = ()
+    links: Links = NO_LINKS
 
 
 @dataclass(frozen=True, eq=False)

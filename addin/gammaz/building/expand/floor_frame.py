@@ -64,17 +64,10 @@ class FloorFrame:
         bending = self.settings.slabs == "plate" and self.regions.areas.any()
         return PlateFloor.of(self.plan, self.slab_supports, self.settings, self.name) if bending else None
 
-    @cached_property
-    def arms(self) -> tuple[Pieces, Ints]:
-        """The distinct panels that meet this floor, and which of them each of the plan's panels is."""
-        panels = self.plan.panels
-        _, first, index = np.unique(np.sort(panels.nodes) @ [len(self.plan.points), 1], True, True)
-        return panels.take(first), index
-
     @property
     def centre_nodes(self) -> Ints:
         """Of each of the plan's panels."""
-        return len(self.plan.points) + self.arms[1]
+        return len(self.plan.points) + self.plan.distinct_panels[1]
 
     @cached_property
     def joined(self) -> tuple[Ints, list[tuple[int, Floats]]]:
@@ -101,14 +94,14 @@ class FloorFrame:
         """Of each node: those of one piece move together in plan. With `floors: whole` all are piece 0."""
         plan = self.plan
         if self.is_base or self.settings.floors == "whole":
-            return np.zeros(len(plan.points) + len(self.arms[0].line) + 1, dtype=np.intp)
+            return np.zeros(len(plan.points) + len(self.plan.distinct_panels[0].line) + 1, dtype=np.intp)
         piece = self.joined[0]
         rigid = np.union1d(self.decked, np.flatnonzero(np.bincount(piece) > 1))  # all but free columns
-        return np.concatenate([piece, piece[self.arms[0].nodes[:, 0]], rigid])
+        return np.concatenate([piece, piece[self.plan.distinct_panels[0].nodes[:, 0]], rigid])
 
     @property
     def masters(self) -> Ints:
-        return np.arange(len(self.plan.points) + len(self.arms[0].line), len(self.piece))
+        return np.arange(len(self.plan.points) + len(self.plan.distinct_panels[0].line), len(self.piece))
 
     def outlines(self, pieces: Ints) -> list[Floats]:
         """Of the slabs in these pieces."""
@@ -141,7 +134,7 @@ class FloorFrame:
 
     @cached_property
     def points(self) -> Floats:
-        centres = self.plan.points[self.arms[0].nodes].mean(axis=1)
+        centres = self.plan.points[self.plan.distinct_panels[0].nodes].mean(axis=1)
         masters = [self.extent(self.piece[[master]]).centre for master in self.masters]
         return np.vstack([self.plan.points, centres, *masters])
 
@@ -158,7 +151,7 @@ class FloorFrame:
             [
                 tied_in_plane(self.points, slaves, master_of[self.piece[slaves]]),
                 tied_out_of_plane(self.points, in_joints, body[in_joints]),
-                walls.tied_between(self.points, np.arange(len(body), count), self.arms[0].nodes),
+                walls.centre_ties(self.points, np.arange(len(body), count), self.plan.distinct_panels[0].nodes),
             ]
         )
 

@@ -16,15 +16,15 @@ from gammaz.building.expand.levels import Levels
 from gammaz.building.expand.parts import Parts
 from gammaz.building.expand.supports import building_supports
 from gammaz.building.geometry import SAME_PLACE
-from gammaz.building.members import joints, wall_ends, walls
+from gammaz.building.members import joints, wall_edges, wall_ends
 from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
 from gammaz.building.plan.contents import places_of
 from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
-from gammaz.building.structure import Owners, Structure
+from gammaz.building.structure import NO_LINK_OWNERS, LinkOwners, Owners, Structure
 from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import Message, Problem
 from gammaz.frame.axes import local_axes
-from gammaz.frame.model import UZ, Bars, Frame, Loads, Ties
+from gammaz.frame.model import NO_LINKS, UZ, Bars, Frame, Links, Loads, Ties
 
 _Group = tuple[Bars, Owners, Floats]  # with their (case, bar, 3) loads
 
@@ -52,6 +52,7 @@ class _Stack:
         self.lines += tuple(dict.fromkeys(wall.name for wall in layout.walls))
         self._numbers = {id(entry): index for index, entry in enumerate(self.entries)}
         self.decks: list[Deck] = []
+        self.links = [(NO_LINKS, NO_LINK_OWNERS)]
 
     def numbers(self, entries: Sequence[BarEntry]) -> Ints:
         return np.array([self._numbers[id(entry)] for entry in entries], dtype=np.intp)
@@ -59,7 +60,7 @@ class _Stack:
     def structure(self, warnings: list[Problem]) -> Structure:
         levels = self.levels
         columns, of_walls = self._columns(), list(self._walls())
-        uprights = [columns, *of_walls[::2]]
+        uprights = [columns, *of_walls]
         parts = Parts(
             levels,
             np.concatenate([bars.nodes for bars, _, _ in uprights]),
@@ -82,9 +83,10 @@ class _Stack:
             floor = ["0", *(storey.name for storey in self.layout.storeys)][levels.of_node[node]]
             return names.get(node) or Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=floor)
 
+        frame = Frame(levels.points, node_name, bars, supports, absent, Ties.joined([*ties, footing_ties]))
         return Structure(
             self.description,
-            Frame(self.levels.points, node_name, bars, supports, absent, Ties.joined([*ties, footing_ties])),
+            replace(frame, links=Links.joined([links for links, _ in self.links])),
             self.entries,
             replace(owners, floor=np.maximum(owners.floor - levels.held, -1)),
             parts.whole(),
@@ -103,6 +105,7 @@ class _Stack:
             warnings=(*warnings, *loads.warnings()),
             towers=parts.as_towers(),
             drags=loads.drags,
+            link_owners=LinkOwners.joined([owners for _, owners in self.links]),
         )
 
     def _self_weight(self, bars: Bars) -> Floats:
@@ -160,7 +163,7 @@ class _Stack:
         factors[:, self.cases["G"], 0] = factors[:, self.cases["Q"], 1] = 1
         factors[..., 2] = floor_loads.spread[:, floors].T
         if kind.plate:
-            plan_nodes = first[:, None] + np.arange(len(kind.plan.points))
+            plan_nodes = first[:, None] + np.arange(len(kind.plate.of_plan))
             self.decks.append(
                 Deck(kind.plate, entries[kind.plate.pieces.line], loads, floors, plan_nodes, factors)
             )
@@ -176,38 +179,30 @@ class _Stack:
         )
 
     def _walls(self) -> Iterable[_Group]:
-        """The panels, then the arms, of each run of storeys between like floors."""
+        """The panels of each run of storeys between like floors. Also makes the links at their edges."""
         levels = self.levels
         storeys = range(len(levels.heights) if self.layout.walls else 0)
         for (foot, head), run in groupby(storeys, key=lambda storey: tuple(levels.at[storey : storey + 2])):
-            floors, panels, arms = np.array(list(run)), head.plan.panels_below, head.arms[0]
-            contents, entries = head.plan.contents, self.numbers(head.plan.contents.walls)
-            lines = np.array(
-                [self.lines.index(w.name, self.column_count) for w in contents.walls_below], dtype=np.intp
-            )
-            floor, panel = (
-                np.repeat(floors, len(panels.line)),
-                np.tile(np.arange(len(panels.line)), len(floors)),
-            )
+            floors, panels, walls = np.array(list(run)), head.plan.panels_below, head.plan.contents.walls_below
+            count = len(panels.line)
+            floor, panel = np.repeat(floors, count), np.tile(np.arange(count), len(floors))
+            first, wall = levels.first[floor[:, None] + [0, 1]], panels.line[panel]
             # Both floors list a storey's panels in the same order.
-            feet, heads = (
-                foot.centre_nodes[len(foot.plan.panels_below.line) :],
-                head.centre_nodes[: len(panels.line)],
-            )
-            bars = walls.standing(
-                head.panel_bars, head.points[heads], panel, levels.z[floor], levels.z[floor + 1]
-            )
-            nodes = np.c_[levels.first[floor] + feet[panel], levels.first[floor + 1] + heads[panel]]
-            bars = replace(bars, nodes=nodes, core=bars.core + levels.first[floor + 1])
+            feet = foot.centre_nodes[len(foot.plan.panels_below.line) :]
+            centres = first + np.c_[feet, head.centre_nodes[:count]][panel]
+            bars = head.panel_bars.take(panel)
+            bars = replace(bars, nodes=centres, length=levels.heights[floor], core=bars.core + first[:, 1])
             added = np.concatenate([self._steps(storey) for storey in floors.tolist()])
-            owners = Owners.of(entries[panels.line[panel]], floor, lines[panels.line[panel]])
-            yield wall_ends.lengthened(bars, added), owners, self._self_weight(bars)
+            lines = np.array([self.lines.index(w.name, self.column_count) for w in walls], dtype=np.intp)
+            entry = self.numbers(walls)[wall]
+            yield wall_ends.lengthened(bars, added), Owners.of(entry, floor, lines[wall]), self._self_weight(bars)
 
-            floor, arm = np.repeat(floors, len(arms.line)), np.tile(np.arange(len(arms.line)), len(floors))
-            thickness = np.array([wall.thickness for wall in contents.walls])[arms.line[arm]]
-            nodes = arms.nodes[arm] + levels.first[floor + 1, None]
-            bars = walls.arm_bars(levels.points, nodes, thickness, levels.heights[floor])
-            yield bars, Owners.of(entries[arms.line[arm]], floor, reported=False), self._self_weight(bars)
+            # The base holds a panel's whole foot, so there its centre stands for its edges.
+            under = np.c_[feet, feet] if foot.is_base else foot.plan.panels_above.nodes
+            edges = first[..., None] + np.stack([under, panels.nodes], axis=1)[panel]
+            thickness = np.array([each.thickness for each in walls])[wall]
+            links, of_panel, plane = wall_edges.edge_links(levels.points, edges, centres, thickness)
+            self.links.append((links, LinkOwners(entry[of_panel], floor[of_panel], plane)))
 
     def _steps(self, storey: int) -> Floats:
         """The height that each of a storey's panels gains from longer walls below and above it."""

@@ -2,17 +2,16 @@
 
 A wall is cut into panels, each a shear-flexible bar on its centre line. At a floor, the bar's end
 follows the vertical movements of the panel's two edges. Panels that touch share those edges, which
-gives a core its shear centre and its warping stiffness. A deep arm between the edges passes on the
-moments of the beams and slabs that meet them.
+gives a core its shear centre and its warping stiffness. How an edge turns is in `wall_edges.py`.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints, floats
+from gammaz.arrays import Floats, Ints
 from gammaz.building.geometry import groups
-from gammaz.building.members.sections import POISSON, SHEAR_MODULUS
+from gammaz.building.members.sections import SHEAR_MODULUS
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import RX, RY, UZ, Bars, Ties
 
@@ -51,65 +50,19 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
     )
 
 
-def standing(panels: Bars, centres: Floats, which: Ints, foot: Floats, head: Floats) -> Bars:
-    """`which` of a storey's panels, each between two levels.
-
-    The base keeps their plates from warping, which stiffens twist near it.
-    The stiffening dies out upwards as exp(-k z), with k² = 2(1 − ν)/s² from plate theory: s is the
-    root mean square distance, along the panels, from the point that they twist about.
-    """
-    along, across = panels.axes[:, 2, :2], panels.axes[:, 1, :2]
-    decay = np.zeros(len(panels))
-    for core in np.unique(panels.core):
-        own = panels.core == core
-        # The pole lies on the panels' axes as nearly as it can, and then as near their middles.
-        directions = np.r_[across[own], 1e-3 * along[own]] * np.tile(np.sqrt(panels.axial[own]), 2)[:, None]
-        pole = np.linalg.lstsq(directions, (directions * np.tile(centres[own], (2, 1))).sum(axis=1))[0]
-        squared = ((centres[own] - pole) * along[own]).sum(axis=1) ** 2 + panels.gyration[own]
-        decay[own] = np.sqrt(2 * (1 - POISSON) / np.average(squared, weights=panels.torsional[own]))
-    free_edges = (np.bincount(panels.nodes.ravel())[panels.nodes] == 1).sum(axis=1)[which]
-    panels, decay, height = panels.take(which), decay[which], head - foot
-    restrained = (np.exp(-decay * foot) - np.exp(-decay * head)) / (decay * height)
-    own_share = 1 - _arms_twist(panels, free_edges, height) / 2
-    return replace(
-        panels, length=panels.length * height, torsional=panels.torsional * own_share / (1 - restrained)
-    )
-
-
-def _arms_twist(panels: Bars, free_edges: Ints, height: Floats) -> Floats:
-    """How fully each panel's arms twist with it. Twisting fully, they supply half its torsional stiffness.
-
-    Neighbours at both edges force them to. With one edge free, only the panel's own bending does.
-    """
-    arm_over_panel = 4 * SHEAR_MODULUS * height**2 / (6 * 12 * panels.gyration)
-    return floats(np.choose(free_edges, [1.0, 1 / (1 + arm_over_panel), 0.0]))
-
-
-def arm_bars(points: Floats, edges: Ints, thickness: Floats, height: Floats) -> Bars:
-    """The strip of wall about a floor, `height` deep, between the two edge nodes of each panel."""
-    spans = points[edges[:, 1]] - points[edges[:, 0]]
-    width, none = np.linalg.norm(spans, axis=1), np.zeros(len(edges))
-    bending = thickness * np.minimum(height, 4 * width) ** 3 / 12
-    constants = np.column_stack([none, SHEAR_MODULUS * height * thickness**3 / 6, none, bending])
-    return Bars.plain(edges, width, local_axes(spans), constants)
-
-
-def tied_between(points: Floats, slaves: Ints, edges: Ints) -> Ties:
-    """Nodes on a panel's top or foot: it stays straight, and turns about its length as its edges do."""
-    first, second = edges.T
-    spans = points[second, :2] - points[first, :2]
+def centre_ties(points: Floats, centres: Ints, edges: Ints) -> Ties:
+    """A panel's top or foot stays straight. Its centre is still free to turn about the wall's length."""
+    spans = points[edges[:, 1], :2] - points[edges[:, 0], :2]
     width = np.linalg.norm(spans, axis=1)
     x, y = spans.T / width
-    share = ((points[slaves, :2] - points[first, :2]) * spans).sum(axis=1) / width**2
-    terms = []
-    for edge, weight, rise in ((first, 1 - share, -1 / width), (second, share, 1 / width)):
+    terms = [(centres, UZ, edge, UZ, np.full(len(edge), 0.5)) for edge in edges.T]
+    # y·rx − x·ry is the slope from edge to edge. It is solved for the rotation with the larger factor.
+    along_y = np.abs(y) >= np.abs(x)
+    for own, slave, free, larger, other in ((along_y, RX, RY, y, -x), (~along_y, RY, RX, -x, y)):
+        slope = 1 / (width[own] * larger[own])
         terms += [
-            (slaves, UZ, edge, UZ, weight),
-            (slaves, RX, edge, UZ, y * rise),
-            (slaves, RY, edge, UZ, -x * rise),
-            (slaves, RX, edge, RX, weight * x * x),
-            (slaves, RX, edge, RY, weight * x * y),
-            (slaves, RY, edge, RX, weight * x * y),
-            (slaves, RY, edge, RY, weight * y * y),
+            (centres[own], slave, edges[own, 0], UZ, -slope),
+            (centres[own], slave, edges[own, 1], UZ, slope),
+            (centres[own], slave, centres[own], free, -other[own] / larger[own]),
         ]
     return Ties.of(*terms)

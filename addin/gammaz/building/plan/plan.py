@@ -54,6 +54,12 @@ class Plan:
         return Pieces(above.nodes, above.line - len(self.contents.walls_below))
 
     @cached_property
+    def distinct_panels(self) -> tuple[Pieces, Ints]:
+        """With a panel and the one that stands on it as one; and which of them each of `panels` is."""
+        _, first, index = np.unique(np.sort(self.panels.nodes) @ [len(self.points), 1], True, True)
+        return self.panels.take(first), index
+
+    @cached_property
     def axes(self) -> tuple[Lines, Lines]:
         """Of the pieces of beam and of the wall panels, with their widths."""
         contents = self.contents

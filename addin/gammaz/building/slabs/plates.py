@@ -8,7 +8,7 @@ from scipy import sparse
 from gammaz.arrays import Bools, Floats, Ints, floats, ints
 from gammaz.building.description import Settings, Slab
 from gammaz.building.geometry import ROUNDING, SAME_PLACE, Footprints, Lines, Pieces, left_of, tree
-from gammaz.building.members import walls
+from gammaz.building.members import wall_edges
 from gammaz.building.members.joints import LONGEST_ZONE, rigid_zones
 from gammaz.building.members.sections import POISSON, Stiffness, slab_thicknesses, stiffened
 from gammaz.building.mesh.mesh import Mesh, mesh_floor
@@ -69,8 +69,8 @@ class PlateFloor:
     bends: Bools
     plates: Plates
     slab_areas: Floats  # (slab, node): the area that each node carries
-    of_plan: Ints  # the node of each point of the plan
-    joints: Ints  # the points of the plan where it meets columns and walls
+    of_plan: Ints  # the node of each point of the plan, and then of each distinct panel's centre
+    joints: Ints  # those of them where it meets columns and walls
     anchors: Ints  # for each bar, a point of the plan on its beam
 
     @classmethod
@@ -97,13 +97,14 @@ class PlateFloor:
         cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
         pieces = Pieces(cut.nodes, plan.beams.line[cut.line])
         body = _bodies(plan, mesh, of_plan, patches, tips, pieces)
-        points = np.pad(mesh.nodes, ((0, 0), (0, 1)))
+        centres = plan.points[plan.distinct_panels[0].nodes].mean(axis=1)
+        points = np.pad(np.r_[mesh.nodes, centres], ((0, 0), (0, 1)))
         ties = _ties(plan, points, of_plan, body)
         absent = np.ones((len(points), 6), dtype=bool)
         absent[:, OUT_OF_PLANE] = False
 
         def node_name(node: int) -> Message:
-            x, y = mesh.nodes[node].tolist()
+            x, y = points[node, :2].tolist()
             return Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=name)
 
         bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
@@ -117,8 +118,8 @@ class PlateFloor:
             pieces.bend(body),
             Plates.of(tuple(contents.slabs), mesh, body),
             areas,
-            of_plan,
-            joints,
+            np.r_[of_plan, len(mesh.nodes) + np.arange(len(centres))],
+            np.r_[joints, len(plan.points) + np.arange(len(centres))],
             plan.beams.nodes[cut.line, 0],
         )
 
@@ -131,7 +132,7 @@ class Deck:
     entry: Ints  # of each bar
     loads: Loads  # permanent, live, and a unit Fz on the floor
     floors: Ints
-    plan_nodes: Ints  # (floor, point of the plan): the building's nodes
+    plan_nodes: Ints  # (floor, point of the plan or panel's centre): the building's nodes
     load_factors: Floats  # (floor, case, load set)
 
     @property
@@ -211,8 +212,10 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
 
 def _ties(plan: Plan, points: Floats, of_plan: Ints, body: Ints) -> Ties:
     in_joints = np.flatnonzero(body != np.arange(len(body)))
-    panel, node = np.nonzero(plan.panels.on(plan.points).distances(points[:, :2]) <= _ON_MESH)
+    panels = plan.distinct_panels[0]
+    panel, node = np.nonzero(panels.on(plan.points).distances(points[: len(body), :2]) <= _ON_MESH)
     node, first = np.unique(node, return_index=True)
     free = ~np.isin(node, np.r_[in_joints, of_plan])
-    on_walls = walls.tied_between(points, node[free], of_plan[plan.panels.nodes[panel[first[free]]]])
+    panel = panel[first[free]]
+    on_walls = wall_edges.tied_on_top(points, node[free], of_plan[panels.nodes[panel]], len(body) + panel)
     return Ties.joined([tied_out_of_plane(points, in_joints, body[in_joints]), on_walls])

@@ -77,7 +77,12 @@ class VirtualWork:
         for elements, real, virtual, entry, floors in groups:
             work = elements.natural_forces(real)[0] * elements.natural_forces(virtual)[1]
             parts.append(BarWork(entry, floors, np.add.reduceat(work, [0, 1, 2, 4], axis=1)))
-        return BarWork.joined(parts)
+        return BarWork.joined([*parts, self._in_links()])
+
+    def _in_links(self) -> BarWork:
+        links, owners = self.solution.system.frame.links, self.solution.structure.link_owners
+        work = links.stiffness * links.stretches(self.real) * links.stretches(self.virtual)
+        return BarWork(owners.entry, owners.storey, work[:, None] * np.eye(4)[2 + owners.plane])
 
     def in_slabs(self, stiffness: Stiffness) -> Iterator[tuple[Slab, int, float]]:
         """For each slab that bends as a plate, in each of its storeys."""
