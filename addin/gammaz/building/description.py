@@ -4,7 +4,7 @@ Each entry is valid by itself, and every name that it refers to exists and is sp
 definition. Whether the entries make a structure is found when they are expanded.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -179,6 +179,12 @@ class Beam(Concrete):
     live: float = 0.0
     hinges: Hinges = "none"
     fixity: float = 1.0
+    joints: Literal["ends", "all"] | None = None  # where those two act; None is `ends`, left unsaid
+
+    @property
+    def is_released(self) -> bool:
+        """Whether it has a hinge or a semi-rigid joint."""
+        return self.hinges != "none" or self.fixity < 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -229,15 +235,21 @@ class FloorLoad(Entry):
 
 @dataclass(frozen=True, kw_only=True)
 class Footing(Entry):
-    """A rigid block on springs, centred on the box around the axes of what stands on it."""
+    """A rigid block on springs."""
 
     under: tuple[str, ...]  # columns and walls
     springs: tuple[float, float, float]  # kz in kN/m, krx and kry in kN.m/rad; math.inf is fixed
     sides: tuple[float, float] | None = None  # bx and by, if the springs come from them
+    x: float | None = None  # of its centre; None is the middle of the axes of what stands on it
+    y: float | None = None
 
     @property
     def name(self) -> str:
         return " + ".join(self.under)
+
+    def centre(self, middle: Sequence[float]) -> tuple[float, float]:
+        """`middle` is that of the box around the axes of what stands on it."""
+        return middle[0] if self.x is None else self.x, middle[1] if self.y is None else self.y
 
 
 @dataclass(frozen=True, kw_only=True)

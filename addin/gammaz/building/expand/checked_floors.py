@@ -69,6 +69,7 @@ def _checked(plans: _Plans, settings: Settings, takes_fz: bool) -> CheckedFloors
         errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
         problems += [*plan_checks.plan_problems(kind), *errors]
         warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
+        warnings += plan_checks.passed_supports(plan)
         kinds.append(kind)
     if problems:
         raise InputError(_once_per_row(problems))

@@ -151,7 +151,9 @@ class FloorFrame:
             [
                 tied_in_plane(self.points, slaves, master_of[self.piece[slaves]]),
                 tied_out_of_plane(self.points, in_joints, body[in_joints]),
-                walls.centre_ties(self.points, np.arange(len(body), count), self.plan.distinct_panels[0].nodes),
+                walls.centre_ties(
+                    self.points, np.arange(len(body), count), self.plan.distinct_panels[0].nodes
+                ),
             ]
         )
 

@@ -61,11 +61,12 @@ def _odd_nodes(layout: FrameLayout, nodes: list[Node], place: Ints, bars: Bars) 
 
 def _turned_sections(members: tuple[Member, ...], bars: Bars) -> Iterator[Problem]:
     degrees = tilt(bars.axes[:, 0])
-    for index in np.flatnonzero((degrees > VERTICAL_WITHIN) & (degrees <= _JUST_PAST_VERTICAL)):
+    is_other = np.array([member.type != "column" for member in members])
+    for index in np.flatnonzero(is_other & (degrees > VERTICAL_WITHIN) & (degrees <= _JUST_PAST_VERTICAL)):
         yield members[index].source.problem(
             Message(
-                "column {name} leans {degrees:.1f} degrees, so h lies in the plane of its lean, which need"
-                " not be along X: check that its section has not turned",
+                "member {name} leans {degrees:.1f} degrees, so h lies in the plane of its lean, which need"
+                " not be along X: check that its section has not turned, or give it the type 'column'",
                 name=members[index].name,
                 degrees=float(degrees[index]),
             )

@@ -183,7 +183,11 @@ class _Stack:
         levels = self.levels
         storeys = range(len(levels.heights) if self.layout.walls else 0)
         for (foot, head), run in groupby(storeys, key=lambda storey: tuple(levels.at[storey : storey + 2])):
-            floors, panels, walls = np.array(list(run)), head.plan.panels_below, head.plan.contents.walls_below
+            floors, panels, walls = (
+                np.array(list(run)),
+                head.plan.panels_below,
+                head.plan.contents.walls_below,
+            )
             count = len(panels.line)
             floor, panel = np.repeat(floors, count), np.tile(np.arange(count), len(floors))
             first, wall = levels.first[floor[:, None] + [0, 1]], panels.line[panel]
@@ -195,7 +199,11 @@ class _Stack:
             added = np.concatenate([self._steps(storey) for storey in floors.tolist()])
             lines = np.array([self.lines.index(w.name, self.column_count) for w in walls], dtype=np.intp)
             entry = self.numbers(walls)[wall]
-            yield wall_ends.lengthened(bars, added), Owners.of(entry, floor, lines[wall]), self._self_weight(bars)
+            yield (
+                wall_ends.lengthened(bars, added),
+                Owners.of(entry, floor, lines[wall]),
+                self._self_weight(bars),
+            )
 
             # The base holds a panel's whole foot, so there its centre stands for its edges.
             under = np.c_[feet, feet] if foot.is_base else foot.plan.panels_above.nodes

@@ -115,7 +115,8 @@ def _bars(
     length = np.linalg.norm(spans, axis=1)
     if not length.all():  # both ends were put on one diaphragm
         raise InputError(zero_length(members[length.argmin()]))
-    axes = local_axes(spans, np.array([member.angle for member in members]))
+    is_column = np.array([member.type == "column" for member in members])
+    axes = local_axes(spans, np.array([member.angle for member in members]), is_column)
     bars = replace(
         Bars.plain(ends, length, axes, np.array([unit_constants(member) for member in members])),
         fixity=np.array([joints.end_fixities(member) for member in members]),
@@ -150,9 +151,8 @@ def _zones(members: tuple[Member, ...], points: Floats, bars: Bars, in_columns: 
     column_at[joint] = np.arange(len(joint))
     zones = np.zeros((len(bars), 2, 2))
     nodes = bars.nodes[beams]
-    zones[beams] = joints.beam_zones(points[nodes, :2], column_at[nodes], footprints, sides[beams, 1])[
-        :, None
-    ]
+    to_faces = joints.to_faces(points[nodes, :2], column_at[nodes], footprints)
+    zones[beams] = joints.beam_zones(to_faces, sides[beams, 1])[:, None]
     if in_columns:
         deepest = np.zeros(len(points))
         np.maximum.at(deepest, nodes, sides[beams, 1:])

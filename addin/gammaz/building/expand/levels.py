@@ -22,10 +22,13 @@ class Levels:
         self.of_node = np.pad(
             np.repeat(np.arange(len(self.z)), np.diff(self.first)), (0, len(layout.footings))
         )
-        centres = [self.axes(footing.under) for footing in layout.footings]
+        axes = [self.axes(footing.under) for footing in layout.footings]
         in_plan = [
             *(kind.points for kind in self.at),
-            *((c.min(axis=0) + c.max(axis=0)) / 2 for c in centres),
+            *(
+                f.centre((a.min(axis=0) + a.max(axis=0)) / 2)
+                for f, a in zip(layout.footings, axes, strict=True)
+            ),
         ]
         self.points = np.c_[np.vstack(in_plan), self.z[self.of_node]]
 

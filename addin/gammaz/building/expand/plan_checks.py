@@ -157,6 +157,22 @@ def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Pro
     return errors, warnings
 
 
+def passed_supports(plan: Plan) -> Iterator[Problem]:
+    """Beams with hinges or a fixity that run on over a column or a wall, where they stay continuous."""
+    bends = plan.beams.bend(plan.body)
+    first = np.unique(plan.spans[bends], return_index=True)[1]
+    for index in np.flatnonzero(np.bincount(plan.beams.line[bends][first]) > 1):
+        beam = plan.contents.beams[index]
+        if beam.is_released and beam.joints is None:
+            cause = Message(
+                "beam {name} is taken as continuous over its inner supports: its hinges and fixity act only at "
+                "its two ends. If they are meant at every column and wall, gamma_z is too low: type 'all' "
+                "under 'joints'. Otherwise type 'ends'",
+                name=beam.name,
+            )
+            yield beam.source.problem(cause, listed_last=True)
+
+
 def lone_columns(kind: FloorFrame) -> Iterator[Problem]:
     """Columns that only the rigid floor holds, on a floor that has beams or slabs elsewhere."""
     plan, contents, floor = kind.plan, kind.plan.contents, kind.name

@@ -27,7 +27,7 @@ def building_supports(levels: Levels) -> tuple[Floats, Ties, tuple[ReportedSuppo
 
     ties, on_footings = [Ties.of()], []
     for footing, node in zip(levels.layout.footings, levels.footing_nodes, strict=True):
-        needed = np.ptp(levels.axes(footing.under), axis=0)
+        needed = 2 * np.abs(levels.axes(footing.under) - points[node, :2]).max(axis=0)
         if footing.sides and (needed > np.add(footing.sides, ROUNDING)).any():
             cause = Message(
                 "the block is smaller than what stands on it, which spans {x:.2f} m by {y:.2f} m",

@@ -1,10 +1,11 @@
 """What happens at a member's ends: rigid zones, hinges and semi-rigid joints."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from gammaz.arrays import Bools, Floats, Ints, floats
+from gammaz.arrays import Bools, Floats, Ints, floats, ints
 from gammaz.building.description import Beam, Member
 from gammaz.building.geometry import Footprints, Pieces
 from gammaz.codes.nbr6118 import concrete
@@ -21,15 +22,19 @@ def end_fixities(entry: Member | Beam) -> tuple[float, float]:
     )
 
 
-def beam_zones(ends: Floats, column_at: Ints, columns: Footprints, depth: Floats) -> Floats:
-    """(beam, end) rigid lengths. `ends` is (beam, end, 2); `column_at` is -1 where there is no column."""
-    zones = np.zeros(column_at.shape)
+def to_faces(ends: Floats, column_at: Ints, columns: Footprints) -> Floats:
+    """(beam, end) lengths inside the columns. `ends` is (beam, end, 2); `column_at` is -1 for no column."""
+    lengths = np.zeros(column_at.shape)
     beam, end = np.nonzero(column_at >= 0)
     inwards = ends[beam, 1 - end] - ends[beam, end]
     inwards /= np.linalg.norm(inwards, axis=1, keepdims=True)
-    to_face = columns.take(column_at[beam, end]).chords(ends[beam, end], inwards)[1]
-    zones[beam, end] = rigid_zones(to_face.round(6), depth[beam])
-    return zones
+    lengths[beam, end] = columns.take(column_at[beam, end]).chords(ends[beam, end], inwards)[1].round(6)
+    return np.maximum(lengths, 0)
+
+
+def beam_zones(in_columns: Floats, depth: Floats) -> Floats:
+    """(beam, end) rigid lengths, from `to_faces`."""
+    return floats(rigid_zones(in_columns, depth[:, None]))
 
 
 def column_zones(beam_depth: Floats, sides: Floats) -> Floats:
@@ -51,20 +56,28 @@ def wall_yielding(span: Floats, embedded: Floats) -> Floats:
     return floats(span / 2 * ((1 + embedded / span) ** 3 - 1))
 
 
-def piece_fixities(
-    pieces: Pieces, length: Floats, bends: Bools, supported: Bools, fixities: Floats, embedded: Floats
-) -> Floats:
-    """(piece, end) αR for beams cut into pieces. Springs in series add as lengths of beam: 1/R = length/3EI.
+def spans_of(pieces: Pieces, supported: Bools) -> Ints:
+    """For each piece of beam, its span. One ends at the beam's end, and at each `supported` point."""
+    return ints(np.cumsum(supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)))
 
-    A beam's typed (beam, end) fixities go to its outermost pieces that bend, and refer to the span
-    up to the next support. `embedded` is the (piece, end) depth of a beam that enters a wall's edge.
+
+def typed_fixities(beams: Sequence[Beam], pieces: Pieces, bends: Bools, span: Ints) -> Floats:
+    """(piece, end) αR as typed: on the outermost pieces that bend, of a beam or of each of its spans."""
+    typed = np.array([end_fixities(beam) for beam in beams]).reshape(-1, 2)[pieces.line[bends]]
+    by_span = np.array([beam.joints == "all" for beam in beams], dtype=bool)[pieces.line]
+    member = np.where(by_span, span, -1 - pieces.line)[bends]
+    is_outermost = np.c_[np.diff(member, prepend=0.5), np.diff(member, append=0.5)] != 0
+    fixities = np.ones((len(bends), 2))
+    fixities[bends] = np.where(is_outermost, typed, 1.0)
+    return fixities
+
+
+def piece_fixities(length: Floats, bends: Bools, span: Ints, typed: Floats, embedded: Floats) -> Floats:
+    """(piece, end) αR on each piece's own length. Springs in series add as lengths of beam: 1/R = length/3EI.
+
+    The `typed` ones refer to the whole span. `embedded` is the depth of a beam that enters a wall's edge.
     """
-    starts = supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)
-    run = np.cumsum(starts)
-    span = np.maximum(np.bincount(run, length * bends)[run], length)[:, None]
-    yielding = wall_yielding(span, embedded)
-    for beam, end in zip(*np.nonzero(fixities < 1), strict=True):
-        outermost = np.flatnonzero((pieces.line == beam) & bends)[:: -1 if end else 1][:1]
-        fixity = fixities[beam, end]
-        yielding[outermost, end] += span[outermost, 0] * (1 - fixity) / fixity if fixity else np.inf
+    whole = np.maximum(np.bincount(span, length * bends)[span], length)[:, None]
+    with np.errstate(divide="ignore"):  # a hinge yields without end
+        yielding = wall_yielding(whole, embedded) + whole * (1 - typed) / typed
     return floats(length[:, None] / (length[:, None] + yielding))

@@ -69,7 +69,11 @@ def tied_on_top(points: Floats, slaves: Ints, edges: Ints, centres: Ints) -> Tie
     even, odd = _shapes(width / (2 * _STRIP * _USUAL_STOREY), 2 * share - 1)
     terms = []
     for edge, weight, rise in ((first, 1 - share, -1 / width), (second, share, 1 / width)):
-        terms += [(slaves, UZ, edge, UZ, weight), (slaves, RX, edge, UZ, y * rise), (slaves, RY, edge, UZ, -x * rise)]
+        terms += [
+            (slaves, UZ, edge, UZ, weight),
+            (slaves, RX, edge, UZ, y * rise),
+            (slaves, RY, edge, UZ, -x * rise),
+        ]
     for node, weight in ((first, (even - odd) / 2), (second, (even + odd) / 2), (centres, 1 - even)):
         terms += [
             (slaves, own, node, other, weight * along_own * along_other)

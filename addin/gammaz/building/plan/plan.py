@@ -95,14 +95,27 @@ class Plan:
         return depths[self.body]
 
     @cached_property
-    def beam_zones(self) -> Floats:
-        """(piece, end) rigid lengths; none at a hinge."""
-        ends = self.points[self.beams.nodes]
+    def spans(self) -> Ints:
+        """For each piece of beam, its span between columns and walls."""
+        return joints.spans_of(self.beams, self.held_up)
+
+    @cached_property
+    def typed_fixities(self) -> Floats:
+        """(piece, end)"""
+        return joints.typed_fixities(self.contents.beams, self.beams, self.beams.bend(self.body), self.spans)
+
+    @cached_property
+    def to_faces(self) -> Floats:
+        """(piece, end): how far each piece of beam runs inside a column."""
         inside = self.columns.contain(self.points)
         first = inside.argmax(axis=1) if inside.size else 0
         column_at = np.where(inside.any(axis=1), first, -1)[self.beams.nodes]
-        unhinged = self.own_beam_bars(self.beams).fixity > 0
-        return joints.beam_zones(ends, column_at, self.columns, self.beam_depths) * unhinged
+        return joints.to_faces(self.points[self.beams.nodes], column_at, self.columns)
+
+    @cached_property
+    def beam_zones(self) -> Floats:
+        """(piece, end) rigid lengths; none at a hinge."""
+        return joints.beam_zones(self.to_faces, self.beam_depths) * (self.typed_fixities > 0)
 
     def beam_bars(
         self, points: Floats, pieces: Pieces, body: Ints, of_plan: Ints, zones: Floats | None = None
@@ -122,16 +135,12 @@ class Plan:
         in_its_plane = (lines.direction @ self.panels.on(self.points).direction.T) ** 2
         depth = np.array([beam.h for beam in beams])[pieces.line, None]
         embedded = depth * (at_wall * in_its_plane[:, None]).max(axis=-1, initial=0)
-        held_up = np.isin(body, body[of_plan[self.held_up]])
-        fixity = joints.piece_fixities(pieces, bars.flexible[:, 1], bends, held_up, self._fixities, embedded)
-        return replace(bars, fixity=fixity)
+        spans = joints.spans_of(pieces, np.isin(body, body[of_plan[self.held_up]]))
+        typed = joints.typed_fixities(beams, pieces, bends, spans)
+        return replace(bars, fixity=joints.piece_fixities(bars.flexible[:, 1], bends, spans, typed, embedded))
 
     def own_beam_bars(self, pieces: Pieces, zones: Floats | None = None) -> Bars:
         return self.beam_bars(self.points, pieces, self.body, np.arange(len(self.points)), zones)
-
-    @property
-    def _fixities(self) -> Floats:
-        return np.array([joints.end_fixities(beam) for beam in self.contents.beams]).reshape(-1, 2)
 
 
 def wall_edges(layout: BuildingLayout) -> Floats:

@@ -237,7 +237,7 @@ def _column(column: Record) -> d.Column:
 
 
 def _beam(beam: Record) -> d.Beam:
-    values = beam.given(*_CONCRETE, "start", "end", "b", "h", "dead", "live", "hinges", "fixity")
+    values = beam.given(*_CONCRETE, "start", "end", "b", "h", "dead", "live", "hinges", "fixity", "joints")
     return d.Beam(source=beam.source, **values)
 
 

@@ -27,6 +27,9 @@ def read_footings(reading: Reading) -> tuple[Footing, ...]:
     taken: dict[str, Record] = {}
     footings = []
     for row in sorted(rows, key=lambda row: ALL.find(row["under"]) is not None):
+        if ALL.find(row["under"]) and (place := row.given("x", "y")):
+            reading.refuse(row, Message("is the place of one block, so it cannot go with 'all'"), min(place))
+            continue
         if ALL.find(row["under"]) and "" not in taken:
             taken[""] = row
             blocks = [(name,) for name in columns if name not in taken]
@@ -81,10 +84,10 @@ def _has_springs(reading: Reading, row: Record) -> bool:
 
 def _footing(row: Record, under: tuple[str, ...]) -> Footing:
     """On Winkler's soil, a rigid base has the springs k·A and k·I."""
+    place = row.given("x", "y")
     if "kz" in row:
-        return Footing(source=row.source, under=under, springs=(row["kz"], row["krx"], row["kry"]))
+        return Footing(source=row.source, under=under, springs=(row["kz"], row["krx"], row["kry"]), **place)
     bx, by = row["bx"], row["by"]
     kz = row["subgrade"] * bx * by
-    return Footing(
-        source=row.source, under=under, springs=(kz, kz * by**2 / 12, kz * bx**2 / 12), sides=(bx, by)
-    )
+    springs = kz, kz * by**2 / 12, kz * bx**2 / 12
+    return Footing(source=row.source, under=under, springs=springs, sides=(bx, by), **place)

@@ -168,7 +168,9 @@ def _beam_left(
         for number, stretch in enumerate(free):
             name = beam["name"] + _letters(number).lower() * (len(free) > 1)
             start, end = names[on_axis[stretch.start]], names[on_axis[stretch.stop]]
-            hinges = _hinges_left(beam.get("hinges"), stretch.start == 0, stretch.stop == spans.stop)
+            everywhere = beam.get("joints") == "all"
+            has_ends = everywhere or stretch.start == 0, everywhere or stretch.stop == spans.stop
+            hinges = _hinges_left(beam.get("hinges"), *has_ends)
             yield _made(beam, name=name, start=start, end=end, storeys=storeys, hinges=hinges)
 
 

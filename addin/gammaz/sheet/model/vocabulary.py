@@ -243,6 +243,10 @@ BEAMS = Block(
         *_required(_side("b | b | bw", 0.03, 10), _side("h", 0.03, 10)),
         *_gravity("kN/m"),
         *_JOINTS,
+        _field(
+            "joints | ligações",
+            words=_words("ends | extremidades | extremos | pontas", "all | todas | todos"),
+        ),
         *_STOREY_RANGE,
         *_CONCRETE,
         *_largest("b", "h"),
@@ -282,6 +286,7 @@ FOUNDATIONS = Block(
         _field("subgrade | coeficiente de recalque | kv | ks", "kN/m3", above=0, check=check_subgrade),
         _field("kz", "kN/m", words=_RESTRAINT, span=_FROM_ZERO),
         *_each("krx kry", "kN.m/rad", words=_RESTRAINT, span=_FROM_ZERO),
+        *_each("x y", "m"),
     ],
 )
 FLOOR_LOADS = Block(

@@ -28,6 +28,7 @@ class Layer(IntEnum):
     NAME = 8  # from what is named to the middle of its text
     FOOTING = 9
     TOWER = 10
+    JOINT = 11  # a hinge or a semi-rigid joint
 
 
 class Line(NamedTuple):

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from gammaz.arrays import bools
 from gammaz.building.description import BuildingLayout, Column, Footing
-from gammaz.building.plan.contents import footprints_of, places_of
+from gammaz.building.plan.contents import distinct_floors, footprints_of, places_of
+from gammaz.building.plan.plan import Plan, wall_edges
 from gammaz.building.structure import Structure
 from gammaz.errors import InputError, Message
 from gammaz.i18n.language import Language, say
@@ -18,6 +20,7 @@ from gammaz.sheet.results.drawing.labels import Named, labels
 from gammaz.sheet.results.drawing.lines import Layer, Line, Place, box_of, closed, rectangle
 from gammaz.sheet.results.drawing.outlines import floor_outlines
 
+_JOINT = 0.2  # m: half the size of its mark
 _BEYOND = 0.6  # m: how far a footing given by its springs is drawn beyond the axes on it
 
 
@@ -36,8 +39,29 @@ def plan(layout: BuildingLayout, storey: int, towers: list[Line]) -> list[Line]:
                 lines += [Line(layer, area.name, *corners[first::2]) for first in (0, 1)]
     for footing in layout.footings if storey == 0 else ():
         lines += closed(Layer.FOOTING, footing.name, rectangle(*footing_box(layout, footing)))
-    lines += towers
+    lines += [*_joints(layout, storey), *towers]
     return [*lines, *labels(list(_named(layout, columns, lines)), lines)]
+
+
+def _joints(layout: BuildingLayout, storey: int) -> Iterator[Line]:
+    """Just clear of the column: a diamond at a hinge, and a stroke across the beam at a semi-rigid joint."""
+    if not any(beam.is_released and storey in beam.storeys for beam in layout.beams):
+        return
+    with suppress(InputError):  # a plan too large to analyse is still drawn
+        contents = next(each for each in distinct_floors(layout) if storey in each.floors)
+        floor = Plan.of(contents, wall_edges(layout))
+        fixities, to_faces = floor.typed_fixities, floor.to_faces
+        for piece, end in np.argwhere(fixities < 1).tolist():
+            near, far = floor.points[floor.beams.nodes[piece, [end, 1 - end]]]
+            inwards = (far - near) / np.linalg.norm(far - near)
+            middle = near + (to_faces[piece, end] + 2 * _JOINT) * inwards
+            along, across = _JOINT * inwards, _JOINT * inwards[::-1] * [-1, 1]
+            corners = [(x, y) for x, y in (middle + np.array([across, along, -across, -along])).tolist()]
+            name = contents.beams[floor.beams.line[piece]].name
+            if fixities[piece, end]:
+                yield Line(Layer.JOINT, name, corners[0], corners[2])
+            else:
+                yield from closed(Layer.JOINT, name, corners)
 
 
 def _named(layout: BuildingLayout, columns: list[Column], lines: list[Line]) -> Iterator[Named]:
@@ -62,8 +86,11 @@ def footing_box(layout: BuildingLayout, footing: Footing) -> tuple[Place, Place]
     names = [column.name for column in layout.columns if column.name in footing.under]
     names += [end for wall in walls if wall.name in footing.under for end in (wall.start, wall.end)]
     (left, bottom), (right, top) = box_of(places[name] for name in names)
-    x, y = (left + right) / 2, (bottom + top) / 2
-    bx, by = footing.sides or (right - left + 2 * _BEYOND, top - bottom + 2 * _BEYOND)
+    x, y = footing.centre(((left + right) / 2, (bottom + top) / 2))
+    bx, by = footing.sides or (
+        2 * (max(right - x, x - left) + _BEYOND),
+        2 * (max(top - y, y - bottom) + _BEYOND),
+    )
     return (x - bx / 2, y - by / 2), (x + bx / 2, y + by / 2)
 
 
