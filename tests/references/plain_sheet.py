@@ -1,6 +1,6 @@
 """A model sheet as other solvers need it, read without gammaz so that they share none of its mistakes.
 
-It knows only the English headers and the units that the towers and the wall models use. The units of
+It knows only the English headers and the units that the reference models use. The units of
 its results are kN and m.
 """
 
@@ -9,9 +9,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+from pathlib import Path
 
 UNIT_WEIGHT = 25.0
 POISSON = 0.2  # G = E/2.4
+AGGREGATES = {"basalt": 1.2, "diabase": 1.2, "limestone": 0.9, "sandstone": 0.7}  # the others have 1
 
 
 @dataclass(frozen=True)
@@ -33,24 +35,33 @@ class Bar:
     @property
     def constants(self):
         """A, J, the inertia that goes with h, and the one that goes with b."""
-        long, short = max(self.b, self.h), min(self.b, self.h)
-        j = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
-        area = self.b * self.h
-        return area, self.torsion * j, *(self.bending * area * side**2 / 12 for side in (self.h, self.b))
+        area, j, iy, iz = rectangle(self.b, self.h)
+        return area, self.torsion * j, self.bending * iy, self.bending * iz
+
+
+def rectangle(b, h):
+    """A, J, the inertia that goes with h, and the one that goes with b."""
+    long, short = max(b, h), min(b, h)
+    j = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+    return b * h, j, b * h**3 / 12, h * b**3 / 12
 
 
 class PlainSheet:
-    def __init__(self, path):
+    def __init__(self, source):
+        """From the path of a CSV file, or from rows of cells."""
+        if isinstance(source, Path):
+            source = csv.reader(source.read_text(encoding="utf-8").splitlines())
         self._blocks = {}
-        with path.open(encoding="utf-8", newline="") as file:
-            for row in csv.reader(file):
-                if len(row) == 1 and row[0].isupper():
-                    block = self._blocks[row[0]] = []
-                elif row and not row[0].startswith("#"):
-                    block.append(row)
-        self.settings = dict(self._blocks["SETTINGS"])
-        heights = [row["height"] for row in self.table("STOREYS") for _ in range(int(row["repeat"]))]
-        self.levels = list(accumulate(heights, initial=0.0))
+        for cells in source:
+            row = ["" if cell is None else str(cell) for cell in cells]
+            if len(row) == 1 and row[0].isupper():
+                block = self._blocks[row[0]] = []
+            elif row and not row[0].startswith("#"):
+                block.append(row)
+        self.settings = {key.split(" (")[0]: _value(text, key) for key, text in self._blocks["SETTINGS"]}
+        storeys = [(row, n) for row in self.table("STOREYS") for n in range(int(row.get("repeat", 1)))]
+        self.storeys = [row["name"] + f" {n + 1}" * (row.get("repeat", 1) > 1) for row, n in storeys]
+        self.levels = [round(z, 6) for z in accumulate((row["height"] for row, _ in storeys), initial=0.0)]
         self.places = {
             row["name"]: (row["x"], row["y"]) for row in self.table("COLUMNS") + self.table("POINTS")
         }
@@ -61,7 +72,7 @@ class PlainSheet:
         return [
             {
                 header.split(" (")[0]: _value(text, header)
-                for header, text in zip(headers, row, strict=True)
+                for header, text in zip(headers, row, strict=False)
                 if text
             }
             for row in rows
@@ -72,11 +83,18 @@ class PlainSheet:
 
     @cached_property
     def modulus(self):
-        """E as typed, else 1.1·Ecs with granite."""
-        if "E (MPa)" in self.settings:
-            return 1000 * float(self.settings["E (MPa)"])
-        fck = float(self.settings["fck (MPa)"])
-        return 1000 * 1.1 * min(1, 0.8 + fck / 400) * 5600 * math.sqrt(fck)
+        return self.modulus_of({})
+
+    def modulus_of(self, row, secant=False):
+        """Of this row's concrete by NBR 6118 (8.2.8): Ecs, or else that of the settings for γz."""
+        fck = row.get("fck", self.settings.get("fck"))
+        if "E" in self.settings and not (secant and fck):
+            return 1000 * self.settings["E"]
+        initial = 5600 * math.sqrt(fck) if fck <= 50 else 21500 * (fck / 10 + 1.25) ** (1 / 3)
+        initial *= 1000 * AGGREGATES.get(self.settings.get("aggregate"), 1.0)
+        ecs = min(1, 0.8 + fck / 400) * initial
+        kind = "Ecs" if secant else self.settings.get("modulus", "1.1 Ecs")
+        return {"Ecs": ecs, "1.1 Ecs": 1.1 * ecs, "Eci": initial}[kind]
 
     @cached_property
     def centre(self):
@@ -103,7 +121,7 @@ class PlainSheet:
         return [
             Bar((*start, z), (*end, z), row["b"], row["h"], *factors, row.get("dead", 0.0))
             for row in self.table("BEAMS")
-            for start, end in pairwise(self._stops(self.places[row["start"]], self.places[row["end"]]))
+            for start, end in pairwise(self.stops(self.places[row["start"]], self.places[row["end"]]))
             for z in (self.levels[floor] for floor in self.floors_of(row))
         ]
 
@@ -133,7 +151,7 @@ class PlainSheet:
     def gravity(self):
         """{case: {joint: weight}} for one slab over a whole rectangular grid, straight onto the joints."""
         (slab,) = self.table("SLABS")
-        widths = [_tributary(values) for values in zip(*self.places.values(), strict=True)]
+        widths = [tributary_widths(values) for values in zip(*self.places.values(), strict=True)]
         areas = {bar.end: widths[0][bar.end[0]] * widths[1][bar.end[1]] for bar in self.columns}
         dead = {
             joint: area * (slab["dead"] + UNIT_WEIGHT * slab["thickness"]) for joint, area in areas.items()
@@ -148,7 +166,7 @@ class PlainSheet:
         """{name: {case: factor}}"""
         return {row.pop("name"): row for row in self.table("COMBINATIONS")}
 
-    def _stops(self, start, end):
+    def stops(self, start, end):
         on_the_way = (place for place in set(self.places.values()) if lies_between(place, start, end))
         return sorted(on_the_way, key=lambda place: math.dist(start, place))
 
@@ -164,7 +182,7 @@ def _value(text, header):
         return text
 
 
-def _tributary(values):
+def tributary_widths(values):
     lines = sorted(set(values))
     before, after = [lines[0], *lines[:-1]], [*lines[1:], lines[-1]]
     return {line: (high - low) / 2 for line, low, high in zip(lines, before, after, strict=True)}

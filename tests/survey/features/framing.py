@@ -134,7 +134,10 @@ def hinges(building, draw):
 
 
 def fixity(building, draw):
-    beams, value = some(_on_axes(building, "XY"), draw, 0.7), draw.choice([0.5, 0.65, 0.85])
+    beams, value = (
+        some([beam for beam in _on_axes(building, "XY") if beam.hinges != "both"], draw, 0.7),
+        draw.choice([0.5, 0.65, 0.85]),
+    )
     for beam in beams:
         beam.fixity = value
     return bool(beams)
