@@ -11,6 +11,7 @@ from tests.references.plain_sheet import POISSON, lies_between
 WALL_MESH, SLAB_MESH = 0.35, 0.3  # m
 _STRAIGHT = 1e-9, 1e-9, 10.0, 10.0  # A, J, Iy and Iz of a bar that keeps a line straight, and does no more
 _OVER_A_COLUMN = 1e3  # on the slab's modulus
+_THINNER = 5  # with the same bending stiffness, which leaves a plate with next to no shear deformation
 
 
 def add_walls(solver, size):
@@ -65,7 +66,7 @@ def _keep_straight(solver, lines, nodes):
 
 
 def add_slabs(solver, size):
-    """One rectangular plate on every floor, rigid over each column."""
+    """One thin rectangular plate on every floor, rigid over each column."""
     skeleton, sheet = solver.skeleton, solver.skeleton.sheet
     if skeleton.settings.get("slabs") != "plate":
         return
@@ -76,7 +77,8 @@ def add_slabs(solver, size):
         faces = [row[axis] + side * row[f"b{axis}"] / 2 for row in columns for side in (-1, 0, 1)]
         lines.append(_divided([low, high, *np.clip(faces, low, high)], size))
     modulus = solver.modulus(slab) * solver.factor("slab", slab)
-    sections = [_section(solver, factor * modulus, slab["thickness"]) for factor in (1, _OVER_A_COLUMN)]
+    modulus, thickness = modulus * _THINNER**3, slab["thickness"] / _THINNER
+    sections = [_section(solver, factor * modulus, thickness) for factor in (1, _OVER_A_COLUMN)]
     for (x0, x1), (y0, y1) in product(*map(pairwise, lines)):
         x, y = (x0 + x1) / 2, (y0 + y1) / 2
         is_over = any(abs(x - c["x"]) < c["bx"] / 2 and abs(y - c["y"]) < c["by"] / 2 for c in columns)
