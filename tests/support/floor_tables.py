@@ -7,6 +7,7 @@ from gammaz.udfs import gz_floor_check
 
 DATA = Path(__file__).parents[1] / "data"
 FLOORS = DATA / "floors"
+SLIPS = DATA / "slips"
 PUBLISHED_2A = {"X": 1.215, "Y+": 1.271, "Y-": 1.181}  # Gutierre (2016), appendix B
 
 
@@ -39,7 +40,7 @@ def gammas(table, *factors):
 
 
 def notes(table, *factors):
-    return " | ".join(row[-1] for row in gz_floor_check(table, *factors)[1:])
+    return " | ".join(row[7] for row in gz_floor_check(table, *factors)[1:])
 
 
 def changed(table, column, change, header=None):

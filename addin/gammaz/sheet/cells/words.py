@@ -18,6 +18,8 @@ _LETTERS = str.maketrans(
     | dict.fromkeys("−–—‐", "-")
 )
 _PUNCTUATION = re.compile(r"[\s_.,:;'\-]+")
+_LONGEST_SYMBOL = 3  # letters
+_LIKENESS = 0.7  # of a misspelt word to the right one, from 0 to 1
 _DECIMAL = re.compile(r"(-?\d+)[.,](\d+)")
 
 
@@ -69,7 +71,21 @@ def nearest(text: str, known: Iterable[str], cutoff: float = 0.5) -> str | None:
 def with_suggestion(cause: Message, text: str, known: Iterable[str]) -> Message:
     """`cause`, followed by the nearest known name if any is near."""
     name = nearest(text, known)
-    return Message("{cause}; did you mean '{name}'?", cause=cause, name=name) if name else cause
+    return _did_you_mean(cause, name) if name else cause
+
+
+def _did_you_mean(cause: Message, name: str | Twins) -> Message:
+    return Message("{cause}; did you mean '{name}'?", cause=cause, name=name)
+
+
+def _misspells(text: str, name: str) -> bool:
+    """A symbol with another letter is another symbol: `kx` is no slip for `krx`, as `fkc` is for `fck`."""
+    typed, meant = fold(text[:100]).split(), fold(name).split()
+    if len(typed) == len(meant) > 1:
+        return all(map(_misspells, typed, meant))
+    if len(key(name)) <= _LONGEST_SYMBOL:
+        return set(key(text[:100])) == set(key(name))
+    return nearest(text, [name], _LIKENESS) is not None
 
 
 class Keywords(Generic[T]):
@@ -87,13 +103,22 @@ class Keywords(Generic[T]):
         # Dropping the punctuation of a number would turn -1 or 0.1 into another one.
         if key(text) in self._values and not (key(text).isdigit() and key(text) != text):
             return self._values[key(text)]
-        twins = [(*names, names[0])[:2] for names in self.spellings.values()]
-        english, portuguese = (", ".join(names) for names in zip(*twins, strict=True))
+        english, portuguese = (
+            ", ".join(names) for names in zip(*map(self._twins, self.spellings), strict=True)
+        )
         choices = Twins(english, portuguese)
         cause = Message("'{text}' is not one of: {choices}", text=shown(text), choices=choices)
-        raise InputError(
-            with_suggestion(cause, text, (n for names in self.spellings.values() for n in names))
-        )
+        raise InputError(self.suggesting(cause, text))
+
+    def suggesting(self, cause: Message, text: str) -> Message:
+        """`cause`, followed by the keyword that `text` misspells, if any, in the reader's language."""
+        near = (name for names in self.spellings.values() for name in names if _misspells(text, name))
+        name = nearest(text, near, 0)
+        return _did_you_mean(cause, self._twins(self._values[key(name)])) if name else cause
+
+    def _twins(self, value: T) -> Twins:
+        names = self.spellings[value]
+        return Twins(*(*names, names[0])[:2])
 
 
 YES_NO = Keywords(

@@ -24,7 +24,6 @@ from gammaz.sheet.model.vocabulary import (
     GRID,
     SETTINGS,
     SLABS,
-    TITLE_NAMES,
     TITLES,
     WIND,
 )
@@ -61,7 +60,7 @@ def with_value(cells: Cells, parameter: Cell, value: Cell) -> list[list[Cell]]:
         header = split_header(name_of(parameter))
         block, entry, name = _parts(header.name)
         tables = [table for table in find_tables(layout) if table.section.block is block]
-        change = _Change(_field(block, tables, name, layout.language), header.unit, value)
+        change = _Change(_field(block, tables, name), header.unit, value)
         if block is GRID:
             _set_bays(rows, tables, entry, change)
         elif block.keyed:
@@ -80,14 +79,14 @@ def _parts(parameter: str) -> tuple[Block, str | None, str]:
     block = TITLES.find(title)
     if block is None:
         cause = Message("'{text}' is not the title of a block", text=shown(title))
-        raise InputError(with_suggestion(cause, title, TITLE_NAMES))
+        raise InputError(TITLES.suggesting(cause, title))
     entry, _, name = ("", "", rest) if block.keyed and block is not GRID else rest.rpartition(".")
     if block is GRID and name.strip().isdecimal():  # GRID.x.2 reads as GRID.2.x
         entry, name = name, entry
     return block, entry.strip() or None, name.strip()
 
 
-def _field(block: Block, tables: list[BlockTable], name: str, language: Language) -> Field:
+def _field(block: Block, tables: list[BlockTable], name: str) -> Field:
     if found := block.find(name):
         return found
     cases = [column.field for table in tables for column in table.columns if block is COMBINATIONS]
@@ -95,8 +94,9 @@ def _field(block: Block, tables: list[BlockTable], name: str, language: Language
         if name_key(case.name) == name_key(name):
             return case
     cause = Message("'{name}' is not in {block}", name=shown(name), block=block.twins)
-    known = [*block.known(language), *(case.name for case in cases)]
-    raise InputError(with_suggestion(cause, name, known))
+    if cases:
+        raise InputError(with_suggestion(cause, name, (case.name for case in cases)))
+    raise InputError(block.names.suggesting(cause, name))
 
 
 def _set_key(

@@ -97,16 +97,15 @@ class Block:
         self.fields = {field.name: field for field in fields}
         self.naming = next(iter(self.fields))  # the field that tells its rows apart
         self.keyed = keyed
-        self._names = Keywords({name: field.spellings for name, field in self.fields.items()})
+        self.names = Keywords({name: field.spellings for name, field in self.fields.items()})
 
     def find(self, text: str) -> Field | None:
-        name = self._names.find(text)
+        name = self.names.find(text)
         return self.fields[name] if name else None
 
     def known(self, language: Language) -> list[str]:
-        """Every field's name in both languages, those in `language` first."""
-        other: Language = "en" if language == "pt" else "pt"
-        return [field.twins.spelled(each) for each in (language, other) for field in self.fields.values()]
+        """Every field's name in `language`."""
+        return [field.twins.spelled(language) for field in self.fields.values()]
 
 
 def spellings(text: str) -> tuple[str, ...]:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
 from gammaz.i18n.language import Language
-from gammaz.sheet.cells.numbers import is_error, looks_like_number, shown
+from gammaz.sheet.cells.numbers import is_error, looks_like_number, refuse_error, shown
 from gammaz.sheet.cells.units import Header, is_unit, split_header
 from gammaz.sheet.cells.values import Cell
-from gammaz.sheet.cells.words import name_key, name_of, nearest, with_suggestion
-from gammaz.sheet.model.fields import Field
+from gammaz.sheet.cells.words import name_key, name_of, nearest
+from gammaz.sheet.model.fields import Field, listed
 from gammaz.sheet.model.layout import (
     FilledRow,
     Section,
@@ -44,6 +44,7 @@ class BlockTable:
     header: FilledRow | None = None
     columns: list[BlockColumn] = field(default_factory=list)
     lines: list[FilledRow] = field(default_factory=list)
+    skipped: list[FilledRow] = field(default_factory=list)  # named like totals, or like `#1`
     unheaded: list[int] = field(default_factory=list)  # columns within the table that have no header
     end: int = 0  # the index past its last column
     problems: list[Problem] = field(default_factory=list)
@@ -68,7 +69,7 @@ def find_columns(section: Section, language: Language, is_case: Callable[[str], 
         return table
     table.header = header = lines[start]
     if not known_names(section.block, header.cells) and section.block is not COMBINATIONS:
-        names = ", ".join(each.twins.spelled(language) for each in section.block.fields.values())
+        names = ", ".join(section.block.known(language))
         table.refuse(Message("the row under the title must hold headers, from: {names}", names=names), header)
         return table
     headers = dict(_headers(table, header, is_case))
@@ -81,7 +82,12 @@ def find_columns(section: Section, language: Language, is_case: Callable[[str], 
     units = body.pop(0) if body and _is_units_row(body[0], table.end) else None
     for index, cell in headers.items():
         _add_column(table, header, index, cell, units.at(index) if units else None, language)
-    table.lines = [line for line in body if _is_entry(table, header, line)]
+    for line in body:
+        if _TOTAL.fullmatch(line.text) and not _may_be_named_total(table, line):
+            table.skipped.append(line)
+        elif not _repeats_header(table, header, line):
+            table.lines.append(line)
+    table.skipped += section.numbered
     return table
 
 
@@ -114,13 +120,10 @@ def _is_units_row(line: FilledRow, end: int) -> bool:
     return all(isinstance(cell, str) and is_unit(cell) for cell in filled)
 
 
-def _is_entry(table: BlockTable, header: FilledRow, line: FilledRow) -> bool:
-    """Neither a total nor the header again."""
-    if _TOTAL.fullmatch(line.text) and not _may_be_named_total(table, line):
+def _repeats_header(table: BlockTable, header: FilledRow, line: FilledRow) -> bool:
+    if not line.text or line.text != header.text:
         return False
-    return not (
-        line.text and line.text == header.text and _texts(line, table.end) == _texts(header, table.end)
-    )
+    return _texts(line, table.end) == _texts(header, table.end)
 
 
 def _may_be_named_total(table: BlockTable, line: FilledRow) -> bool:
@@ -164,7 +167,10 @@ def _unknown(table: BlockTable, name: str, language: Language) -> Message:
         cause = Message("'{name}' is not a key of this block", name=shown(name))
     else:
         cause = Message("'{name}' is not a column of this block (head remarks with 'note')", name=shown(name))
-    return with_suggestion(cause, name, block.known(language))
+    suggested = block.names.suggesting(cause, name)
+    if suggested is not cause:
+        return suggested
+    return Message("{cause}; it takes: {names}", cause=cause, names=", ".join(block.known(language)))
 
 
 def _with_unit(found: Field, header: Header, unit: Cell) -> Header:
@@ -191,6 +197,20 @@ def _find_keys(table: BlockTable, language: Language) -> None:
             table.lines.append(line)
             if value is None and _is_value(table.columns[-1].field, beside):
                 table.refuse(Message("the value must stand in the cell next to its key"), line, line.text)
+            elif table.columns[-1].field.many:
+                _refuse_error_in_list(table, line)
+
+
+def _refuse_error_in_list(table: BlockTable, line: FilledRow) -> None:
+    """Typed one number to a cell, a list runs on through an error: the bay is there, but not its width."""
+    start = line.first + 1
+    stop = start + len(line.run(start))
+    is_spare = is_padding(line.at(stop)) and not looks_like_number(line.at(stop + 1))
+    if len(listed(line.at(start))) == 1 and not is_spare:
+        try:
+            refuse_error(line.at(stop))
+        except InputError as error:
+            table.refuse(error.message, line, line.text)
 
 
 def _is_value(found: Field, cell: Cell) -> bool:

@@ -1,7 +1,10 @@
 """Where the blocks of a model sheet lie."""
 
+import math
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
 from typing import NoReturn
@@ -10,18 +13,19 @@ from gammaz import limits
 from gammaz.errors import InputError, Message, Problem
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells.grid import Grid, read_grid
-from gammaz.sheet.cells.numbers import is_error, looks_like_number, shown
+from gammaz.sheet.cells.numbers import is_error, looks_like_number, number, shown
 from gammaz.sheet.cells.units import split_header
 from gammaz.sheet.cells.values import PADDING_CODES, Cell, CellError, Cells
-from gammaz.sheet.cells.words import key, with_suggestion
-from gammaz.sheet.model.fields import Block
-from gammaz.sheet.model.vocabulary import BLOCKS, FRAME_BLOCKS, SETTINGS, TITLE_NAMES, TITLES, WIND
+from gammaz.sheet.cells.words import key
+from gammaz.sheet.model.fields import Block, listed
+from gammaz.sheet.model.vocabulary import BLOCKS, FRAME_BLOCKS, SETTINGS, TITLES, WIND
 
 _MOST_PROBLEMS = 1000
 _SPELLINGS = {
     key(name) for block in BLOCKS.values() for each in block.fields.values() for name in each.spellings
 }
 _KEY_HEADERS = ("key", "chave", "setting", "parameter", "parametro")
+_NUMBERED = re.compile(r"#\d")
 _REMARK = re.compile(r"#|(notes?|notas?|obs\.?|observa\w+|source|fonte) ?:|obs\. ", re.IGNORECASE)
 
 
@@ -44,7 +48,16 @@ class FilledRow:
 
     def run(self, index: int) -> list[Cell]:
         """This cell and the numbers next to it: a list may be typed in one cell, or one number to a cell."""
-        return [self.at(index), *takewhile(looks_like_number, self.cells[index + 1 :])]
+        first, rest = self.at(index), list(takewhile(looks_like_number, self.cells[index + 1 :]))
+        return [first] if rest and _sums_up(rest[0], listed(first)) else [first, *rest]
+
+
+def _sums_up(cell: Cell, items: Sequence[Cell]) -> bool:
+    """Whether `cell` is the count or the total of a list typed in one cell."""
+    with suppress(InputError):
+        value, total = number(cell, "."), sum(number(item, ".") for item in items)
+        return len(items) > 1 and (value == len(items) or math.isclose(value, total))
+    return False
 
 
 @dataclass(frozen=True)
@@ -54,6 +67,7 @@ class Section:
     block: Block
     title: FilledRow
     lines: list[FilledRow] = field(default_factory=list)
+    numbered: list[FilledRow] = field(default_factory=list)  # notes such as `#1`, which may be meant as names
 
 
 @dataclass
@@ -73,7 +87,8 @@ class Layout:
 
 def find_layout(cells: Cells) -> Layout:
     layout = Layout(_without_spacer(read_grid(cells)))
-    lines = list(_lines(layout.grid))
+    filled = list(_lines(layout.grid))
+    lines = [line for line in filled if not is_remark(line.text)]
     above: list[FilledRow] = []
     current: Section | None = None
     skipping = False
@@ -93,6 +108,10 @@ def find_layout(cells: Cells) -> Layout:
     if layout.sections:
         layout.problems += _stranded(above, layout.sections[0].title.first)
         layout.problems += _side_by_side(lines)
+        titles = [section.title.row for section in layout.sections]
+        for line in filled:
+            if line.row > titles[0] and _NUMBERED.match(line.text):
+                layout.sections[bisect(titles, line.row) - 1].numbered.append(line)
     return layout
 
 
@@ -161,7 +180,7 @@ def _lines(grid: Grid) -> Iterator[FilledRow]:
         first = next((index for index, cell in enumerate(cells) if cell is not None), None)
         if first is None:
             blank = cells
-        elif not is_remark(cells[first]):
+        else:
             yield FilledRow(row, cells, first)
 
 
@@ -221,7 +240,7 @@ def _is_header(cells: Sequence[Cell]) -> bool:
 
 def _unknown_title(line: FilledRow) -> Problem:
     cause = Message("'{text}' is not the title of a block (a note starts with #)", text=shown(line.text))
-    return Problem(with_suggestion(cause, line.text, TITLE_NAMES), row=line.row)
+    return Problem(TITLES.suggesting(cause, line.text), row=line.row)
 
 
 def _stranded(above: Sequence[FilledRow], margin: int) -> list[Problem]:

@@ -16,9 +16,11 @@ from gammaz.sheet.cells.words import fold, key, name_key, with_suggestion
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.headers import BlockColumn, BlockTable, find_columns
 from gammaz.sheet.model.layout import FilledRow, Layout, add_problem, refuse_all
-from gammaz.sheet.model.vocabulary import CASES, OPENING_WORDS, SLABS
+from gammaz.sheet.model.unread import unread
+from gammaz.sheet.model.vocabulary import CASES, FLOOR_LOADS, MEMBER_LOADS, NODE_LOADS, OPENING_WORDS, SLABS
 
 _MOST_SUGGESTIONS, _MOST_COMPARED = 20, 2000  # comparing spellings is slow
+_LOADS = (NODE_LOADS, MEMBER_LOADS, FLOOR_LOADS)
 _CONVENTIONAL_CASE = re.compile(r"([gqwv])[ _]?[+-]?(\d+|[xyz]\d*)?°?[+-]?")
 _KINDS: dict[str, CaseKind] = {"g": "permanent", "q": "live", "w": "wind", "v": "wind"}
 
@@ -62,6 +64,7 @@ class Reading:
         self.tables = find_tables(layout)
         self._lost_rows = bool(layout.problems)
         self._records: dict[Block, list[Record]] = defaultdict(list)
+        self._loads: dict[tuple[object, ...], int] = {}  # the first row that says each
         self._damaged: set[Block] = set()
         self._refused: set[tuple[int | None, str | None, str]] = set()
 
@@ -76,6 +79,7 @@ class Reading:
                 self._read_rows(table)
             if len(self.problems) > count:
                 self._damaged.add(block)
+        self.warnings |= {f"{each.row}: {each.cause.template}": each for each in unread(self.tables)}
 
     def records(self, *blocks: Block) -> list[Record]:
         return [record for block in blocks for record in self._records[block]]
@@ -114,9 +118,13 @@ class Reading:
             self._refused.add(fault)
             self.add(problem)
 
-    def warn(self, record: Record, cause: Message, column: str | None = None) -> None:
+    def warn(
+        self, record: Record, cause: Message, column: str | None = None, *, listed_last: bool = False
+    ) -> None:
         """Only the first row with each cause is named."""
-        self.warnings.setdefault(cause.template, record.source.problem(cause, column))
+        self.warnings.setdefault(
+            cause.template, record.source.problem(cause, column, listed_last=listed_last)
+        )
 
     def key(self, block: Block, name: str) -> Record | None:
         """One key of a block as a record of its own, so that a refusal can point at its row."""
@@ -162,6 +170,25 @@ class Reading:
             self._read_row(table, line, record)
             if record.values or not record.sound:
                 self._records[block].append(record)
+                if block in _LOADS:
+                    self._warn_of_repeat(table, line, record)
+
+    def _warn_of_repeat(self, table: BlockTable, line: FilledRow, load: Record) -> None:
+        """Loads have no names to clash, so one pasted twice adds up. With unlike notes, both are meant."""
+        said = {
+            name: name_key(value) if isinstance(value, str) else value
+            for name, value in load.values.items()
+            if value
+        }
+        read = {column.index for column in table.columns}
+        notes = [str(cell) for at, cell in enumerate(line.cells[: table.end]) if at not in read and cell]
+        first = self._loads.setdefault((table.section.block, frozenset(said.items()), *notes), line.row)
+        if first != line.row and any(isinstance(value, float) for value in said.values()):
+            cause = Message(
+                "repeats row {row}, so the load counts twice: if that is meant, type the sum in one row",
+                row=first,
+            )
+            self.warn(load, cause, listed_last=True)
 
     def _read_row(self, table: BlockTable, line: FilledRow, record: Record) -> None:
         blank = []
@@ -213,8 +240,7 @@ class Reading:
                 value = column.field.read(cell, column.factor, self._mark)
             record.values[column.field.name] = value
             if (doubt := column.field.doubtful) and isinstance(cell, str) and key(cell) == doubt[0]:
-                problem = record.source.problem(doubt[1], column.field.name, listed_last=True)
-                self.warnings.setdefault(doubt[1].template, problem)
+                self.warn(record, doubt[1], column.field.name, listed_last=True)
         except InputError as error:
             self.refuse(record, error.problems[0].cause, column.field.name)
 
