@@ -1,6 +1,7 @@
 """Files as Windows, spreadsheets and libraries save them."""
 
 import csv
+import datetime
 import zipfile
 
 import openpyxl
@@ -12,6 +13,7 @@ from gammaz.errors import InputError
 from gammaz.sheet.cells.values import CellError, Uncalculated
 from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import read_sheet
+from tests.support.floor_tables import SLIPS, gammas
 from tests.support.model_sheets import BUILDING, FRAME, cells, described, problems
 
 COMPOUND = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(1016)
@@ -104,12 +106,79 @@ def test_stored_values_and_a_librarys_placeholders(tmp_path, stored, read):
 
 
 def rewritten(path, change):
-    """A copy of a workbook with its first sheet's XML changed."""
+    """A copy of a workbook with its first sheet's XML changed, or an .ods file's content."""
     copy = path.with_stem("copy")
     with zipfile.ZipFile(path) as old, zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED) as new:
         for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if name.endswith("sheet1.xml") else old.read(name))
+            is_sheet = name.endswith(("sheet1.xml", "content.xml"))
+            new.writestr(name, change(old.read(name)) if is_sheet else old.read(name))
     return copy
+
+
+@pytest.mark.parametrize("name", ["strict.xlsx", "empty_fill.xlsx", "saved_by_calc.ods"])
+def test_other_kinds_of_workbook(name):
+    assert gammas(read_file(SLIPS / name)[0].cells) == pytest.approx({"-": 1.155}, abs=5e-4)
+
+
+def test_each_kind_of_cell_as_calc_saves_it():
+    path, date = SLIPS / "saved_by_calc.ods", datetime.datetime(2026, 5, 12)
+    assert [sheet.name for sheet in read_file(path)] == ["Floors", "Kinds"]
+    assert read_file(path, "old")[0].cells == [(1,)]
+    assert read_file(path, "Kinds")[0].cells == [
+        ("a  b", 0.075, True, date, None),
+        (CellError("#DIV/0!"), None, 6, "ab", None),
+        *[(None,) * 5] * 3,
+        *[(None, 7, 7, 7, 7)] * 2,
+    ]
+
+
+def test_each_kind_of_cell_in_xlsx(tmp_path):
+    date = datetime.datetime(2026, 5, 12)
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_rich_string(0, 0, "γ", book.add_format({"font_script": 2}), "z")
+        sheet.write_datetime(0, 1, date, book.add_format({"num_format": "dd/mmm"}))
+        sheet.write_datetime(0, 2, date, book.add_format({"num_format": 14}))
+        sheet.write_number(0, 3, 2.5, book.add_format({"num_format": '0.0 "m"'}))
+        sheet.write_row(0, 4, [True, "one\rtwo"])
+        book.add_chartsheet().set_chart(chart := book.add_chart({"type": "line"}))
+        chart.add_series({"values": "=Sheet1!$D$1:$D$1"})
+    assert [sheet.cells for sheet in read_file(tmp_path / "a.xlsx")] == [
+        [("γz", date, date, 2.5, True, "one\rtwo")]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"),
+    [
+        (b'<table:table-cell table:formula="of:=1+1"/>', Uncalculated()),
+        (
+            b'<table:table-cell office:value-type="float" office:value="0">'
+            b"<text:p>#REF!</text:p></table:table-cell>",
+            CellError("#REF!"),
+        ),
+        (
+            b'<table:table-cell table:number-columns-repeated="9999999" '
+            b'office:value-type="float" office:value="1"/>',
+            None,
+        ),
+    ],
+)
+def test_cells_that_other_programs_put_in_ods(tmp_path, cell, expected):
+    path = saved(tmp_path / "a.ods", (SLIPS / "saved_by_calc.ods").read_bytes())
+    path = rewritten(path, lambda xml: xml.replace(b"<table:table-cell", cell + b"<table:table-cell", 1))
+    if expected:
+        assert read_file(path)[0].cells[0][0] == expected
+    else:
+        with pytest.raises(InputError, match="Floors: the range has more than"):
+            read_file(path)
+
+
+def test_formatted_cells_in_the_last_column_do_not_count(tmp_path):
+    far = b"".join(b'<row r="%d"><c r="XFD%d" s="0"/></row>' % (row, row) for row in range(2, 20_000))
+    path = workbook(tmp_path / "a.xlsx", A=[["a", 1]])
+    path = rewritten(path, lambda xml: xml.replace(b"</sheetData>", far + b"</sheetData>"))
+    assert read_file(path)[0].cells == [("a", 1)]
 
 
 def test_a_formula_that_gave_empty_text_is_a_blank(tmp_path):

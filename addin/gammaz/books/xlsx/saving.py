@@ -2,6 +2,7 @@
 
 import io
 import os
+import stat
 import uuid
 import zipfile
 from pathlib import Path
@@ -12,7 +13,7 @@ _REPORT_MARK = b"gammaz report"  # the archive's comment, which any program drop
 
 
 def save_new(path: Path, content: bytes) -> None:
-    _require_xlsx(path)
+    _require_place(path)
     if os.path.lexists(path):
         raise InputError(Message("{path} exists, and is left as it is: give another name", path=path))
     _save(path, content)
@@ -20,7 +21,7 @@ def save_new(path: Path, content: bytes) -> None:
 
 def require_report_path(path: Path, inputs: list[Path]) -> None:
     """A report may replace an earlier one that nobody has edited, but no other file."""
-    _require_xlsx(path)
+    _require_place(path)
     if not os.path.lexists(path):
         return
     if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
@@ -29,6 +30,8 @@ def require_report_path(path: Path, inputs: list[Path]) -> None:
         raise InputError(
             Message("{path} exists and is not an unedited gammaz report: give another name", path=path)
         )
+    if not path.stat().st_mode & stat.S_IWUSR:  # replacing a file asks only its folder's leave
+        raise InputError(Message("{path} is read-only, and is left as it is: give another name", path=path))
 
 
 def save_report(path: Path, content: bytes, inputs: list[Path]) -> None:
@@ -39,9 +42,11 @@ def save_report(path: Path, content: bytes, inputs: list[Path]) -> None:
     _save(path, marked.getvalue())
 
 
-def _require_xlsx(path: Path) -> None:
+def _require_place(path: Path) -> None:
     if path.suffix.lower() != ".xlsx":
         raise InputError(Message("the name {path} must end in .xlsx", path=path))
+    if not os.path.isdir(path.parent):  # noqa: PTH112, since Path.is_dir may raise
+        raise InputError(Message("{path} cannot be written: its folder does not exist", path=path))
 
 
 def _is_report(path: Path) -> bool:
@@ -64,9 +69,11 @@ def _save(path: Path, content: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        cause = Message(
-            "{path} cannot be written ({error}); if it is open in a program, close it",
-            path=path,
-            error=error.strerror,
-        )
+        cause = Message("{path} cannot be written ({error})", path=path, error=error.strerror)
+        if isinstance(error, PermissionError) and os.path.lexists(path):
+            cause = Message(
+                "{path} cannot be written ({error}); if it is open in a program, close it",
+                path=path,
+                error=error.strerror,
+            )
         raise InputError(cause) from error

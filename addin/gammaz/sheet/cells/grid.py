@@ -45,6 +45,20 @@ def grid_of(rows: Iterable[Sequence[Cell]]) -> Grid:
     return grid
 
 
+def grid_of_cells(cells: Iterable[tuple[int, int, Cell]]) -> Grid:
+    """`read_grid` for cells that come with their row and column, from 0, as a workbook stores them."""
+    rows: dict[int, list[Cell]] = {}
+    height = width = 0
+    for row, column, cell in cells:
+        if (_stripped(cell) if isinstance(cell, str) else cell) is not None:
+            height, width = max(height, row + 1), max(width, column + 1)
+            check_size(height * width)
+            line = rows.setdefault(row, [])
+            line += [None] * (column + 1 - len(line))
+            line[column] = cell
+    return grid_of(rows.get(row, ()) for row in range(height))
+
+
 def check_size(cells: int) -> None:
     if cells > limits.CELLS:
         raise InputError(Message("the range has more than {limit} cells", limit=limits.CELLS))

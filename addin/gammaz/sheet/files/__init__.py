@@ -1,1 +1,1 @@
-"""Reading .xlsx and .csv files into rows of cells."""
+"""Reading .xlsx, .ods and .csv files into rows of cells."""

@@ -1,117 +1,156 @@
-"""The stored values of an .xlsx or .xlsm workbook."""
+"""The stored values of an .xlsx or .xlsm workbook, Transitional or Strict.
 
+Only the parts that hold values are parsed, so a style that other readers reject does no harm, and an empty
+cell costs the same wherever it stands. python-calamine would be faster, but gives a blank for an error value
+and for a formula with no stored value, and both must be refused.
+"""
+
+import posixpath
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator
-from typing import Any, BinaryIO
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, fromstring, iterparse
+from zipfile import ZipFile
 
-import openpyxl
-from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.escape import unescape
 
-from gammaz import limits
-from gammaz.errors import InputError, Message
-from gammaz.sheet.cells.grid import Grid, check_size, grid_of
-from gammaz.sheet.cells.numbers import located, shown
+from gammaz.sheet.cells.grid import Grid, check_size, grid_of_cells
+from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell, CellError, Uncalculated
-from gammaz.sheet.cells.words import fold
+from gammaz.sheet.files.sheet_choice import chosen_sheets
 
-_FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
-_NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
-
-
-def read_workbook(file: BinaryIO, sheet: str | None) -> list[tuple[str, Grid]]:
-    try:
-        with warnings.catch_warnings(action="ignore"), zipfile.ZipFile(file) as archive:
-            _check_archive(archive)
-            return list(_sheets(file, archive, sheet))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged file can fail anywhere in zip, XML or openpyxl
-        raise InputError(Message("the workbook is damaged: open it and save it again as .xlsx")) from error
+_TRUE = ("1", "true")
+_WHOLE = re.compile(r"-?\d{1,15}")
 
 
-def _check_archive(archive: zipfile.ZipFile) -> None:
-    if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
-        limit = limits.UNPACKED_BYTES // 2**20
-        raise InputError(Message("the workbook unpacks to more than {limit} MB", limit=limit))
-    if not {"xl/workbook.bin", "content.xml"}.isdisjoint(archive.namelist()):
-        raise InputError(Message("the .xlsb and .ods formats cannot be read: save the workbook as .xlsx"))
+class _Link(NamedTuple):
+    kind: str  # such as `worksheet` or `styles`
+    part: str
 
 
-def _sheets(file: BinaryIO, archive: zipfile.ZipFile, wanted: str | None) -> Iterator[tuple[str, Grid]]:
-    index: Any = ExcelReader(file, read_only=True, keep_links=False)
-    index.read_manifest()
-    index.read_workbook()
-    with_formulas = {}
-    for name, part in _chosen(index, wanted).items():
+def read_xlsx(archive: ZipFile, wanted: str | None) -> list[tuple[str, Grid]]:
+    """The visible sheets with their names, or the one `wanted`."""
+    book = _Workbook(archive)
+    return [(name, book.grid(name)) for name in chosen_sheets(book.is_visible, wanted)]
+
+
+class _Workbook:
+    def __init__(self, archive: ZipFile) -> None:
+        self._archive = archive
+        main = next(link.part for link in self._links("").values() if link.kind == "officeDocument")
+        index, links = fromstring(archive.read(main)), self._links(main)
+        self._parts: dict[str, str] = {}
+        self.is_visible: dict[str, bool] = {}
+        for sheet in index.iterfind("{*}sheets/{*}sheet"):
+            link = links.get(next((text for name, text in sheet.items() if name.endswith("}id")), ""))
+            if link and link.kind == "worksheet":
+                self._parts[sheet.attrib["name"]] = link.part
+                self.is_visible[sheet.attrib["name"]] = sheet.get("state") not in ("hidden", "veryHidden")
+        parts = {kind: part for kind, part in links.values() if part in archive.namelist()}
+        self._strings = list(self._shared(parts["sharedStrings"])) if "sharedStrings" in parts else []
+        self._date_styles = _date_styles(archive.read(parts["styles"])) if "styles" in parts else set()
+        self._epoch = MAC_EPOCH if _is_set(index, "workbookPr", "date1904") else WINDOWS_EPOCH
+        self._never_calculated = _is_set(index, "calcPr", "fullCalcOnLoad")
+
+    def grid(self, name: str) -> Grid:
+        formulas: list[tuple[int, int]] = []
         with located(name):
-            with_formulas[name] = _survey(archive, part)
-    values = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-    if any(with_formulas.values()):
-        formulas = openpyxl.load_workbook(file, read_only=True, keep_links=False)
-    uncalculated = _NEVER_CALCULATED.search(archive.read(index.parser.workbook_part_name)) is not None
-    for name, has_formulas in with_formulas.items():
-        places = _formula_places(formulas[name]) if has_formulas else set()
-        with located(name):
-            grid = grid_of(_rows(values[name], places))
-        yield name, _without_placeholders(grid, places) if uncalculated else grid
+            self._refuse_too_many(self._parts[name])
+            grid = grid_of_cells(self._cells(self._parts[name], formulas))
+        return _without_placeholders(grid, formulas) if self._never_calculated else grid
+
+    def _links(self, part: str) -> dict[str, _Link]:
+        folder, name = posixpath.split(part)
+        return {
+            link.attrib["Id"]: _Link(
+                posixpath.basename(link.attrib["Type"]),
+                posixpath.normpath(posixpath.join("/", folder, link.attrib["Target"])).lstrip("/"),
+            )
+            for link in fromstring(self._archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+        }
+
+    def _each(self, part: str, tag: str) -> Iterator[Element]:
+        """The elements of this name, each forgotten once it has been read."""
+        with self._archive.open(part) as xml:
+            for _, element in iterparse(xml):
+                if element.tag.rpartition("}")[2] == tag:
+                    yield element
+                    element.clear()
+
+    def _shared(self, part: str) -> Iterator[str]:
+        return map(_text, self._each(part, "si"))
+
+    def _refuse_too_many(self, part: str) -> None:
+        """A count of the bytes refuses a sheet a hundred times sooner than parsing would."""
+        filled = 0
+        with self._archive.open(part) as xml:
+            while chunk := xml.read(2**20):
+                filled += chunk.count(b"</v>") + chunk.count(b"</is>")
+                check_size(filled)
+
+    def _cells(self, part: str, formulas: list[tuple[int, int]]) -> Iterator[tuple[int, int, Cell]]:
+        """Rows and columns count from 0. The places of the formulas are added to `formulas`."""
+        row = -1
+        for line in self._each(part, "row"):
+            row, column = int(float(line.get("r", row + 2))) - 1, -1
+            for cell in line.iterfind("{*}c"):
+                column = coordinate_to_tuple(place)[1] - 1 if (place := cell.get("r")) else column + 1
+                parts = {child.tag.rpartition("}")[2]: child for child in cell}
+                if "f" in parts:
+                    formulas.append((row, column))
+                if parts:
+                    yield row, column, self._value(cell, parts)
+
+    def _value(self, cell: Element, parts: dict[str, Element]) -> Cell:
+        kind, stored = cell.get("t", "n"), parts["v"].text if "v" in parts else None
+        if "is" in parts:
+            return _text(parts["is"])
+        if not stored:  # a formula that gave "" is stored as text, and is a true blank
+            return Uncalculated() if "f" in parts and kind != "str" else None
+        match kind:
+            case "n" if int(cell.get("s") or 0) in self._date_styles:
+                try:
+                    return from_excel(float(stored), self._epoch)
+                except (OverflowError, ValueError):
+                    return CellError("#VALUE!")
+            case "n":
+                return int(stored) if _WHOLE.fullmatch(stored) else float(stored)
+            case "s":
+                return self._strings[int(stored)]
+            case "b":
+                return stored in _TRUE
+            case "e":
+                return CellError(stored)
+            case "d":
+                return from_ISO8601(stored)
+        return unescape(stored)
 
 
-def _chosen(index: Any, wanted: str | None) -> dict[str, str]:
-    """The sheets to read, each with its part of the archive."""
-    sheets = [
-        (sheet, link.target) for sheet, link in index.parser.find_sheets() if "chartsheet" not in link.Type
-    ]
-    if wanted is None:
-        return {sheet.name: part for sheet, part in sheets if sheet.state not in ("hidden", "veryHidden")}
-    for spelling in (str, fold):
-        for sheet, part in sheets:
-            if spelling(sheet.name) == spelling(wanted):
-                return {sheet.name: part}
-    names = ", ".join(sheet.name for sheet, _ in sheets)
-    raise InputError(Message("there is no sheet '{name}', only: {names}", name=shown(wanted), names=names))
+def _is_set(index: Element, tag: str, flag: str) -> bool:
+    return any(each.get(flag) in _TRUE for each in index.iterfind(f"{{*}}{tag}"))
 
 
-def _survey(archive: zipfile.ZipFile, part: str) -> bool:
-    """Whether a sheet has formulas. One that is too large is refused here, a hundred times sooner."""
-    filled, has_formulas = 0, False
-    with archive.open(part) as xml:
-        tail = b""
-        while chunk := xml.read(2**20):
-            filled += chunk.count(b"</v>") + chunk.count(b"</is>")
-            check_size(filled)
-            has_formulas = has_formulas or _FORMULA.search(tail + chunk) is not None
-            tail = chunk[-16:]
-    return has_formulas
+def _text(string: Element) -> str:
+    """Plain, or in runs of several fonts. Phonetic guides are left out."""
+    runs = (*string.iterfind("{*}t"), *string.iterfind("{*}r/{*}t"))
+    return unescape("".join(run.text or "" for run in runs))
 
 
-def _cells(worksheet: Any) -> Any:
-    worksheet.reset_dimensions()  # some programs store a wrong size
-    return worksheet.iter_rows(min_row=1, min_col=1)
-
-
-def _formula_places(worksheet: Any) -> set[tuple[int, int]]:
-    return {
-        (cell.row - 1, cell.column - 1) for row in _cells(worksheet) for cell in row if cell.data_type == "f"
+def _date_styles(xml: bytes) -> set[int]:
+    """A date is stored as a number, and only its style tells."""
+    styles = fromstring(xml)
+    formats = dict(BUILTIN_FORMATS) | {
+        int(each.attrib["numFmtId"]): each.get("formatCode", "")
+        for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
+    used = (formats.get(int(each.get("numFmtId", 0)), "") for each in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {index for index, code in enumerate(used) if is_date_format(code)}
 
 
-def _rows(worksheet: Any, formulas: set[tuple[int, int]]) -> Iterator[list[Cell]]:
-    for row, cells in enumerate(_cells(worksheet)):
-        yield [_value(cell, (row, column) in formulas) for column, cell in enumerate(cells)]
-
-
-def _value(cell: Any, is_formula: bool) -> Cell:
-    if cell.data_type == "e":
-        return CellError(str(cell.value))
-    # A formula that gave "" is stored as text, and is a true blank.
-    if is_formula and cell.value is None and cell.data_type != "str":
-        return Uncalculated()
-    return cell.value
-
-
-def _without_placeholders(grid: Grid, formulas: set[tuple[int, int]]) -> Grid:
+def _without_placeholders(grid: Grid, formulas: list[tuple[int, int]]) -> Grid:
     """Some libraries store 0 for every formula, and ask the spreadsheet to calculate on opening."""
     if not all(row < len(grid) and grid[row][column : column + 1] == (0,) for row, column in formulas):
         return grid
