@@ -1,27 +1,30 @@
 """What a file holds and what was found of it: the result that `gammaz check` prints and a report lays out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
 from gammaz.api import Model
-from gammaz.errors import InputError, Message, Problem, UnstableError
+from gammaz.errors import InputError, Message, Problem, UnstableError, own_fault
 from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.numbers import UNCALCULATED
 from gammaz.sheet.cells.values import Uncalculated
 from gammaz.sheet.files.files import Sheet, read_file
-from gammaz.sheet.floors.check import DirectionCheck, Factors, check_direction, read_factors
+from gammaz.sheet.floors.check import DirectionCheck, Factors, SwayCheck, check_direction, read_factors
 from gammaz.sheet.floors.default_units import DefaultUnits
 from gammaz.sheet.floors.etabs.exports import FORCES
 from gammaz.sheet.floors.etabs.pairing import ExportFile, partners
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
+from gammaz.sheet.floors.tqs.check import LANGUAGE, check_case
+from gammaz.sheet.floors.tqs.listing import Listing, read_listing
 from gammaz.sheet.model import looks_like_model, sheet_language
 from gammaz.stability.checks.summary import Summary
 
-Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused"]
-OUTCOMES: tuple[Outcome, ...] = ("pass", "warning", "fail", "refused")  # from best to worst
+Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused", "fault"]
+OUTCOMES: tuple[Outcome, ...] = ("pass", "warning", "fail", "refused", "fault")  # from best to worst
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -35,11 +38,19 @@ class Options:
 
 @dataclass(frozen=True)
 class FloorFinding:
+    """γz in each direction, from another program's results: a floor table, or TQS's listing."""
+
     sheets: tuple[Sheet, ...]  # ETABS's tables may be on several
     language: Language
     factors: Factors
-    checks: tuple[DirectionCheck, ...]
+    checks: tuple[SwayCheck, ...]
     unstable: tuple[UnstableError, ...]  # one for each direction that has no γz
+    listing: Listing | None = None
+
+    @property
+    def with_floors(self) -> list[DirectionCheck]:
+        """A floor table's checks; a listing has none."""
+        return [check for check in self.checks if isinstance(check, DirectionCheck)]
 
     @property
     def outcome(self) -> Outcome:
@@ -67,9 +78,12 @@ class Refusal:
     sheets: tuple[Sheet, ...]  # none when the file itself was refused
     language: Language
     error: InputError
+    is_own_fault: bool = False  # gammaz failed, and nothing is known to be wrong with the input
 
     @property
     def outcome(self) -> Outcome:
+        if self.is_own_fault:
+            return "fault"
         return "fail" if isinstance(self.error, UnstableError) else "refused"
 
 
@@ -115,7 +129,7 @@ def check_file(path: Path, options: Options) -> FileFindings:
 def lacks_exports(result: FileFindings) -> bool:
     """Whether the file holds only some of ETABS's tables, so that another file may have the rest."""
     (first, *others) = result.findings
-    if others or not isinstance(first, Refusal):
+    if others or not isinstance(first, Refusal) or first.is_own_fault:
         return False
     together = _together(_ranges(first.sheets))
     return bool(together.exports) and not together.has_enough_exports
@@ -152,6 +166,15 @@ def refused_file(path: Path, error: InputError) -> FileFindings:
     return FileFindings(path, (Refusal((), "en", error),))
 
 
+def failed_on(path: Path, error: Exception) -> FileFindings:
+    """For an exception that is no refusal."""
+    return FileFindings(path, (_fault((), "en", error),))
+
+
+def _fault(sheets: tuple[Sheet, ...], language: Language, error: Exception) -> Refusal:
+    return Refusal(sheets, language, InputError(own_fault(error)), is_own_fault=True)
+
+
 def _nothing_found(sheets: Sequence[Sheet]) -> InputError:
     for sheet in sheets:  # the headers themselves may be formulas
         for row, cells in enumerate(sheet.cells, start=1):
@@ -172,6 +195,8 @@ def _check_model(sheet: Sheet, options: Options) -> Finding:
         summary = model.summary(lambda step: options.progress(say(step, model.language)))
     except InputError as error:
         return Refusal((sheet,), sheet_language(sheet.cells), error)
+    except Exception as error:  # the file's other sheets still get their verdict
+        return _fault((sheet,), sheet_language(sheet.cells), error)
     return ModelFinding((sheet,), model.language, model, summary)
 
 
@@ -182,6 +207,7 @@ def _check_inputs(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) 
     for sheet, found in ranges:
         if found.has_enough_exports:
             yield _check_floors((sheet,), found, options)
+    yield from (_check_listing(sheet, options) for sheet, found in ranges if found.has_listing)
     parts = [(sheet, found) for sheet, found in ranges if found.exports and not found.has_enough_exports]
     if _together(parts).has_enough_exports:
         yield _check_together(parts, options)
@@ -216,17 +242,34 @@ def _unpaired(result: FileFindings) -> FileFindings:
 
 
 def _check_floors(sheets: tuple[Sheet, ...], found: FloorRange, options: Options) -> Finding:
-    checks, unstable = [], []
     try:
         factors = _factors(sheets[0], options)
-        for direction in found.directions(factors, options.units):
-            try:
-                checks.append(check_direction(direction, factors))
-            except UnstableError as error:
-                unstable.append(error)
+        checked = _each(found.directions(factors, options.units), lambda each: check_direction(each, factors))
     except InputError as error:
         return Refusal(sheets, found.language, error)
-    return FloorFinding(sheets, found.language, factors, tuple(checks), tuple(unstable))
+    return FloorFinding(sheets, found.language, factors, *checked)
+
+
+def _check_listing(sheet: Sheet, options: Options) -> Finding:
+    try:
+        factors, listing = _factors(sheet, options), read_listing(sheet.cells)
+        checked = _each(listing.cases, lambda case: check_case(listing, case, factors))
+    except InputError as error:
+        return Refusal((sheet,), LANGUAGE, error)
+    return FloorFinding((sheet,), LANGUAGE, factors, *checked, listing)
+
+
+def _each(
+    directions: Iterable[T], check: Callable[[T], SwayCheck]
+) -> tuple[tuple[SwayCheck, ...], tuple[UnstableError, ...]]:
+    """One unstable direction does not stop the others."""
+    checks, unstable = [], []
+    for direction in directions:
+        try:
+            checks.append(check(direction))
+        except UnstableError as error:
+            unstable.append(error)
+    return tuple(checks), tuple(unstable)
 
 
 def _factors(sheet: Sheet, options: Options) -> Factors:

@@ -13,7 +13,7 @@ import pytest
 from gammaz import __version__
 from gammaz.cli import main
 from gammaz.sheet.files.files import read_file
-from gammaz.udfs import gz_floor_steps, gz_frame_floors, gz_frame_summary
+from gammaz.udfs import gz_floor_steps, gz_frame_floors, gz_frame_summary, gz_frame_verdict
 from tests.support.floor_tables import DATA, FLOORS, PUBLISHED_2A, cells, with_cell
 
 CLEAN = cells("gutierre_2A.csv")
@@ -232,9 +232,72 @@ def test_every_problem_of_a_model_is_listed(check, workbook):
 def test_a_crash_is_no_verdict_and_stops_no_batch(check, monkeypatch):
     monkeypatch.setattr("gammaz.findings.Model", lambda cells: 1 / 0)
     code, out, _ = check(MODELS / "plane_frame.csv", FLOORS / "gutierre_1A.csv")
-    assert code == 2
-    assert "ZeroDivisionError" in out.splitlines()[0]
-    assert "1.120" in out.splitlines()[1]
+    first, second = out.splitlines()
+    assert code == 3
+    assert "a fault in gammaz" in first and "ZeroDivisionError" in first and "bad input" not in first
+    assert "1.120" in second
+
+
+@pytest.mark.parametrize("broken", ["findings.Model", "findings.read_file", "cli.check_json.summary_rows"])
+def test_a_crash_leaves_whole_json(check, monkeypatch, broken):
+    monkeypatch.setattr(f"gammaz.{broken}", lambda *_: 1 / 0)
+    code, out, _ = check(MODELS / "plane_frame.csv", "--json")
+    (file,) = json.loads(out)["files"]
+    (finding,) = file["findings"]
+    assert (code, file["exit_code"], file["outcome"], finding["kind"]) == (3, 3, "fault", "refusal")
+    assert finding["headline"].startswith("a fault in gammaz")
+
+
+def test_a_crash_in_another_command(capsys, monkeypatch, tmp_path):
+    monkeypatch.setattr("gammaz.books.templates.catalogue.file_name", lambda *_: 1 / 0)
+    assert main(["new", "frame", str(tmp_path)]) == 3
+    assert "not in your input" in capsys.readouterr().err
+
+
+def test_ctrl_c_during_start_up_prints_nothing():
+    script = (
+        "import sys\n"
+        "class Interrupt:\n"
+        "    def find_spec(self, name, *_):\n"
+        "        if name == 'gammaz.sheet.cells.units': raise KeyboardInterrupt\n"
+        "sys.meta_path.insert(0, Interrupt())\n"
+        "import gammaz.__main__"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"")
+
+
+def test_a_read_only_report_is_kept_and_a_missing_folder_is_named(check, tmp_path):
+    table, report = FLOORS / "gutierre_1A.csv", tmp_path / "report.xlsx"
+    assert check(table, "--report", report)[0] == 0
+    report.chmod(0o444)
+    before = report.read_bytes()
+    code, _, err = check(FLOORS / "gutierre_2A.csv", "--report", report)
+    assert (code, "is read-only" in err, report.read_bytes()) == (2, True, before)
+    assert "its folder does not exist" in check(table, "--report", tmp_path / "none" / "report.xlsx")[2]
+
+
+def test_a_slip_in_a_model_shows_with_the_verdict(check):
+    path = DATA / "slips" / "member_loads_twice.csv"
+    assert "WARNING     MEMBER LOADS, row 66: repeats row 53" in check(path)[1]
+    assert "WARNING: input" in check(path, path)[1]
+    rows = read_file(path)[0].cells
+    assert "row 66: repeats row 53" in gz_frame_verdict(rows)[4 + 1][1]
+    assert "row 66: repeats row 53" in gz_frame_summary(rows)[-1][-1]  # last, so that no saved row moves
+
+
+def test_a_tqs_listing(check, tmp_path):
+    path = shutil.copy(FLOORS / "tqs_listing.lst", tmp_path / "PORALF.LST")
+    code, out, _ = check(path, "--strict", "--report", tmp_path / "report.xlsx")
+    assert code == 0
+    assert out.splitlines()[0].endswith("γz = 1,160 (90°), FAVt = 1,168, nós móveis: majorar")
+    for source in (path, tmp_path / "report.xlsx"):  # whose copy of the input reads again
+        (finding,) = json.loads(check(source, "--json")[1])["files"][0]["findings"]
+        assert (finding["kind"], finding["factor"]) == ("TQS listing", pytest.approx(1.4 / 1.1))
+        expected = {"angle": 0, "gamma_z": 1.108, "printed_gamma_z": 1.108, "FAVt": 1.113, "weight": 22094}
+        assert {key: finding["directions"][2][key] for key in expected} == pytest.approx(expected, abs=5e-4)
+    code, out, _ = check(path, "--vertical-factor", 10, "--report", tmp_path / "report.xlsx")
+    assert (code, "90°: instável" in out, "180°" in out) == (1, True, True)
 
 
 def test_a_long_run_names_its_steps_on_stderr(check, monkeypatch):
@@ -246,5 +309,6 @@ def test_a_long_run_names_its_steps_on_stderr(check, monkeypatch):
 
     monkeypatch.setattr(threading, "Timer", AtOnce)
     _, out, err = check(MODELS / "plane_frame.csv", "--json")
+    assert err.startswith("plane_frame.csv: reading the file\n")
     assert "plane_frame.csv: buckling and second order" in err
     assert json.loads(out)["exit_code"] == 0

@@ -12,10 +12,14 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
-from gammaz.cli import check, install, new
-from gammaz.errors import InputError
-from gammaz.sheet.cells.words import fold
+from gammaz.errors import InputError, own_fault
 from gammaz.version import __version__
+
+try:  # these load before `main` can catch anything
+    from gammaz.cli import check, install, new
+    from gammaz.sheet.cells.words import fold
+except KeyboardInterrupt:
+    raise SystemExit(130) from None
 
 COMMANDS: list[ModuleType] = [check, new, install]
 
@@ -36,8 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="gammaz.spell")
-    arguments = make_parser().parse_args(argv)
     try:
+        arguments = make_parser().parse_args(argv)
         code = int(arguments.run(arguments))
         sys.stdout.flush()
         return code
@@ -49,6 +53,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        print(f"gammaz: {own_fault(error)}", file=sys.stderr)
+        return 3
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

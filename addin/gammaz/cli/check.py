@@ -10,7 +10,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gammaz.errors import InputError, Message
 from gammaz.sheet.cells import units
 from gammaz.sheet.cells.arguments import number_argument
 from gammaz.sheet.cells.numbers import located
@@ -23,11 +22,12 @@ _QUIET_SECONDS = 2.0  # a run that ends sooner shows no progress
 _EXIT_CODES = """exit code:
   0  analysed
   1  unstable, gamma_z or FAVt above 1.3, drift over its limit, or with --strict a warning
-  2  bad input"""
+  2  bad input
+  3  a fault in gammaz itself"""
 
 
 def add_parser(subparsers: Any) -> None:
-    job = "give the verdict on the floor tables or models in .xlsx, .xlsm or .csv files"
+    job = "give the verdict on the floor tables, TQS listings or models in .xlsx, .ods, .csv or .lst files"
     parser = subparsers.add_parser(
         "check",
         help=job,
@@ -81,17 +81,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def exit_code(result: "FileFindings", *, strict: bool) -> int:
-    return {"pass": 0, "warning": int(strict), "fail": 1, "refused": 2}[result.outcome]
+    return {"pass": 0, "warning": int(strict), "fail": 1, "refused": 2, "fault": 3}[result.outcome]
 
 
 def _print(results: Iterable["FileFindings"], file_count: int, arguments: argparse.Namespace) -> int:
     """Gives the exit code."""
     from gammaz.cli import check_json, check_text  # the other commands start without the solver
+    from gammaz.findings import failed_on
 
-    code, records = 0, []
-    for result in results:
+    def show(result: "FileFindings") -> int:
         file_code = exit_code(result, strict=arguments.strict)
-        code = max(code, file_code)
         if arguments.json:
             records.append(check_json.record(result, file_code))
         elif file_count > 1 + len(result.paired_with):
@@ -99,6 +98,17 @@ def _print(results: Iterable["FileFindings"], file_count: int, arguments: argpar
         else:
             text = check_text.in_full(result, verbose=arguments.verbose)
             print(text, file=sys.stderr if _only_refused(result) else sys.stdout, flush=True)
+        return file_code
+
+    code = 0
+    records: list[check_json.Record] = []
+    for result in results:
+        try:
+            code = max(code, show(result))
+        except OSError:  # the output is closed or full
+            raise
+        except Exception as error:  # the JSON must still be whole
+            code = show(failed_on(result.path, error))
     if arguments.json:
         whole = {"version": __version__, "exit_code": code, "files": records}
         print(json.dumps(whole, indent=2, allow_nan=False))
@@ -125,15 +135,13 @@ def _results(paths: Sequence[Path], options: "Options") -> Iterator["FileFinding
 
 
 def _check(path: Path, options: "Options") -> "FileFindings":
-    from gammaz.findings import check_file, refused_file
+    from gammaz.findings import check_file, failed_on
 
     try:
         with _progress(path) as progress:
             return check_file(path, replace(options, progress=progress))
     except Exception as error:  # the rest of a batch must still run, and a crash must not exit as a verdict
-        return refused_file(
-            path, InputError(Message("gammaz failed on this file: {error}", error=repr(error)))
-        )
+        return failed_on(path, error)
 
 
 def _options(arguments: argparse.Namespace) -> "Options":
@@ -163,7 +171,7 @@ def _factor(text: str | None, flag: str) -> float | None:
 
 
 def _only_refused(result: "FileFindings") -> bool:
-    return all(finding.outcome == "refused" for finding in result.findings)
+    return all(finding.outcome in ("refused", "fault") for finding in result.findings)
 
 
 def _expanded(paths: Sequence[Path]) -> Iterator[Path]:
@@ -177,7 +185,7 @@ def _expanded(paths: Sequence[Path]) -> Iterator[Path]:
 @contextmanager
 def _progress(path: Path) -> Iterator[Callable[[str], None]]:
     """Names each step on stderr, from the one under way when the run turns out to be long."""
-    steps = ["..."]
+    steps = ["reading the file"]
     is_long = threading.Event()
 
     def show() -> None:

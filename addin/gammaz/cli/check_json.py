@@ -6,7 +6,9 @@ from typing import TypeAlias
 from gammaz.cli.check_text import verdict
 from gammaz.findings import FileFindings, Finding, FloorFinding, ModelFinding, Refusal
 from gammaz.i18n.language import Language, say
-from gammaz.sheet.floors.check import DirectionCheck
+from gammaz.sheet.floors.check import SwayCheck
+from gammaz.sheet.floors.tqs.check import CaseCheck, factor_used
+from gammaz.sheet.floors.tqs.listing import Listing
 from gammaz.sheet.results.frame_summary import summary_rows
 
 Record: TypeAlias = dict[str, object]
@@ -30,6 +32,8 @@ def _finding(finding: Finding) -> Record:
     }
     if isinstance(finding, Refusal):
         return common | _refusal(finding)
+    if isinstance(finding, FloorFinding) and finding.listing:
+        return common | _listing(finding, finding.listing)
     return common | (_floors(finding) if isinstance(finding, FloorFinding) else _model(finding))
 
 
@@ -85,14 +89,41 @@ def _floors(finding: FloorFinding) -> Record:
     }
 
 
-def _direction(check: DirectionCheck, language: Language) -> Record:
+def _listing(finding: FloorFinding, listing: Listing) -> Record:
+    language = finding.language
+    return {
+        "kind": "TQS listing",
+        "factor": factor_used(listing, finding.factors),
+        "lowest_level": listing.lowest_level,
+        "highest_level": listing.highest_level,
+        "p_delta": listing.is_p_delta,
+        "directions": [_direction(check, language) for check in finding.checks],
+        "unstable": [say(error.message, language) for error in finding.unstable],
+    }
+
+
+def _wind_case(check: CaseCheck) -> Record:
+    case = check.case
+    return {
+        "case": case.number,
+        "angle": case.angle,
+        "weight": case.weight,
+        "wind": case.wind,
+        "M2": case.delta_m,
+        "printed_gamma_z": case.printed_gamma_z,
+        "FAVt": check.favt,
+    }
+
+
+def _direction(check: SwayCheck, language: Language) -> Record:
     return {
         "direction": check.name,
-        "M1": check.floors.m1,
-        "dM": check.floors.delta_m,
+        "M1": check.m1,
+        "dM": check.delta_m,
         "gamma_z": check.gamma_z,
         "verdict": check.verdict,
         "amplifier": check.amplifier,
         "lambda": check.critical_factor,
         "notes": [say(note, language) for note in check.notes],
+        **(_wind_case(check) if isinstance(check, CaseCheck) else {}),
     }

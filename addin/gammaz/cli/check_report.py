@@ -12,11 +12,11 @@ from gammaz.i18n.language import refusing_in, say
 
 
 def write(path: Path, results: Sequence[FileFindings], inputs: list[Path]) -> str:
-    """Gives the sentence that says what was done. Bad input alone gives no report."""
+    """Gives the sentence that says what was done. Bad input or a fault alone gives no report."""
     findings = [finding for result in results for finding in result.findings]
     language = findings[0].language
     said = Message("No report was written.")
-    if any(finding.outcome != "refused" for finding in findings):
+    if any(finding.outcome not in ("refused", "fault") for finding in findings):
         with refusing_in(language):
             save_report(path, report(results, list(map(verdict, findings))), inputs)
         said = Message("Wrote {path}.", path=path)

@@ -3,17 +3,25 @@
 import math
 import sys
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import Message
-from gammaz.findings import OUTCOMES, FileFindings, Finding, FloorFinding, ModelFinding, Refusal
+from gammaz.findings import (
+    OUTCOMES,
+    FileFindings,
+    Finding,
+    FloorFinding,
+    ModelFinding,
+    Refusal,
+)
 from gammaz.i18n.display import display_name
 from gammaz.i18n.language import Language, Twins, say
 from gammaz.sheet.cells.values import Rows, Value
-from gammaz.sheet.floors.check import DirectionCheck, worst
+from gammaz.sheet.floors.check import worst
 from gammaz.sheet.floors.column_choice import UNNAMED
-from gammaz.sheet.results.floor_rows import check_rows
+from gammaz.sheet.floors.tqs.check import CaseCheck
+from gammaz.sheet.results.floor_rows import check_rows, notes_once
 from gammaz.sheet.results.frame_summary import summary_rows
 from gammaz.sheet.results.items import WARNING
 from gammaz.sheet.results.opening import opening
@@ -36,7 +44,7 @@ def one_line(result: FileFindings) -> str:
     """The headline of the file's worst finding."""
     finding = max(result.findings, key=_severity)
     parts = [f"{_source(result, finding)}: {verdict(finding)}"]
-    if isinstance(finding, FloorFinding) and any(check.if_characteristic for check in finding.checks):
+    if isinstance(finding, FloorFinding) and any(check.if_characteristic for check in finding.with_floors):
         parts.append(say(Message("loads taken as design values"), finding.language))
     if len(result.findings) > 1:
         parts.append(
@@ -58,10 +66,10 @@ def verdict(finding: Finding) -> str:
     """The finding in one line, with any warning."""
     if isinstance(finding, Refusal):
         cause = finding.error.message
-        parts = [cause if finding.outcome == "fail" else Message("bad input: {cause}", cause=cause)]
+        parts = [Message("bad input: {cause}", cause=cause) if finding.outcome == "refused" else cause]
     else:
         parts = list(
-            _floor_verdict(finding) if isinstance(finding, FloorFinding) else _model_verdict(finding.summary)
+            _model_verdict(finding.summary) if isinstance(finding, ModelFinding) else _floor_verdict(finding)
         )
     return "; ".join(dict.fromkeys(say(part, finding.language) for part in parts))
 
@@ -71,9 +79,10 @@ def _floor_verdict(finding: FloorFinding) -> Iterator[Message]:
         yield from (error.message for error in finding.unstable)
     else:
         check = worst(finding.checks)
-        yield _gamma_verdict(
-            check.gamma_z, "" if check.name == UNNAMED else f" ({check.name})", check.verdict
-        )
+        beside: str | Message = "" if check.name == UNNAMED else f" ({check.name})"
+        if isinstance(check, CaseCheck) and check.favt:
+            beside = Message("{first}{second}", first=beside, second=_with_favt(check.favt))
+        yield _gamma_verdict(check.gamma_z, beside, check.verdict)
     yield from (_warning(warning) for check in finding.checks for warning in check.warnings)
 
 
@@ -81,7 +90,7 @@ def _model_verdict(summary: Summary) -> Iterator[Message]:
     governing = summary.governing
     beside: str | Message = ""
     if governing.favt > summary.gamma_z + 0.0005:  # then the verdict is FAVt's
-        beside = Message(", FAVt = {favt:.3f}", favt=governing.favt)
+        beside = _with_favt(governing.favt)
     yield _gamma_verdict(summary.gamma_z, beside, governing.verdict)
     if summary.drift and not summary.drift.check.within_limits.all():
         yield Message("drift is {ratio:.2f} times its limit", ratio=float(summary.drift.check.ratios.max()))
@@ -89,6 +98,10 @@ def _model_verdict(summary: Summary) -> Iterator[Message]:
     yield from (_warning(CHECK_NAMES[c.name]) for c in summary.checks if not c.passed and c.name != "gamma_z")
     if summary.warnings:
         yield _warning(Message("input"))
+
+
+def _with_favt(favt: float) -> Message:
+    return Message(", FAVt = {favt:.3f}", favt=favt)
 
 
 def _gamma_verdict(gamma: float, beside: str | Message, verdict: Verdict) -> Message:
@@ -107,7 +120,7 @@ def _source(result: FileFindings, finding: Finding) -> str:
 def _severity(finding: Finding) -> tuple[int, float]:
     gamma = 0.0
     if isinstance(finding, FloorFinding):
-        gamma = math.inf if finding.unstable else worst(finding.checks).gamma_z
+        gamma = math.inf if finding.unstable else worst(finding.checks).governing
     elif isinstance(finding, ModelFinding):
         gamma = finding.summary.governing.governing
     return OUTCOMES.index(finding.outcome), gamma
@@ -138,7 +151,7 @@ def _floor_details(finding: FloorFinding) -> Iterator[str]:
     language = finding.language
     if finding.checks:
         yield ""
-        header, *rows = (row[:-1] for row in check_rows(finding.checks, language))
+        header, *rows = check_rows(finding.checks, language, notes=False)
         yield from map(str.rstrip, _aligned([[display_name(str(name)) for name in header], *rows], language))
     yield ""
     factors = Message(
@@ -146,18 +159,9 @@ def _floor_details(finding: FloorFinding) -> Iterator[str]:
         vertical=finding.factors.vertical or 1.0,
         gamma_f3=finding.factors.gamma_f3,
     )
-    for note in (say(factors, language), *_notes(finding.checks, language)):
+    stated = [] if finding.listing else [say(factors, language)]  # a listing's notes give its factor
+    for note in (*stated, *notes_once(finding.checks, language)):
         yield from textwrap.wrap(note, _WIDTH, initial_indent="  ", subsequent_indent="    ")
-
-
-def _notes(checks: Sequence[DirectionCheck], language: Language) -> Iterator[str]:
-    """Each note once, after the directions that it holds for unless it holds for all."""
-    directions: dict[str, list[str]] = {}
-    for check in checks:
-        for note in check.notes:
-            directions.setdefault(say(note, language), []).append(check.name)
-    for text, names in directions.items():
-        yield text if len(names) == len(checks) else f"{', '.join(names)}: {text}"
 
 
 def _opening(source: str, finding: ModelFinding) -> Iterator[str]:

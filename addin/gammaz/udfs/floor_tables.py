@@ -1,19 +1,24 @@
 """γz and drift from one row per floor."""
 
+from collections.abc import Iterator
+
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.values import Cell, Cells, Rows
-from gammaz.sheet.floors.check import check_direction, read_factors, worst
+from gammaz.sheet.floors.check import Factors, SwayCheck, check_direction, read_factors, worst
 from gammaz.sheet.floors.ranges import read_ranges, with_unit
-from gammaz.sheet.floors.reader import direction_of_ranges, drift_of_ranges, find_floors, pick
+from gammaz.sheet.floors.reader import FloorRange, direction_of_ranges, drift_of_ranges, find_floors, pick
+from gammaz.sheet.floors.tqs.check import check_case, pick_cases
+from gammaz.sheet.floors.tqs.listing import read_listing
 from gammaz.sheet.results.drift import drift_rows
 from gammaz.sheet.results.floor_rows import check_rows, floor_value, step_rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 
 _TABLE = cell_range(
     "The floor table with its header: level, vertical load, and a horizontal force and a displacement "
-    "for each direction. Or ETABS's two tables.",
+    "for each direction. Or ETABS's two tables, or TQS's stability listing.",
     "A tabela de pavimentos com o cabeçalho: nível, carga vertical, e uma força horizontal e um "
-    "deslocamento por direção. Ou as duas tabelas do ETABS.",
+    "deslocamento por direção. Ou as duas tabelas do ETABS, ou a listagem de estabilidade "
+    "do TQS.",
 )
 _LEVELS = cell_range(
     "The floors' levels (m), in any order. The base is level 0, or the lowest row if nothing acts or "
@@ -95,9 +100,7 @@ def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = 
     found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
-        return check_rows(
-            [check_direction(each, factors) for each in found.directions(factors)], found.language
-        )
+        return check_rows(list(_checks(table, found, factors)), found.language)
 
 
 @worksheet_function(
@@ -128,10 +131,10 @@ def gz_floor_steps(
     ),
     table=_TABLE,
     item=value(
-        "gamma_z, amplifier, lambda, M1, dM, verdict or direction. Or, as 1 or 0: passes (gamma-z is up to "
-        "1.3) and trusted (there is no warning).",
-        "gama_z, majorador, lambda, M1, dM, classificação ou direção. Ou, como 1 ou 0: passa (gama-z até "
-        "1,3) e confiável (não há aviso).",
+        "gamma_z, amplifier, lambda, M1, dM, verdict, direction, or a listing's FAVt. Or, as 1 or 0: passes "
+        "(gamma-z is up to 1.3) and trusted (there is no warning).",
+        "gama_z, majorador, lambda, M1, dM, classificação, direção, ou o FAVt de uma listagem. Ou, como 1 "
+        "ou 0: passa (gama-z até 1,3) e confiável (não há aviso).",
     ),
     direction=_DIRECTION,
     vertical_factor=_VERTICAL_FACTOR,
@@ -143,7 +146,15 @@ def gz_floor_value(
     found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
-        return floor_value(item, pick(found.directions(factors), direction), factors, found.language)
+        return floor_value(item, _checks(table, found, factors, direction), found.language)
+
+
+def _checks(table: Cells, found: FloorRange, factors: Factors, direction: Cell = None) -> Iterator[SwayCheck]:
+    """The table is read at once, and each direction is checked when it is asked for."""
+    if found.is_only_listing:
+        listing = read_listing(table)
+        return (check_case(listing, case, factors) for case in pick_cases(listing, direction))
+    return (check_direction(each, factors) for each in pick(found.directions(factors), direction))
 
 
 @worksheet_function(

@@ -5,7 +5,7 @@ from typing import Any
 from gammaz.books.layout import charts, styles, tables, wording
 from gammaz.books.layout.page import Card
 from gammaz.books.layout.workspace import Workspace
-from gammaz.books.report import clauses
+from gammaz.books.report import clauses, listing
 from gammaz.books.report.part import Part
 from gammaz.books.xlsx.book import Content
 from gammaz.errors import Message
@@ -17,8 +17,11 @@ from gammaz.sheet.results.verdicts import VERDICTS
 
 
 def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
+    if finding.listing:
+        listing.write(part, finding, finding.listing)
+        return
     page, language = part.summary, part.book.language
-    steps = {check.name: step_rows(check, language) for check in finding.checks}
+    steps = {check.name: step_rows(check, language) for check in finding.with_floors}
     if finding.checks:
         governing = worst(finding.checks)
         if not finding.unstable:
@@ -37,7 +40,7 @@ def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
         )
     page.section(wording.ASSUMPTIONS, _assumptions(finding), [tables.text(3), tables.note(9)], 2)
     clauses.write(page, clauses.OF_FLOOR_TABLES)
-    for check in finding.checks:
+    for check in finding.with_floors:
         floors = check.floors
         totals: list[Content] = [
             Message("sum"),

@@ -23,6 +23,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?(\r\n|\r|\n)', re.IGNORECASE)
 _WHOLE_DECIMAL = re.compile(r'\d\.\d+ *[,\r\n]|"[^",]*\d,\d')
+_LISTING = re.compile(r"(?<![^\r\n]) *Caso +Ang +CTot +M2 [\w ]+[\r\n]")  # TQS's
 _SEPARATORS = "\t;,|"  # a tie goes to the first
 _SAMPLE = 2**16  # characters: enough to tell the encoding and the separator
 _CONTROL = re.compile(r"[\x00-\x08]")
@@ -37,6 +38,8 @@ def read_csv(file: BinaryIO) -> Grid:
     if len(data) > limits.CSV_BYTES:
         raise InputError(Message("the file is larger than {limit} MB", limit=limits.CSV_BYTES // 2**20))
     text = _decoded(data).rstrip("\x1a")
+    if _LISTING.search(text):  # fixed-width text, whose commas and quotation marks are only prose
+        return grid_of([line] for line in io.StringIO(text.replace("\r\r\n", "\n"), newline=None))
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -43,7 +43,7 @@ def floors_only(table: FloorTable) -> FloorTable:
     complete = [
         index
         for index, line in enumerate(lines)
-        if len(line.kinds) == wanted and not _is_total(line.name) and not _is_padding(line)
+        if len(line.kinds) == wanted and not is_total(line.name) and not _is_padding(line)
     ]
     first, last = (complete[0], complete[-1]) if complete else (0, -1)
     end = next((i for i, line in enumerate(lines) if i > last >= 0 and _has_total(line)), len(lines))
@@ -63,7 +63,7 @@ def floors_only(table: FloorTable) -> FloorTable:
 
 def _fits_between(table: FloorTable, lines: list[_Line], floors: list[int], index: int) -> bool:
     """Whether a row that is named like a total has every figure, and a level or height like the floors'."""
-    if not _is_total(lines[index].name) or lines[index].kinds != lines[floors[0]].kinds:
+    if not is_total(lines[index].name) or lines[index].kinds != lines[floors[0]].kinds:
         return False
     both = table.keeping([*floors, index])
     for column in both.of("level", "height")[:1]:
@@ -87,7 +87,7 @@ def _line(table: FloorTable, main: list[FloorColumn], index: int) -> _Line:
 
 def _is_floor(line: _Line, *, inside: bool, touching: bool) -> bool:
     """For a row with gaps. `inside` says that complete floors stand above and below it."""
-    if _is_total(line.name) or (_is_padding(line) and not inside):
+    if is_total(line.name) or (_is_padding(line) and not inside):
         return False
     if not line.kinds:
         return inside and sum(not is_void(cell) for cell in line.cells) >= 3
@@ -118,13 +118,14 @@ def _values_noted_below(table: FloorTable, lines: list[_Line], floors: list[int]
     return noted
 
 
-def _is_total(cell: Cell) -> bool:
+def is_total(cell: Cell) -> bool:
+    """Whether a row of this name sums up others, as `Total` or `Max` does."""
     words = read_label(str(cell)).words if is_text(cell) else ()
     return "total" in words or not TOTAL_WORDS.isdisjoint(words[:1])
 
 
 def _has_total(line: _Line) -> bool:
-    return _is_total(line.name) or ("level" not in line.kinds and any(map(_is_total, line.cells)))
+    return is_total(line.name) or ("level" not in line.kinds and any(map(is_total, line.cells)))
 
 
 def _is_padding(line: _Line) -> bool:

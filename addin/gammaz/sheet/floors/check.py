@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from typing import TypeVar
 
 import numpy as np
 
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.codes.nbr6118.actions import GAMMA_F
 from gammaz.errors import InputError, Message, Problem, UnstableError
+from gammaz.i18n.language import joined
 from gammaz.sheet.cells.arguments import number_argument
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.floors.column_choice import UNNAMED
@@ -25,36 +26,52 @@ class Factors:
 
 
 @dataclass(frozen=True)
-class DirectionCheck:
+class SwayCheck:
+    """γz in one direction with its verdict, whether from floors or from another program's sums."""
+
     name: str
-    floor_names: tuple[str, ...]
-    floors: Floors  # with design vertical loads
-    gamma_f3: float
+    m1: float
+    delta_m: float
     gamma_z: float
+    governing: float  # what the verdict goes by: γz, or a larger FAVt
     warnings: tuple[Message, ...]  # reasons not to trust this γz
     remarks: tuple[Message, ...]
-    if_characteristic: Message | None  # where nothing says whether the loads are design values
 
     @property
     def notes(self) -> list[Message]:
-        return [*self.warnings, *self.remarks, *filter(None, [self.if_characteristic])]
+        return [*self.warnings, *self.remarks]
 
     @property
     def verdict(self) -> code.Verdict:
-        return code.classify(self.gamma_z)
+        return code.classify(self.governing)
 
     @property
     def passes(self) -> bool:
-        """Whether γz is within 1.3, so that no second-order analysis is needed."""
+        """Whether it is within 1.3, so that no second-order analysis is needed."""
         return self.verdict != "second order"
 
     @property
     def amplifier(self) -> float | None:
-        return code.amplifier(self.gamma_z) if self.passes else None
+        return code.amplifier(self.governing) if self.passes else None
 
     @property
     def critical_factor(self) -> float | None:
         return code.critical_factor(self.gamma_z) if code.estimates_critical_factor(self.gamma_z) else None
+
+
+@dataclass(frozen=True)
+class DirectionCheck(SwayCheck):
+    floor_names: tuple[str, ...]
+    floors: Floors  # with design vertical loads
+    gamma_f3: float
+    if_characteristic: Message | None  # where nothing says whether the loads are design values
+
+    @property
+    def notes(self) -> list[Message]:
+        return [*super().notes, *filter(None, [self.if_characteristic])]
+
+
+Check = TypeVar("Check", bound=SwayCheck)
 
 
 def read_factors(vertical_factor: Cell, gamma_f3: Cell) -> Factors:
@@ -79,26 +96,30 @@ def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
     try:
         gamma = floors.gamma_z(factors.gamma_f3)
     except UnstableError as error:
-        cause = _joined([error.message, *doubts])
+        cause = joined([error.message, *doubts])
         raise UnstableError(Problem(cause, None if direction.name == UNNAMED else direction.name)) from None
     warnings = [*direction.warnings, *doubts, *_factor_doubts(direction, factors)]
     if len(floors.levels) < code.MINIMUM_STOREYS:
         warnings.append(Message("gamma_z is valid only from {count} storeys", count=code.MINIMUM_STOREYS))
     assumed = factors.vertical is None and label.basis is None
     return DirectionCheck(
-        direction.name,
-        direction.floor_names,
-        floors,
-        factors.gamma_f3,
-        gamma,
-        tuple(warnings),
-        (*direction.remarks, *other_remarks),
-        _if_characteristic(floors, factors.gamma_f3) if assumed else None,
+        name=direction.name,
+        m1=floors.m1,
+        delta_m=floors.delta_m,
+        gamma_z=gamma,
+        governing=gamma,
+        warnings=tuple(warnings),
+        remarks=(*direction.remarks, *other_remarks),
+        floor_names=direction.floor_names,
+        floors=floors,
+        gamma_f3=factors.gamma_f3,
+        if_characteristic=_if_characteristic(floors, factors.gamma_f3) if assumed else None,
     )
 
 
-def worst(checks: Sequence[DirectionCheck]) -> DirectionCheck:
-    return max(checks, key=lambda check: check.gamma_z)
+def worst(checks: Sequence[Check]) -> Check:
+    """The one that gives the verdict."""
+    return max(checks, key=lambda check: check.governing)
 
 
 def _factored(floors: Floors, factor: float) -> Floors:
@@ -118,12 +139,8 @@ def _other_reading(direction: Direction, factors: Factors) -> tuple[list[Message
     if not doubts:
         return [], [Message("as storey drift, {result}", result=result)]
     return [
-        Message("{doubts}: if so, {result}; say so in the header", doubts=_joined(doubts), result=result)
+        Message("{doubts}: if so, {result}; say so in the header", doubts=joined(doubts), result=result)
     ], []
-
-
-def _joined(messages: Sequence[Message]) -> Message:
-    return reduce(lambda first, second: Message("{first}; {second}", first=first, second=second), messages)
 
 
 def _factor_doubts(direction: Direction, factors: Factors) -> list[Message]:

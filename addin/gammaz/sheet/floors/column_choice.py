@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -17,7 +16,6 @@ from gammaz.sheet.floors.table import (
     FloorTable,
     check_direction_count,
     is_figure,
-    is_text,
     is_void,
 )
 
@@ -40,12 +38,6 @@ class Choice:
     position: FloorColumn  # levels or storey heights
     winds: list[DirectionColumns]
     notes: list[Message]
-
-
-def with_floor_names(table: FloorTable) -> FloorTable:
-    """A column headed only `level` may hold the floors' names or numbers."""
-    columns = (replace(c, quantity="floor") if _names_floors(c) else c for c in table.columns)
-    return replace(table, columns=tuple(columns))
 
 
 def without_spare_drifts(table: FloorTable) -> FloorTable:
@@ -72,10 +64,11 @@ def choose(table: FloorTable, wanted: Basis) -> Choice:
         raise InputError(missing_columns(lacking, labels))
     position = _best(table, filled["level"])
     winds = []
-    for name, displacement in _displacements(table, filled["displacement"], filled["horizontal"]).items():
-        forces = _for_direction(filled["horizontal"], displacement.label, filled["displacement"])
+    sways = _displacements(table, filled["displacement"], filled["horizontal"])
+    for name, displacement in sways.items():
+        forces = _for_direction(filled["horizontal"], displacement.label, list(sways.values()))
         if not forces:
-            raise displacement.refusal(Message("no horizontal force is given for this direction"))
+            raise displacement.refusal(_no_force(filled["horizontal"], list(sways.values())))
         loads = [c for c in filled["vertical"] if c.label.axis in ("", displacement.label.axis)]
         vertical = _best(table, loads or filled["vertical"], wanted)
         wind = DirectionColumns(name, vertical, _best(table, forces, displacement.label.basis), displacement)
@@ -85,16 +78,6 @@ def choose(table: FloorTable, wanted: Basis) -> Choice:
         raise InputError(missing_columns(["horizontal"], labels))
     _refuse_idle_forces(filled["horizontal"], winds)
     return Choice(position, winds, _notes(table, position, winds))
-
-
-def _names_floors(column: FloorColumn) -> bool:
-    if column.quantity != "level" or column.label.unit or column.label.meanings & {"level", "height"}:
-        return False
-    if sum(map(is_text, column.cells)) > sum(map(is_figure, column.cells)):
-        return True
-    typed = (str(cell).removesuffix(".0") for cell in column.cells[:1000])
-    counts = sorted(int(text) for text in typed if text.isdecimal() and len(text) < 5)
-    return len(counts) >= 4 and all(after - before == 1 for before, after in pairwise(counts))
 
 
 def _is_zero(cell: object) -> bool:
@@ -153,6 +136,20 @@ def _for_direction(
         return same_case
     several_cases = len({c.label.unknown for c in displacements if c.label.axis == sway.axis}) > 1
     return [force for force in on_axis if not (several_cases and force.label.unknown)]
+
+
+def _no_force(forces: Sequence[FloorColumn], sways: Sequence[FloorColumn]) -> Message:
+    """A lone force that is named after none of several displacements is not at fault: they are."""
+    labels = [sway.label for sway in sways]
+    is_one_direction = len({(label.axis, label.sense) for label in labels}) == 1
+    is_paired = any(label.unknown == forces[0].label.unknown for label in labels)
+    if len(forces) == 1 < len(sways) and is_one_direction and not is_paired:
+        return Message(
+            "which of {columns} is the first-order displacement under '{force}'? Keep only that one",
+            columns=", ".join(f"'{label.text}'" for label in labels),
+            force=forces[0].label.text,
+        )
+    return Message("no horizontal force is given for this direction")
 
 
 def _best(table: FloorTable, columns: Sequence[FloorColumn], wanted: Basis | None = None) -> FloorColumn:

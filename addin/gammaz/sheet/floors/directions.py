@@ -6,18 +6,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gammaz.arrays import Floats
-from gammaz.errors import Message
+from gammaz.errors import InputError, Message, Problem
 from gammaz.sheet.cells.numbers import is_numeric, shown
 from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
 from gammaz.sheet.floors.readings import Reading, floor_by_floor, read_load, read_sway
+from gammaz.sheet.floors.slips import slips
 from gammaz.sheet.floors.table import LARGEST_RATIO, FloorColumn, FloorTable, is_void
 from gammaz.stability.tables.floor_table import Floors
 
 _LOAD_SPREAD = 500  # between floors: 11.465 typed for 11,465 is further out
 _STIFFEST = 50_000  # height over sway: no building is stiffer, so the unit is probably wrong
 _LEAST_PERCENTAGE = 1e-4  # a drift ratio under 0.01% was probably divided by 100 twice
+
+
+class AgainstTheWindError(InputError):
+    """The floors move against their forces, so ΔM is negative and γz would be under 1."""
 
 
 @dataclass(frozen=True)
@@ -43,14 +48,12 @@ def read_directions(table: FloorTable, choice: Choice) -> list[Direction]:
     forces = [wind.horizontal for wind in choice.winds]
     floors = stack(table, choice.position, forces, [wind.displacement for wind in choice.winds])
     remarks = (Message("the base is taken at level {level:g} m", level=floors.base),) if floors.base else ()
-    directions = (_direction(table, wind, floors, choice.notes) for wind in choice.winds)
+    directions = (_direction(table, choice, wind, floors) for wind in choice.winds)
     return [replace(each, remarks=(*remarks, *each.remarks)) for each in directions]
 
 
-def _direction(
-    table: FloorTable, wind: DirectionColumns, stacked: Stack, table_notes: list[Message]
-) -> Direction:
-    notes = list(table_notes)
+def _direction(table: FloorTable, choice: Choice, wind: DirectionColumns, stacked: Stack) -> Direction:
+    notes = list(choice.notes)
     is_shear = "cumulative" in wind.horizontal.label.meanings
     load = _read_load(table, wind.vertical, stacked, beside_shear=is_shear)
     force = _read_load(table, wind.horizontal, stacked)
@@ -61,6 +64,12 @@ def _direction(
     sway = _read_sway(table, wind.displacement, stacked, force.values, beside_shear=is_shear)
     if np.sign(moment) * (loads @ sway.values) < 0:
         label = wind.displacement.label
+        if table.origin == "etabs":  # whose signs are known
+            cause = Message(
+                "the displacements are opposite in sign to the forces, as when the building leans against "
+                "the wind under gravity: use the combination with the opposite wind"
+            )
+            raise AgainstTheWindError(Problem(cause, column=label.text))
         # A shear may be the one that resists, and the sway of X- may be in global axes. Others are slips.
         if not is_shear and label.sense != "-":
             cause = Message("the displacements are opposite in sign to the forces: give both along the wind")
@@ -72,6 +81,7 @@ def _direction(
     floors = _along_the_wind(stacked.levels, loads, force.values, sway.values)
     if table.origin == "typed":
         notes += _doubts(wind, floors)
+        notes += slips(table, choice.position, wind, stacked.order.tolist(), floors)
     readings = (load, force, sway)
     return Direction(
         wind.name,

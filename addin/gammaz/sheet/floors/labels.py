@@ -10,10 +10,10 @@ from gammaz.errors import InputError
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells import units
 from gammaz.sheet.cells.words import fold
-from gammaz.sheet.floors.vocabulary import WORDS, symbol
+from gammaz.sheet.floors.vocabulary import WORDS, names_cases, symbol
 
 Quantity: TypeAlias = Literal[
-    "floor", "level", "height", "vertical", "horizontal", "displacement", "repeat", "working"
+    "floor", "level", "height", "vertical", "horizontal", "displacement", "repeat", "working", "case"
 ]
 Basis: TypeAlias = Literal["characteristic", "design"]
 
@@ -30,6 +30,8 @@ _REWRITES = [
         (r"[σ∑]", " sigma "),
         (r"\b(pes?)[ _.-]*(direitos?)", r"\1\2"),
         (r"\brelati(ve to( the)?|vos? (a|ao)) (base|ground|solo|fundacao)\b", "absolute"),
+        (r"\b(alturas?|cotas?|nivel|height|level|elevation)[ _]+rel(ativ[aoe]s?)?\b", r"\1"),
+        (r"\brelative[ _]+(?=height|level|elevation)", ""),
         (rf"\b{_BETWEEN_FLOORS}(?=.*\b{_MOVEMENT})", "drift "),  # inter-storey drift
         (rf"\b({_MOVEMENT}.*)\b{_BETWEEN_FLOORS}", r"\1 drift"),
         (r"(drift|relativo|deriva)([ _]+[xy][+-]?)?[ _]*(ratios?|index|angle)", r" driftratio \2"),
@@ -39,7 +41,7 @@ _REWRITES = [
         (r"\b(p|n|v|delta)([xy]?)(tot|total)([xy]?)\b", r"\1\2\4 tot"),  # Ptot
         (r"\b(delta|d)[_,]([o0r])\b", r"\1\2"),  # d_r
         (r"\b([pnv])[_,](u|us|ed)\b", r"\1\2"),
-        (r"\bh[_,](s[xy]?)\b", r"h\1"),
+        (r"\bh[_,](s[xyi]?)\b", r"h\1"),
         (r"\b(forca|esforco) normal\b", r"\1 axial"),
         (r"\b(piso a piso|entre pisos|floor[ -]to[ -]floor|store?y[ _]heights?)\b", "interstorey"),
         (r"\b1[.,][1-9]\d* ?(?=\(?[gd]k? ?\+)", "design "),  # 1.4 G + 1.4 Q
@@ -111,6 +113,8 @@ class Label:
     @property
     def quantity(self) -> Quantity | None:
         said = self.meanings
+        if not self.unit and names_cases(self.words):
+            return "case"
         nouns = said & _NOUNS
         if "displacement" in said and self.measures("m"):  # displacement under wind load (cm)
             nouns -= {"force"}

@@ -16,7 +16,7 @@ _SAME_LEVEL = 1e-3  # m
 _TALLEST_STOREY = 100.0  # m; more is a level in cm or a site datum
 _LOWEST_STOREY = 2.0  # m; numbers that rise by this much from row to row are levels
 _SEVERAL_STOREYS = 2.75  # a lowest floor this many typical storeys up is on a datum, not over a tall lobby
-_USUAL_STOREYS = (2.0, 8.0)  # m
+USUAL_STOREYS = (2.0, 8.0)  # m
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _refuse_storey_heights(table: FloorTable, column: FloorColumn) -> None:
     """Floors less than half a storey apart, all about one storey above the base, are no building."""
     values = table.numbers(column)
     values = np.sort(values[values > 0])
-    lowest, tallest = _USUAL_STOREYS
+    lowest, tallest = USUAL_STOREYS
     is_usual = len(values) >= 3 and lowest <= values[0] and values[-1] <= tallest
     if is_usual and np.median(np.diff(values)) < lowest / 2:
         raise column.refusal(Message("holds storey heights, not levels: head it 'storey height (m)'"))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from gammaz.errors import InputError, Message
 from gammaz.i18n.language import Language
-from gammaz.sheet.cells.grid import read_grid
+from gammaz.sheet.cells.grid import Grid, read_grid
+from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import fold, name_of, with_suggestion
 from gammaz.sheet.floors.body import floors_only
@@ -17,7 +18,6 @@ from gammaz.sheet.floors.column_choice import (
     DirectionColumns,
     checked_units,
     choose,
-    with_floor_names,
     without_spare_drifts,
 )
 from gammaz.sheet.floors.default_units import DefaultUnits
@@ -28,8 +28,12 @@ from gammaz.sheet.floors.labels import Label, language_of
 from gammaz.sheet.floors.layout import find_tables, nearest_header
 from gammaz.sheet.floors.levels import stack
 from gammaz.sheet.floors.missing import nearly_a_table
+from gammaz.sheet.floors.open_headers import settled
 from gammaz.sheet.floors.readings import looks_like_drift
+from gammaz.sheet.floors.stacked_cases import by_case
 from gammaz.sheet.floors.table import FloorTable, check_direction_count
+from gammaz.sheet.floors.tqs.check import LANGUAGE
+from gammaz.sheet.floors.tqs.lines import has_listing
 from gammaz.stability.tables.drift_limits import DriftCheck
 
 _NO_TABLE = Message(
@@ -47,6 +51,7 @@ class FloorRange:
 
     tables: Sequence[FloorTable] = ()
     exports: Sequence[Export] = ()
+    has_listing: bool = False  # TQS's, which has no floors
     near_miss: Sequence[Label] = ()  # where there is neither: the header that came nearest to a table's
 
     @property
@@ -68,10 +73,19 @@ class FloorRange:
         return bool(self.exports) and shortfall(self.exports) is None
 
     @property
+    def is_only_listing(self) -> bool:
+        """A floor table comes first, since saved formulas read it whatever stands beside it."""
+        return self.has_listing and not (self.is_complete or self.has_enough_exports)
+
+    @property
     def language(self) -> Language:
+        if self.is_only_listing:
+            return LANGUAGE
         return self.tables[0].language if self.tables else language_of(self.near_miss)
 
     def directions(self, factors: Factors, units: DefaultUnits = _NO_UNITS) -> list[Direction]:
+        if self.is_only_listing:
+            raise InputError(Message("TQS's listing has no floors: read it with GZ_FLOOR_CHECK"))
         if self.exports:
             return read_exports(self.exports, units)
         if self.near_miss:
@@ -83,9 +97,14 @@ class FloorRange:
 
 
 def find_floors(cells: Cells) -> FloorRange:
+    """What a range holds. Nothing in it is read or refused yet."""
     grid = read_grid(cells)
+    return replace(_find_tables(grid), has_listing=has_listing(grid))
+
+
+def _find_tables(grid: Grid) -> FloorRange:
     exported = FloorRange(exports=find_exports(grid))
-    tables = [] if exported.has_enough_exports else find_tables(grid)
+    tables = [] if exported.has_enough_exports else list(map(settled, find_tables(grid)))
     is_exported = any(export.is_useful for export in exported.exports) or (exported.exports and not tables)
     if is_exported and not any(table.is_complete for table in tables):
         return exported
@@ -164,7 +183,19 @@ def _is_drift_check(table: FloorTable) -> bool:
 
 
 def _read_table(table: FloorTable, factors: Factors, units: DefaultUnits) -> list[Direction]:
-    table = units.given_to(floors_only(without_spare_drifts(with_floor_names(table))))
+    cases = by_case(table)
+    check_direction_count(len(cases))
+    directions = []
+    for case, own in cases.items():
+        with located(case or None):
+            for each in _read_case(own, factors, units):
+                name = f"{case} {each.name}".removesuffix(f" {UNNAMED}") if case else each.name
+                directions.append(replace(each, name=name))
+    return directions
+
+
+def _read_case(table: FloorTable, factors: Factors, units: DefaultUnits) -> list[Direction]:
+    table = units.given_to(floors_only(without_spare_drifts(table)))
     if not table.rows:
         raise InputError(Message("the table has no floors"))
     return read_directions(table, choose(table, "design" if factors.vertical is None else "characteristic"))

@@ -44,7 +44,8 @@ def read_load(column: FloorColumn, values: Floats, *, beside_shear: bool = False
         return Reading(taken_apart, remark if is_bare_symbol else None)
     if not piles_up(sizes):
         return Reading(values)
-    is_open = "whole" in label.meanings or (beside_shear and not label.spelled_out)  # P_tot, or P beside V
+    # P_tot, or any load beside V. Of two floors alone, the lower may just be the heavier.
+    is_open = "whole" in label.meanings or (beside_shear and (len(sizes) > 2 or not label.spelled_out))
     if column.quantity == "vertical" and is_open:
         return Reading(taken_apart, remark)
     if len(sizes) < 3:

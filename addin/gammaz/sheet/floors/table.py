@@ -105,7 +105,9 @@ class FloorTable:
 
     @cached_property
     def _mark(self) -> DecimalMark:
-        numeric = [c for c in self.columns if c.quantity != "floor" and (c.quantity or c.label.unit)]
+        numeric = [
+            c for c in self.columns if c.quantity not in ("floor", "case") and (c.quantity or c.label.unit)
+        ]
         return decimal_mark(cell for column in numeric or self.columns for cell in column.cells)
 
 

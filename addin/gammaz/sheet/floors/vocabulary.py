@@ -110,6 +110,16 @@ ROOF_WORDS = frozenset({"roof", "rf", "top", "cobertura", "cob", "topo", "atico"
 BASE_WORDS = frozenset(
     {"base", "ground", "foundation", "basement", "terreo", "fundacao", "fundacoes", "baldrame", "subsolo"}
 )
+_CASE = re.compile(
+    r"((load|output|wind|nome do|nome da) )?"
+    r"(cases?|casos?|combo|comb|combination|combinacao|direction|direcao|sentido|loadcase|outputcase)"
+    r"( (combo|name|(de|do) (carga|carregamento|vento)))?"
+)
+
+
+def names_cases(words: tuple[str, ...]) -> bool:
+    """Whether a header is that of the names of load cases, such as `Load Case` or `Direção do vento`."""
+    return _CASE.fullmatch(" ".join(words)) is not None
 
 
 def symbol(token: str) -> tuple[frozenset[str], str] | None:

@@ -12,7 +12,7 @@ from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.default_units import DefaultUnits
-from gammaz.sheet.floors.directions import Direction, read_directions
+from gammaz.sheet.floors.directions import AgainstTheWindError, Direction, read_directions
 from gammaz.sheet.floors.etabs.cases import NO_CASE, Story, read_cases
 from gammaz.sheet.floors.etabs.exports import (
     AVERAGES,
@@ -78,19 +78,27 @@ def read_exports(exports: Sequence[Export], defaults: DefaultUnits) -> list[Dire
         return {name: story.value("z") for name, story in placed.items()}
 
     directions, left_out = [], [case for case in swayed if case not in loaded]
+    leaning: dict[str, InputError] = {}  # one such combination must not stop the others
     for case, stories in loaded.items():
         if not (found := source(case)):
             left_out.append(case)
             continue
         for axis in _loaded_axes(stories):
             name = f"{case} {axis.upper()}"
-            with located(name):
-                _require_same_stories(stories, *found, axis)
-                directions.append(_direction(name, axis, stories, *found, levels(stories, found[1])))
+            try:
+                with located(name):
+                    _require_same_stories(stories, *found, axis)
+                    directions.append(_direction(name, axis, stories, *found, levels(stories, found[1])))
+            except AgainstTheWindError as error:
+                leaning[name] = error
     notes = _left_out(forces.not_static, left_out)
+    if leaning and not directions:
+        raise next(iter(leaning.values()))
     if not directions:
         raise InputError(_no_case(notes, len(loaded) > 1 and bool(cases_in(RESPONSE).stories)))
-    return [replace(direction, remarks=(*direction.remarks, *notes)) for direction in directions]
+    against = Message("left out, as moving against their forces: {cases}", cases=", ".join(leaning))
+    warnings = [against] if leaning else []
+    return [replace(d, warnings=(*d.warnings, *warnings), remarks=(*d.remarks, *notes)) for d in directions]
 
 
 def _left_out(not_static: Sequence[str], incomplete: Sequence[str]) -> list[Message]:
