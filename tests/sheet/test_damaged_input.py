@@ -42,6 +42,13 @@ Tipo 2;3,0;900,5;6;7;9;11
 Cobertura;3,0;900,5;4;5;13;15
 Total;9,0;2.701,5
 """
+STACKED = """\
+case,floor,PD,vertical load (kN),shear (kN),drift (mm)
+WX,2,3,9000,40,4
+WX,1,3,18000,90,5
+WY,2,3,9000,60,3
+WY,1,3,18000,130,4
+"""
 ETABS = """\
 TABLE:  Story Forces
 Story,Output Case,Location,P,VX,VY
@@ -67,7 +74,7 @@ PLATES_AND_WALLS = (
 
 # Valid values by the argument's name; where there are several, each is tried.
 VALID = {
-    "table": [cells(FLOORS), cells(PAVIMENTOS, separator=";"), cells(ETABS)],
+    "table": [cells(FLOORS), cells(PAVIMENTOS, separator=";"), cells(ETABS), cells(STACKED)],
     "model": [cells(FRAME), cells(BUILDING + COMBINED), cells(PLATES_AND_WALLS + COMBINED)],
     "method": ["first order", "amplified in full", "second order"],
     "fit": ["cubic", "quadratic", "physical"],

@@ -1,5 +1,6 @@
 """TQS's listing. By hand, 1/(1 − 218.4/2011.5 × 1.4/1.1) = 1.160, and with 102.5/1341.0 it is 1.108."""
 
+import random
 import re
 
 import pytest
@@ -140,6 +141,21 @@ def test_directions(direction, name):
 def test_refusals(rows, cause):
     with pytest.raises(InputError, match=cause):
         gz_floor_check(rows)
+
+
+def test_a_lost_or_changed_word_never_lowers_the_verdict_in_silence():
+    chance = random.Random(0)
+    for _ in range(150):
+        rows = split(with_points)
+        row = chance.choice([row for row in rows if row])
+        at = chance.randrange(len(row))
+        scaled = [row[at] * by for by in (0, 0.1, 10, -1)] if isinstance(row[at], float) else []
+        row[at] = chance.choice([None, "x", CellError("#REF!"), *scaled])
+        try:
+            if gz_floor_value(rows, "trusted"):
+                assert gz_floor_value(rows, "amplifier") == pytest.approx(0.95 * 1.168, abs=1e-3), row
+        except InputError as refusal:
+            assert re.search("linha|row|falta|no floor table", str(refusal)), row
 
 
 def test_unstable():

@@ -22,18 +22,19 @@ from gammaz.sheet.model.vocabulary import COLUMNS, COMBINATIONS, NOTE, POINTS, S
 _NEAR = 2  # blank cells: past a wider gap, a number is a note
 _WORD = re.compile(r"[^\W\d]{3}")
 _CONCRETE_CLASS = re.compile(r"c\d\d")
-# The columns that hold a name, with the blocks that define it.
-_REFERENCES = {"from": (STOREYS,), "to": (STOREYS,), "at": (COLUMNS, POINTS)}
+_REFERENCES = ("from", "to", "at")  # the optional columns that name a storey or a place
 
 
 def unread(tables: Sequence[BlockTable]) -> Iterator[Problem]:
     """For each table, the first of each kind."""
+    named = (table for table in tables if table.section.block in (STOREYS, COLUMNS, POINTS))
+    names = {name_key(line.text) for table in named for line in table.lines if line.text}
     for table in tables:
         if table.section.block.keyed:
             yield from _beside_keys(table)
             yield from islice(_keys_off_the_margin(table), 1)
         elif table.header:
-            yield from islice(_beside_rows(table, table.header, tables), 1)
+            yield from islice(_beside_rows(table, table.header, names), 1)
             yield from islice(_skipped_entries(table), 1)
 
 
@@ -52,20 +53,21 @@ def _is_figure(cell: Cell) -> bool:
     return looks_like_number(cell) or is_error(cell) or (cell[0].isdigit() and not _WORD.search(cell))
 
 
-def _beside_rows(table: BlockTable, header: FilledRow, tables: Sequence[BlockTable]) -> Iterator[Problem]:
+def _beside_rows(table: BlockTable, header: FilledRow, names: set[str]) -> Iterator[Problem]:
     fields = list(table.section.block.fields.values())
     used = {column.field.name for column in table.columns}
     unused = [each for each in fields if each.name not in used]
     if table.section.block is COMBINATIONS:
         unused = [Field(("case", "case"), "-")]
-    names = _names(tables, fields)
+    # Past one empty cell, a bare number is a note unless a column is lacking and nothing labels it.
+    reach = 1 if unused and not _is_labelled(table, table.end + 1) else 0
     for line in table.lines:
         for index, cell in _filled(line, table.end):
             gap, above = index - table.end, header.at(index)
             if not (_is_figure(cell) or _is_word_of(fields, names, str(cell))):
                 break  # a note, or the label of the working that follows it
             if is_padding(above):
-                if gap == 0 or (gap == 1 and unused and not _is_labelled(table, index)):
+                if gap <= reach:
                     cause = Message(
                         "'{text}' has no header above it, and is not read: is a header missing, "
                         "or a number split at its decimal comma?",
@@ -80,17 +82,11 @@ def _beside_rows(table: BlockTable, header: FilledRow, tables: Sequence[BlockTab
                 yield _warning(cause, table, header, shown(above))
 
 
-def _names(tables: Sequence[BlockTable], fields: Sequence[Field]) -> set[str]:
-    """The storeys and places that these fields could refer to."""
-    blocks = {block for each in fields for block in _REFERENCES.get(each.name, ())}
-    lines = (line for table in tables if table.section.block in blocks for line in table.lines)
-    return {name_key(line.text) for line in lines if line.text}
-
-
 def _is_word_of(fields: Sequence[Field], names: set[str], text: str) -> bool:
     """Whether one of `fields` could hold this text, such as `both`, `C40` or `Typical 3`."""
     name = name_key(text)
-    if name in names or name.rstrip("0123456789 ") in names or _CONCRETE_CLASS.fullmatch(name):
+    is_name = name in names or name.rstrip("0123456789 ") in names
+    if _CONCRETE_CLASS.fullmatch(name) or (is_name and any(each.name in _REFERENCES for each in fields)):
         return True
     return any(each.words and each.words.find(text) is not None for each in fields)
 
