@@ -1,6 +1,6 @@
 """The members, supports, floors and loads of a building or a frame, from its plain sheet.
 
-A place is (x, y, z). Whatever the sheet asks for that is not modelled here is refused.
+A place is (x, y, z). It knows only the blocks and columns that the reference models use.
 """
 
 import math

@@ -177,7 +177,7 @@ class Solver:
     def solve(self, on_nodes, on_elements=None):
         if self._pattern:
             ops.remove("loadPattern", self._pattern)
-        ops.reset()  # from rest, since one linear step from the last state does not always land on the answer
+        ops.reset()  # a second solve from the last state was wrong with shells on a rigid block
         self._pattern = next(self.tags)
         ops.pattern("Plain", self._pattern, 1)
         for node in np.flatnonzero(on_nodes.any(axis=1)).tolist():
