@@ -4,10 +4,11 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
+from typing import TypeAlias
 
 from gammaz import limits
 from gammaz.building.description import FrameLayout
-from gammaz.building.loads.combinations import characteristic
+from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.threads import one_thread
 from gammaz.i18n.language import Language, refusing_in
@@ -16,7 +17,7 @@ from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import YES_NO, Keywords
 from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import looks_like_model, with_value
-from gammaz.sheet.model.cache import cached_model, open_model
+from gammaz.sheet.model.cache import Opened, cached_model, open_model
 from gammaz.sheet.model.lookups import (
     combination_argument,
     combinations_argument,
@@ -57,50 +58,80 @@ _GROUPINGS: Keywords[Grouping] = Keywords(
 )
 
 
+Combination: TypeAlias = Cell | LoadCombination
+
+
 class Model:
     """A structure read from a model sheet. Each analysis is made once, when first needed.
 
-    `combination` names a combination or a load case. `method` is `first order`, `amplified`,
-    `amplified in full` or `second order`. Refusals come in the sheet's language.
+    `combination` is the name of a combination or a load case, a sum such as `G + Q + WX`, or a result's own
+    `combination`. `method` is `first order`, `amplified`, `amplified in full` or `second order`.
+    Refusals come in the sheet's language. Models and their results can be pickled.
     """
 
     def __init__(self, cells: Cells) -> None:
-        self.opened = opened = cached_model(cells)
+        self._open(cached_model(cells))
+
+    def _open(self, opened: Opened) -> None:
+        self.opened = opened
         self.analysis = opened.analysis
         self.description = opened.analysis.description
         self.language: Language = opened.sheet.language
         self.is_frame = isinstance(self.description.layout, FrameLayout)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Model, (self.opened.grid,)
+
+    def __repr__(self) -> str:
+        structure = self.analysis.structure
+        kind = "frame" if self.is_frame else "building"
+        return (
+            f"<Model: a {kind} of {len(structure.floors.levels)} floors and {len(structure.frame.bars)} bars>"
+        )
+
+    def with_value(self, parameter: Cell, value: Cell) -> "Model":
+        """Another model, with `value` typed for `fck`, `SLABS.thickness`, `COLUMNS.P5.bx` or the like.
+
+        The value is in the unit of that column's header, or in one that follows the name: `BEAMS.h (cm)`.
+        """
+        changed = Model.__new__(Model)
+        with self._working():  # outside the cache, which a long study would empty
+            changed._open(open_model(with_value(self.opened.grid, parameter, value)))
+        return changed
 
     @contextmanager
     def _working(self) -> Iterator[None]:
         with refusing_in(self.language), one_thread():
             yield
 
-    def _response(self, combination: Cell, method: Cell) -> Response:
+    def _response(self, combination: Combination, method: Cell) -> Response:
         return respond(
             self.analysis, combination_argument(self.analysis, combination), method_argument(method)
         )
 
     @property
     def combinations(self) -> tuple[str, ...]:
+        """The names of the design combinations: those typed, or else those generated."""
         with self._working():
             return tuple(combination.name for combination in self.analysis.combinations)
 
     def summary(self, progress: Progress | None = None) -> Summary:
-        """`progress` is told of each step as it begins."""
+        """Every result, check and assumption. `progress` is told of each step as it begins."""
         with self._working():
             return summary(self.analysis, progress or (lambda step: None))
 
     def inventory(self) -> Inventory:
+        """What was understood of the sheet: counts, total loads and loads per m²."""
         with self._working():
             return inventory(self.analysis)
 
     def warnings(self) -> tuple[Problem, ...]:
+        """Input that can be analysed, but is probably not what was meant."""
         with self._working():
             return warnings(self.analysis)
 
     def gamma_z(self) -> tuple[Sway, ...]:
-        """For each combination with horizontal load, in the part where it is highest."""
+        """γz and FAVt for each combination with horizontal load, in the part where it is highest."""
         with self._working():
             return sways(self.analysis)
 
@@ -111,11 +142,14 @@ class Model:
             return all_sways(self.analysis)
 
     def alpha(self) -> tuple[Alpha, ...]:
+        """α and F_Req along each axis."""
         with self._working():
             return alphas(self.analysis)
 
-    def buckling(self, combination: Cell = None, modes: Cell = 3, kind: Cell = "all") -> tuple[Mode, ...]:
-        """By default under the permanent and live cases at 1.0. `kind` is `all` or `global`."""
+    def buckling(
+        self, combination: Combination = None, modes: Cell = 3, kind: Cell = "all"
+    ) -> tuple[Mode, ...]:
+        """The lowest critical load factors, by default under G + Q. `kind` is `all` or `global`."""
         with self._working():
             count = whole_argument(modes, "modes", most=limits.MODES)
             loads = (
@@ -130,24 +164,29 @@ class Model:
             raise InputError(Message("no mode under {name} moves the floors", name=loads.name))
 
     def periods(self, modes: Cell = 3) -> tuple[Period, ...]:
-        """The longest first."""
+        """Natural periods, the longest first."""
         with self._working():
             return periods(self.analysis, whole_argument(modes, "modes", most=limits.MODES))
 
-    def floors(self, combination: Cell, method: Cell = "first order") -> FloorResults:
+    def floors(self, combination: Combination, method: Cell = "first order") -> FloorResults:
+        """Each floor's loads and movement, from the lowest up."""
         with self._working():
             return floor_results(self.analysis, self._response(combination, method))
 
-    def displacements(self, combination: Cell, method: Cell = "first order") -> NodeResults:
+    def displacements(self, combination: Combination, method: Cell = "first order") -> NodeResults:
+        """Of the named nodes, in global axes."""
         with self._working():
             return node_displacements(self._response(combination, method))
 
-    def reactions(self, combination: Cell, method: Cell = "first order") -> NodeResults:
+    def reactions(self, combination: Combination, method: Cell = "first order") -> NodeResults:
+        """Of the supports on the structure, in global axes."""
         with self._working():
             return support_reactions(self._response(combination, method))
 
-    def forces(self, combination: Cell, method: Cell = "first order", member: Cell = None) -> SectionForces:
-        """`combination` may also be `envelope`."""
+    def forces(
+        self, combination: Combination, method: Cell = "first order", member: Cell = None
+    ) -> SectionForces:
+        """Member forces in local axes. `combination` may also be `envelope`."""
         with self._working():
             analysis, chosen = self.analysis, method_argument(method)
             responses = [
@@ -156,13 +195,14 @@ class Model:
             return section_forces(responses, member_argument(analysis, member))
 
     def drift(self) -> tuple[Drift, ...]:
+        """Sway under each frequent wind, against the code's limits."""
         with self._working():
             if found := drifts(self.analysis):
                 return found
             raise InputError(Message("drift needs a wind case with horizontal load"))
 
-    def compare(self, combination: Cell = None) -> tuple[LineComparison, ...]:
-        """By default for the combination with the highest γz."""
+    def compare(self, combination: Combination = None) -> tuple[LineComparison, ...]:
+        """The amplified analysis against second order, by default in the combination with the highest γz."""
         with self._working():
             analysis = self.analysis
             if not analysis.structure.lines:
@@ -174,10 +214,11 @@ class Model:
             return compare(analysis, sway, respond(analysis, sway.combination, "second order"))
 
     def trust(self) -> tuple[Check, ...]:
+        """Whether γz may be used for this structure, check by check."""
         with self._working():
             return checks(self.analysis)
 
-    def shares(self, combination: Cell = None, by: Cell = "member") -> tuple[Share, ...]:
+    def shares(self, combination: Combination = None, by: Cell = "member") -> tuple[Share, ...]:
         """Of ΔM, by `member`, `block` or `storey`. By default in the combination that gives the verdict."""
         with self._working():
             analysis, grouping = self.analysis, keyword_argument(by, "by", _GROUPINGS)
@@ -187,25 +228,25 @@ class Model:
             return shares(analysis, sway, grouping)
 
     def advice(self, target: Cell = 1.1, drift: Cell = False) -> Advice:
-        """The target is for both γz and FAVt. With `drift`, that is brought within its limits too."""
+        """What to enlarge to bring γz and FAVt down to the target. `drift` brings that within limits too."""
         with self._working():
             with_drift = keyword_argument(drift, "drift", YES_NO)
             return advise(self.analysis, number_argument(target, "target", above=1), with_drift)
 
     def alternatives(self) -> Alternatives:
+        """γz with columns turned, and with the next class of concrete."""
         with self._working():
             return alternatives(self.analysis)
 
     def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
-        """With each value typed in turn for `fck`, `SLABS.thickness`, `COLUMNS.P5.bx` or the like."""
+        """γz, λ, α, drift and concrete volume of `with_value` for each value in turn."""
         values = list(islice(values, limits.SWEEP_VALUES + 1))
         with self._working():
             if not 0 < len(values) <= limits.SWEEP_VALUES:
                 raise InputError(
                     Problem(Message("takes from 1 to {limit} values", limit=limits.SWEEP_VALUES), "values")
                 )
-            edited = (with_value(self.opened.grid, parameter, value) for value in values)
-            return tuple(variant(open_model(cells).analysis) for cells in edited)
+            return tuple(variant(self.with_value(parameter, value).analysis) for value in values)
 
 
 def read_model(source: Cells | str | os.PathLike[str], sheet: str | None = None) -> Model:

@@ -22,6 +22,13 @@ class Message:
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"
 
+    def __eq__(self, other: object) -> bool:
+        """It equals its English text, so that a program can ask `sway.part == "whole"`."""
+        return self is other or (isinstance(other, Message | str) and str(self) == str(other))
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
 
 def verbatim(text: str) -> Message:
     """A user's own text, such as a name, which no language changes."""

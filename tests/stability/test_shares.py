@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from gammaz import InputError, read_model, udfs
-from gammaz.building.members.sections import Stiffness
+from gammaz.building.members.stiffness import Stiffness
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.gamma_z import all_sways
 from tests.support.reference_models import model, records

@@ -8,6 +8,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from gammaz.building.sections import Circle, Section, WallStrip
+from gammaz.building.sections import Properties as Properties
+from gammaz.building.sections import Rectangle as Rectangle
+from gammaz.codes.nbr6118 import concrete
 from gammaz.errors import Problem, Source
 
 CaseKind: TypeAlias = Literal["permanent", "live", "wind"]
@@ -22,10 +26,10 @@ class Settings:
     aggregate: str = "granite"  # a key of codes.concrete.AGGREGATES
     modulus: Literal["1.1 Ecs", "Ecs", "Eci"] = "1.1 Ecs"
     elastic_modulus: float | None = None  # E, MPa
-    column_stiffness: float = 0.8
-    beam_stiffness: float = 0.4
-    slab_stiffness: float = 0.3
-    beam_torsion: float = 0.15
+    column_stiffness: float = concrete.COLUMN_STIFFNESS
+    beam_stiffness: float = concrete.BEAM_STIFFNESS
+    slab_stiffness: float = concrete.SLAB_STIFFNESS
+    beam_torsion: float = concrete.BEAM_TORSION
     self_weight: bool = True
     rigid_zones: Literal["no", "beams", "yes"] = "no"
     slabs: Literal["diaphragm", "plate"] = "diaphragm"
@@ -71,22 +75,6 @@ class Node(Entry):
     x: float
     y: float
     z: float
-
-
-@dataclass(frozen=True)
-class Rectangle:
-    b: float
-    h: float
-
-
-@dataclass(frozen=True)
-class Properties:
-    """A section by its constants. A plane frame may leave `iz` and `j` out, as 0."""
-
-    area: float
-    iy: float
-    iz: float
-    j: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -153,12 +141,22 @@ class Column(Concrete):
 
     x: float
     y: float
-    bx: float
-    by: float
+    section: Section
     storeys: range
-    round: bool = False  # then bx and by both hold the diameter
     angle: float = 0.0
     base: float = float("inf")  # rotational stiffness: 0 is pinned
+
+    @property
+    def bx(self) -> float:
+        return self.section.sides[1]
+
+    @property
+    def by(self) -> float:
+        return self.section.sides[0]
+
+    @property
+    def round(self) -> bool:
+        return isinstance(self.section, Circle)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,14 +170,21 @@ class Point(Entry):
 class Beam(Concrete):
     start: str  # a column or a point
     end: str
-    b: float
-    h: float
+    section: Rectangle
     storeys: range
     dead: float = 0.0  # kN/m, downwards
     live: float = 0.0
     hinges: Hinges = "none"
     fixity: float = 1.0
     joints: Literal["ends", "all"] | None = None  # where those two act; None is `ends`, left unsaid
+
+    @property
+    def b(self) -> float:
+        return self.section.b
+
+    @property
+    def h(self) -> float:
+        return self.section.h
 
     @property
     def is_released(self) -> bool:
@@ -191,8 +196,12 @@ class Beam(Concrete):
 class Wall(Concrete):
     start: str
     end: str
-    thickness: float
+    section: WallStrip
     storeys: range
+
+    @property
+    def thickness(self) -> float:
+        return self.section.thickness
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,14 @@
 """Points, lines and column sections in plan."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import shapely
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
 
@@ -185,10 +189,25 @@ class Footprints(ParallelArrays):
 
 
 def encloses(polygon: Floats, points: Floats) -> Bools:
-    start, end = polygon[:, None], _next_corners(polygon)[:, None]
-    straddles = (start[..., 1] > points[:, 1]) != (end[..., 1] > points[:, 1])
-    on_left = (cross(end - start, points - start) > 0) == (end[..., 1] > start[..., 1])
-    return bools((straddles & on_left).sum(axis=0) % 2 == 1)
+    return bools(shapely.contains_xy(shapely.polygons(polygon), *points.T))
+
+
+def touches(polygon: Floats, points: Floats) -> Bools:
+    """Whether each point is inside the polygon, or on its outline."""
+    return bools(shapely.dwithin(shapely.polygons(polygon), shapely.points(points), SAME_PLACE))
+
+
+def shapes_of(polygons: Sequence[Floats]) -> NDArray[Any]:
+    """As an array of Shapely's polygons."""
+    owner = np.repeat(np.arange(len(polygons)), [len(polygon) for polygon in polygons])
+    return np.asarray(
+        shapely.polygons(shapely.linearrings(np.concatenate([np.zeros((0, 2)), *polygons]), indices=owner))
+    )
+
+
+def covered_by(polygons: Sequence[Floats]) -> shapely.Geometry:
+    """All that lies in any of them."""
+    return shapely.union_all(shapely.make_valid(shapes_of(polygons)))
 
 
 def overlapping_boxes(polygon: Floats, others: list[Floats]) -> list[Floats]:
@@ -197,10 +216,22 @@ def overlapping_boxes(polygon: Floats, others: list[Floats]) -> list[Floats]:
     return [each for each in others if (each.min(axis=0) < high).all() and (each.max(axis=0) > low).all()]
 
 
-def touches(polygon: Floats, points: Floats) -> Bools:
-    return bools(
-        encloses(polygon, points) | (Lines.around(polygon).distances(points).min(axis=0) <= SAME_PLACE)
-    )
+def without_slivers(corners: Sequence[tuple[float, float]]) -> Floats:
+    """An outline without the steps and slits that are too small to be meant, as rounding leaves them."""
+    kept, index = list(corners), 0
+    while index < len(kept) and len(kept) > 3:
+        before, corner, after = kept[index - 2], kept[index - 1], kept[index]
+        ways = math.dist(before, corner), math.dist(corner, after)
+        area = (corner[0] - before[0]) * (after[1] - before[1]) - (corner[1] - before[1]) * (
+            after[0] - before[0]
+        )
+        turns_back = math.dist(before, after) < max(ways) and abs(area) <= SAME_PLACE * max(ways)
+        if turns_back or ways[0] <= SAME_PLACE:
+            del kept[index - 1]
+            index = 0
+        else:
+            index += 1
+    return floats(kept)
 
 
 def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from gammaz.arrays import Bools, Floats, Ints, floats
+from gammaz.arrays import Bools, Floats, Ints, floats, ints
 from gammaz.building.description import BuildingLayout, Description
 from gammaz.building.geometry import cross
-from gammaz.building.members.sections import BarEntry, Stiffness, stiffened
+from gammaz.building.members.stiffness import BarEntry, Stiffness, stiffened
 from gammaz.errors import Message, Problem
 from gammaz.frame.condensation import Condensed
-from gammaz.frame.model import RZ, UX, UY, Frame, Loads, ParallelArrays, Superelement, combine
+from gammaz.frame.model import RZ, UX, UY, Bars, Frame, Loads, ParallelArrays, Superelement, combine
 
 if TYPE_CHECKING:
     from gammaz.building.slabs.plates import Deck
@@ -23,7 +23,7 @@ WHOLE = Message("whole")
 
 def in_part(what: Message, part: Message) -> Message:
     """Such as `U3, tower of P1`. The whole goes unsaid."""
-    return what if part is WHOLE else Message("{place}, {rest}", place=what, rest=part)
+    return what if part == WHOLE else Message("{place}, {rest}", place=what, rest=part)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,17 +31,16 @@ class Owners(ParallelArrays):
     """For each bar, what it stands for."""
 
     entry: Ints
-    floor: Ints  # the row of the structure's `floors` at or above its top; -1 for none
-    storey: Ints  # the same among all the storeys, held basements included
+    storey: Ints  # the one whose floor is at or above its top; -1 for none
     line: Ints  # the column line or wall that it is part of, or -1
     reported: Bools  # False for the inner parts of a joint
 
     @classmethod
     def of(
-        cls, entry: Ints, floor: Ints | int, line: Ints | int = -1, reported: Bools | bool = True
+        cls, entry: Ints, storey: Ints | int, line: Ints | int = -1, reported: Bools | bool = True
     ) -> "Owners":
         zeros = np.zeros_like(entry)
-        return cls(entry, zeros + floor, zeros + floor, zeros + line, zeros + reported > 0)
+        return cls(entry, zeros + storey, zeros + line, zeros + reported > 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +66,10 @@ class FloorLayout:
     radius: Floats  # of gyration of the columns, about the reference point
     movement: sparse.csr_array  # from node freedoms to each reference point's ux, uy and rz
     of_node: Ints  # the floor at or above each node; -1 at the base and under it
+
+    def of_bars(self, bars: Bars) -> Ints:
+        """The floor at or above each bar's top."""
+        return ints(self.of_node[bars.nodes].max(axis=1))
 
     def movements(self, displacements: Floats) -> Floats:
         """(floor, 3): ux, uy and rz of the reference points."""
@@ -143,16 +146,15 @@ class Structure:
     towers: tuple[Tower, ...] = ()
     drags: tuple[Drag, ...] = ()  # the wind's Ca
     link_owners: LinkOwners = NO_LINK_OWNERS
-    tower: Tower | None = None  # the one whose floors these are, in a structure that `as_tower` gave
 
     @property
-    def part(self) -> Message:
-        return self.tower.name if self.tower else WHOLE
+    def is_upright(self) -> Bools:
+        """For each bar, whether it is a column or a wall's panel."""
+        return self.owners.line >= 0
 
-    def as_tower(self, tower: Tower) -> "Structure":
-        """The same model, in which only this tower's floors count."""
-        owners = replace(self.owners, floor=tower.floors.of_node[self.frame.bars.nodes].max(axis=1))
-        return replace(self, floors=tower.floors, owners=owners, towers=(), tower=tower)
+    @property
+    def is_column(self) -> Bools:
+        return self.is_upright & ~self.frame.bars.is_panel
 
     @cached_property
     def moving_floors(self) -> MovingFloors:
@@ -187,7 +189,7 @@ class Structure:
             superelements.append(Superelement(part.stiffness, deck.freedoms))
             for freedoms, load_factors in zip(deck.freedoms, deck.load_factors, strict=True):
                 on_nodes[:, freedoms] += combine(load_factors, part.loads)
-        bars = stiffened(self.frame.bars, factors, self.owners.entry)
+        bars = stiffened(self.frame.bars, factors[self.owners.entry])
         modulus, bending, _ = factors[self.link_owners.entry].T
         links = replace(self.frame.links, stiffness=self.frame.links.stiffness * modulus * bending)
         return Stiffened(

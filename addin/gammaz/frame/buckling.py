@@ -13,6 +13,7 @@ from gammaz.arrays import Floats, Ints, floats
 from gammaz.errors import InputError, Message
 from gammaz.frame import shapes
 from gammaz.frame.geometric import AxialForces, Geometric
+from gammaz.reuse import reused
 
 _RESIDUAL = 1e-4  # a factor's error goes with the square of this
 _STEPS = 400
@@ -27,6 +28,7 @@ class Modes:
     most_bent: Ints  # in each mode, the bar that deflects most from its chord
 
 
+@reused
 def buckling_modes(geometric: Geometric, axial: AxialForces, count: int, held: Floats | None = None) -> Modes:
     """Each mode stores the same strain energy. `held` are orthonormal states that take no part in any."""
     excluded = np.zeros((0, geometric.size))

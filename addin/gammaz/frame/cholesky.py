@@ -18,6 +18,7 @@ from scipy.sparse import csgraph
 from gammaz import limits
 from gammaz.arrays import Floats, Ints, floats
 from gammaz.errors import InputError, Message
+from gammaz.reuse import Shared
 
 _SMALLEST_BLOCK = 48  # below this, calling LAPACK costs more than it computes
 # From here on a solve waits on memory, so L's blocks under the diagonal are worked out as they are needed.
@@ -41,7 +42,7 @@ class _Inverse(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Cholesky:
+class Cholesky(Shared):
     """K = L Lᵀ. Vectors are the rows of an array."""
 
     order: Ints

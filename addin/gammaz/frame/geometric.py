@@ -18,6 +18,7 @@ from gammaz.frame import shapes
 from gammaz.frame.bar import sparse_rows
 from gammaz.frame.linear import System
 from gammaz.frame.model import Loads, ParallelArrays
+from gammaz.reuse import Shared, reused
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,12 @@ class GeometricWeights(ParallelArrays):
     straight: Floats  # (set, rigid zone or twist)
 
 
-class Geometric:
+class Geometric(Shared):
+    @staticmethod
+    @reused
+    def of(system: System) -> "Geometric":
+        return Geometric(system)
+
     def __init__(self, system: System) -> None:
         self.system = system
         elements, basis = system.elements, system.constraints.basis

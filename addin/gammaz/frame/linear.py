@@ -12,11 +12,11 @@ from gammaz.frame.bar import Elements, sparse_rows
 from gammaz.frame.cholesky import Cholesky
 from gammaz.frame.constraints import Constraints
 from gammaz.frame.model import Frame, Loads
-from gammaz.reuse import reused
+from gammaz.reuse import Shared, reused
 
 
 @dataclass(frozen=True, eq=False)
-class System:
+class System(Shared):
     frame: Frame
     elements: Elements
     constraints: Constraints
@@ -27,11 +27,12 @@ class System:
     @classmethod
     def of(cls, frame: Frame) -> "System":
         """Raises MechanismError if part of the frame can move freely."""
-        found = reused(lambda: cls._factorised(frame), replace(frame, node_name=str))
+        found = cls._factorised(frame)
         return found if found.frame is frame else replace(found, frame=frame)
 
-    @classmethod
-    def _factorised(cls, frame: Frame) -> "System":
+    @staticmethod
+    @reused
+    def _factorised(frame: Frame) -> "System":
         elements = Elements(frame.bars, len(frame.points))
         constraints = Constraints.of(frame)
         stiffness = assemble(frame, elements, constraints.basis)
@@ -45,7 +46,12 @@ class System:
             factors = mechanisms.sound_factors(stiffness, positions)
         if factors is None:
             raise mechanisms.name_mechanism(frame, constraints.basis, stiffness, positions)
-        return cls(frame, elements, constraints, factors, spins, holding)
+        return System(frame, elements, constraints, factors, spins, holding)
+
+    @cached_property
+    def token(self) -> bytes:
+        """That of its factors, which systems that differ only in their nodes' names share."""
+        return self.factors.token
 
     @property
     def nbytes(self) -> int:

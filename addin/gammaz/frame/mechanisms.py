@@ -92,7 +92,7 @@ def mechanism_at(frame: Frame, freedom: int) -> MechanismError:
         Message(
             "mechanism: nothing holds node {node} in {direction}. Check the supports and hinges near it, "
             "and look for a member far shorter or stiffer than the rest",
-            node=frame.node_name(freedom // 6),
+            node=frame.node_names.of(freedom // 6),
             direction=FREEDOMS[freedom % 6],
         )
     )

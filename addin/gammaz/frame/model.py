@@ -11,6 +11,7 @@ from typing import Any, Self
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats
+from gammaz.reuse import Shared
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 UX, UY, UZ, RX, RY, RZ = range(6)
@@ -69,6 +70,10 @@ class Bars(ParallelArrays):
 
     def __len__(self) -> int:
         return len(self.length)
+
+    @property
+    def is_panel(self) -> Bools:
+        return self.core >= 0
 
     @property
     def flexible(self) -> Floats:
@@ -131,9 +136,17 @@ class Superelement:
 
 
 @dataclass(frozen=True, eq=False)
+class NodeNames(Shared):
+    """For messages. They only word a refusal, which is never reused, so they are no part of any key."""
+
+    of: Callable[[int], object]
+    token = b""
+
+
+@dataclass(frozen=True, eq=False)
 class Frame:
     points: Floats  # (node, 3)
-    node_name: Callable[[int], object]  # for messages
+    node_names: NodeNames
     bars: Bars
     supports: Floats  # (node, 6) stiffness: 0 is free and inf is fixed
     absent: Bools  # (node, 6) freedoms that the model leaves out, as a plane frame does three

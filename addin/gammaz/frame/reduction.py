@@ -12,13 +12,14 @@ from scipy import sparse
 
 from gammaz.arrays import Floats, floats
 from gammaz.frame.linear import System
+from gammaz.reuse import Shared, reused
 
 _ROUND_OFF = 1e-12  # an eigenvalue this far under the largest is zero
 _FORCES_AT_ONCE, _UNKNOWNS_AT_ONCE = 100, 2000  # so that only `deflections` itself grows with floors squared
 
 
 @dataclass(frozen=True, eq=False)
-class Reduction:
+class Reduction(Shared):
     """The reduced coordinates are scaled so that the reduced stiffness is the identity."""
 
     system: System
@@ -26,8 +27,9 @@ class Reduction:
     deflections: Floats  # (unit force, unknown)
     scaling: Floats  # (coordinate, unit force): the forces that hold each coordinate's shape
 
-    @classmethod
-    def of(cls, system: System, unit_forces: sparse.csr_array) -> "Reduction":
+    @staticmethod
+    @reused
+    def of(system: System, unit_forces: sparse.csr_array) -> "Reduction":
         """From (unit force, node freedom). Forces that move nothing, as on a held floor, drop out."""
         forces = sparse.csr_array(unit_forces @ system.constraints.basis)
         deflections = np.empty(forces.shape, order="F")
@@ -38,7 +40,7 @@ class Reduction:
         unit = np.divide(1, np.sqrt(np.abs(own)), out=np.zeros(len(own)), where=own > 0)
         values, vectors = np.linalg.eigh(flexibility * unit * unit[:, None])
         kept = values > _ROUND_OFF * values.max(initial=0)
-        return cls(system, forces, deflections, (vectors[:, kept] / np.sqrt(values[kept])).T * unit)
+        return Reduction(system, forces, deflections, (vectors[:, kept] / np.sqrt(values[kept])).T * unit)
 
     @property
     def nbytes(self) -> int:

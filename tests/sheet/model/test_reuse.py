@@ -82,8 +82,9 @@ def test_an_edit_of_the_wind_keeps_the_factorised_stiffness():
 
 
 def test_the_oldest_results_are_let_go():
+    @reuse.reused
     def kept(number):
-        return reuse.reused(lambda: [number], number)
+        return [number]
 
     first = kept(0)
     assert kept(0) is first

@@ -117,7 +117,7 @@ def _displayed(rows: Rows) -> Rows:
 
 def _working(page: Page, model: Model, axis: str, sway: Sway) -> None:
     """The combination that governs a direction, so that it can be followed by hand."""
-    floors, names = sway.floors, sway.solution.structure.floors.names
+    floors, names = sway.floors, sway.floor_names
     header: list[Content] = [
         Message("floor"),
         "z (m)",

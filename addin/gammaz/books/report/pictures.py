@@ -56,6 +56,6 @@ def _drift_chart(workspace: Workspace, drift: Drift) -> Any:
     check = drift.check
     assert check.edges is not None
     points = np.c_[check.edges * CM, check.levels].tolist()
-    sway = workspace.block("sway", points if drift.structure.tower else [[0, 0], *points])
+    sway = workspace.block("sway", points if drift.source.tower else [[0, 0], *points])
     limit = workspace.block("limit", [[check.displacement_limit * CM, level] for level in (0, points[-1][1])])
     return charts.drift_chart(workspace.book, sway, limit)

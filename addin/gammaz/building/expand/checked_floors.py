@@ -1,7 +1,7 @@
 """A building's distinct floors, drawn and checked. They are reused while only its loads change."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from gammaz.building.plan.plan import Plan, wall_edges
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.errors import InputError, Message, Problem
-from gammaz.reuse import reused
+from gammaz.reuse import Shared, reused
 
 
 class CheckedFloors(NamedTuple):
@@ -23,18 +23,18 @@ class CheckedFloors(NamedTuple):
     warnings: list[Problem]
 
 
-class _Plans(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Plans(Shared):
     layout: BuildingLayout
     floors: list[tuple[Plan, SlabRegions, list[SlabSupports]]]
 
 
 def checked_floors(layout: BuildingLayout, settings: Settings) -> CheckedFloors:
     takes_fz = any(load.fz and load.at is None for load in layout.floor_loads)
-    bare = replace(layout, wind=None, floor_loads=(), footings=())
-    plans = reused(lambda: _plans(bare), bare)
-    return reused(lambda: _checked(plans, settings, takes_fz), settings, takes_fz, same=plans)
+    return _checked(_plans(replace(layout, wind=None, floor_loads=(), footings=())), settings, takes_fz)
 
 
+@reused
 def _plans(layout: BuildingLayout) -> _Plans:
     if problems := list(plan_checks.layout_problems(layout)):
         raise InputError(problems)
@@ -57,6 +57,7 @@ def _plans(layout: BuildingLayout) -> _Plans:
     return _Plans(layout, floors)
 
 
+@reused
 def _checked(plans: _Plans, settings: Settings, takes_fz: bool) -> CheckedFloors:
     layout, kinds = plans.layout, []
     column_names = {column.name for column in layout.columns}

@@ -13,7 +13,7 @@ from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Settings
 from gammaz.building.geometry import Pieces
 from gammaz.building.members import walls
-from gammaz.building.members.sections import slab_thicknesses
+from gammaz.building.members.stiffness import slab_thicknesses
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
 from gammaz.building.slabs.joining import joined_pieces

@@ -7,10 +7,9 @@ import numpy as np
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import FloorLoad
 from gammaz.building.expand.parts import Parts
-from gammaz.building.geometry import SAME_PLACE, cross, touches
+from gammaz.building.geometry import SAME_PLACE, covered_by, cross, touches
 from gammaz.building.loads.wind import Facades, wind_forces
 from gammaz.building.plan.bays import closed_bays
-from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.structure import Drag
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.model import RX, RY, RZ, UX, UY, UZ
@@ -116,7 +115,7 @@ class FloorLoads:
         own = kind.plan.points[np.isin(kind.piece[: len(kind.plan.points)], part.pieces)]
         bays = [bay for bay in closed_bays(kind.plan) if (own == bay[0]).all(axis=1).any()]
         outlines = [*bays, *kind.outlines(part.pieces)]
-        return float(SlabRegions.of(outlines, [], len(outlines)).areas.sum()) if outlines else None
+        return covered_by(outlines).area if outlines else None
 
     def warnings(self) -> Iterator[Problem]:
         """Of loads that were typed for one floor to a level, where there are towers."""

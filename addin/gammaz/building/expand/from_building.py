@@ -17,14 +17,14 @@ from gammaz.building.expand.parts import Parts
 from gammaz.building.expand.supports import building_supports
 from gammaz.building.geometry import SAME_PLACE
 from gammaz.building.members import joints, wall_edges, wall_ends
-from gammaz.building.members.sections import BarEntry, slab_thicknesses, unit_constants
+from gammaz.building.members.stiffness import BarEntry, slab_thicknesses, unit_constants
 from gammaz.building.plan.contents import places_of
 from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
 from gammaz.building.structure import NO_LINK_OWNERS, LinkOwners, Owners, Structure
 from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import Message, Problem
 from gammaz.frame.axes import local_axes
-from gammaz.frame.model import NO_LINKS, UZ, Bars, Frame, Links, Loads, Ties
+from gammaz.frame.model import NO_LINKS, UZ, Bars, Frame, Links, Loads, NodeNames, Ties
 
 _Group = tuple[Bars, Owners, Floats]  # with their (case, bar, 3) loads
 
@@ -83,12 +83,14 @@ class _Stack:
             floor = ["0", *(storey.name for storey in self.layout.storeys)][levels.of_node[node]]
             return names.get(node) or Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=floor)
 
-        frame = Frame(levels.points, node_name, bars, supports, absent, Ties.joined([*ties, footing_ties]))
+        frame = Frame(
+            levels.points, NodeNames(node_name), bars, supports, absent, Ties.joined([*ties, footing_ties])
+        )
         return Structure(
             self.description,
             replace(frame, links=Links.joined([links for links, _ in self.links])),
             self.entries,
-            replace(owners, floor=np.maximum(owners.floor - levels.held, -1)),
+            owners,
             parts.whole(),
             Loads(loads.on_nodes, np.concatenate([group[2] for group in groups], axis=1)),
             named_nodes=tuple((name, node) for node, name in names.items()),

@@ -10,12 +10,12 @@ from gammaz.building.expand.frame_floors import frame_floors
 from gammaz.building.expand.frame_warnings import frame_warnings
 from gammaz.building.geometry import Footprints, groups, merged
 from gammaz.building.members import joints
-from gammaz.building.members.sections import unit_constants, zero_length
+from gammaz.building.members.stiffness import unit_constants, zero_length
 from gammaz.building.structure import Owners, ReportedSupport, Structure
 from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.axes import VERTICAL_WITHIN, local_axes, tilt
-from gammaz.frame.model import RX, RZ, UY, Bars, Frame, Loads
+from gammaz.frame.model import RX, RZ, UY, Bars, Frame, Loads, NodeNames
 
 _SAME_NODE = 1e-4  # m
 
@@ -46,7 +46,14 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
     supported = {number[support.node]: support.node for support in layout.supports}
     return Structure(
         description,
-        Frame(points, names.__getitem__, bars, supports, _absent(layout, ends, loads, ties.master), ties),
+        Frame(
+            points,
+            NodeNames(names.__getitem__),
+            bars,
+            supports,
+            _absent(layout, ends, loads, ties.master),
+            ties,
+        ),
         members,
         Owners.of(np.arange(len(members)), floors.of_node[ends].max(axis=1), line),
         floors,

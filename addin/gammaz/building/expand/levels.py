@@ -1,6 +1,7 @@
 """The distinct floors set one on another, and the numbers that their nodes get."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gammaz.arrays import Floats, Ints
 from gammaz.building.description import BuildingLayout, Settings
@@ -23,7 +24,7 @@ class Levels:
             np.repeat(np.arange(len(self.z)), np.diff(self.first)), (0, len(layout.footings))
         )
         axes = [self.axes(footing.under) for footing in layout.footings]
-        in_plan = [
+        in_plan: list[ArrayLike] = [
             *(kind.points for kind in self.at),
             *(
                 f.centre((a.min(axis=0) + a.max(axis=0)) / 2)

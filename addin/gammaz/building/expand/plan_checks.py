@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import Beam, BuildingLayout, Column, Opening, Slab, Wall
 from gammaz.building.expand.floor_frame import FloorFrame
-from gammaz.building.geometry import SAME_PLACE, Lines, Pieces, groups, signed_area
-from gammaz.building.members.sections import zero_length
+from gammaz.building.geometry import SAME_PLACE, Pieces, covered_by, groups, without_slivers
+from gammaz.building.members.stiffness import zero_length
 from gammaz.building.plan.contents import lines_of, places_of
-from gammaz.building.plan.plan import Plan
+from gammaz.building.plan.plan import SLIVER, Plan
 from gammaz.building.slabs.joining import member_links, slab_links
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
@@ -26,7 +27,7 @@ def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
             yield zero_length(entry)
     outlined: list[Slab | Opening] = [*layout.slabs, *layout.openings]
     for region in outlined:
-        if not _is_simple(np.array([places[name] for name in region.outline])):
+        if not _is_simple(without_slivers([places[name] for name in region.outline])):
             cause = Message(
                 "the outline of {name} crosses itself or encloses nothing: list its corners in order",
                 name=region.name,
@@ -42,12 +43,10 @@ def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
 
 
 def _is_simple(polygon: Floats) -> bool:
-    sides = Lines.around(polygon)
-    if len(polygon) < 3 or sides.length.min() <= SAME_PLACE or len(sides.crossings(margin=1e-9)):
-        return False
-    area = abs(signed_area(polygon))
-    touching = (sides.distances(polygon) <= SAME_PLACE).sum(axis=0)
-    return bool(area > SAME_PLACE * sides.length.sum() and touching.max() <= 2)
+    shape = shapely.Polygon(polygon)
+    return bool(
+        shape.is_valid and shape.minimum_clearance > SAME_PLACE and shape.area > SAME_PLACE * shape.length
+    )
 
 
 def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
@@ -109,7 +108,8 @@ def _lines_without(pieces: Pieces, supported: Bools) -> Ints:
 def _overlaps(plan: Plan, regions: SlabRegions, floor: str) -> Iterator[Problem]:
     contents = plan.contents
     beams = plan.beams.take(plan.beams.bend(plan.body))
-    for entries, pieces in ((contents.beams, beams), (contents.walls_below, plan.panels_below)):
+    panels = plan.panels_below.take(plan.panels_below.on(plan.points).length > SLIVER)
+    for entries, pieces in ((contents.beams, beams), (contents.walls_below, panels)):
         seen: dict[tuple[int, ...], int] = {}
         for nodes, line in zip(np.sort(pieces.nodes).tolist(), pieces.line.tolist(), strict=True):
             if (other := seen.setdefault(tuple(nodes), line)) != line:
@@ -161,12 +161,12 @@ def passed_supports(plan: Plan) -> Iterator[Problem]:
     """Beams with hinges or a fixity that run on over a column or a wall, where they stay continuous."""
     bends = plan.beams.bend(plan.body)
     first = np.unique(plan.spans[bends], return_index=True)[1]
-    for index in np.flatnonzero(np.bincount(plan.beams.line[bends][first]) > 1):
+    for index in np.flatnonzero(np.bincount(plan.beams.line[bends][first]) > 1).tolist():
         beam = plan.contents.beams[index]
         if beam.is_released and beam.joints is None:
             cause = Message(
-                "beam {name} is taken as continuous over its inner supports: its hinges and fixity act only at "
-                "its two ends. If they are meant at every column and wall, gamma_z is too low: type 'all' "
+                "beam {name} is taken as continuous over its inner supports: its hinges and fixity act only "
+                "at its two ends. If they are meant at every column and wall, gamma_z is too low: type 'all' "
                 "under 'joints'. Otherwise type 'ends'",
                 name=beam.name,
             )
@@ -218,10 +218,11 @@ def tied_pieces(kinds: list[FloorFrame]) -> Iterator[Problem]:
 
 def stray_openings(kind: FloorFrame) -> Iterator[Problem]:
     contents = kind.plan.contents
-    slabs = contents.polygons(contents.slabs)
+    if not (contents.slabs and contents.openings):
+        return
+    slabs = covered_by(contents.polygons(contents.slabs))
     for opening, polygon in zip(contents.openings, contents.polygons(contents.openings), strict=True):
-        whole, cut = (SlabRegions.of(slabs, holes).areas.sum() for holes in ([], [polygon]))
-        if slabs and whole - cut < SAME_PLACE**2:
+        if slabs.intersection(shapely.Polygon(polygon)).area < SAME_PLACE**2:
             cause = Message(
                 "opening {name} cuts no slab on floor {floor}", name=opening.name, floor=kind.name
             )

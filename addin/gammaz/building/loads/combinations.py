@@ -7,7 +7,7 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.description import CaseKind, Description
-from gammaz.codes.nbr6118.actions import GAMMA_F, PSI_0, PSI_0_WIND
+from gammaz.codes.nbr6118.actions import GAMMA_F, with_wind
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,8 @@ def design_combinations(description: Description, winds: Sequence[str]) -> tuple
         )
         return LoadCombination(name, tuple(factors.tolist()))
 
-    reduced_live = GAMMA_F * PSI_0[description.settings.occupancy]
-    with_wind = (
-        (GAMMA_F, GAMMA_F, GAMMA_F * PSI_0_WIND),
-        (GAMMA_F, reduced_live, GAMMA_F),
-        (1.0, 0.0, GAMMA_F),
-    )
+    windy = with_wind(description.settings.occupancy)
     return (
         combined(GAMMA_F, GAMMA_F),
-        *(combined(g, q, sense * w, wind) for wind in winds for sense in (1, -1) for g, q, w in with_wind),
+        *(combined(g, q, sense * w, wind) for wind in winds for sense in (1, -1) for g, q, w in windy),
     )

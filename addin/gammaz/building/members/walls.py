@@ -11,7 +11,7 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints
 from gammaz.building.geometry import groups
-from gammaz.building.members.sections import SHEAR_MODULUS
+from gammaz.building.members.stiffness import SHEAR_MODULUS
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import RX, RY, UZ, Bars, Ties
 

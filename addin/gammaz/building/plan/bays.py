@@ -1,9 +1,10 @@
 """The bays of a floor: the areas that its beams and walls close."""
 
 import numpy as np
+import shapely
 
 from gammaz.arrays import Floats, Ints
-from gammaz.building.geometry import SAME_PLACE, components, cross, signed_area
+from gammaz.building.geometry import SAME_PLACE, components, cross, signed_area, tree
 from gammaz.building.plan.plan import Plan
 
 
@@ -13,11 +14,15 @@ def closed_bays(plan: Plan) -> list[Floats]:
     A bay may hold another, as a ring of beams holds a closed core that no beam reaches.
     """
     edges = np.r_[plan.beams.nodes, plan.panels_below.nodes]
-    loops = (loop for face in _faces(plan.points, np.r_[edges, _gaps(plan, edges)]) for loop in _loops(face))
+    if not len(edges):
+        return []
+    lines = shapely.node(shapely.multilinestrings(plan.points[np.r_[edges, _gaps(plan, edges)]]))
+    faces, joints = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines))), tree(plan.points)
+    rings = (shapely.get_coordinates(ring)[:-1] for ring in shapely.get_exterior_ring(faces))
     bays = [
-        _corners(plan.points[loop])
-        for loop in loops
-        if np.ptp(plan.body[loop]) and signed_area(plan.points[loop]) > 0  # not inside one joint, nor a hole
+        _corners(ring if signed_area(ring) > 0 else ring[::-1])
+        for ring in rings
+        if np.ptp(plan.body[joints.query(ring)[1]])  # not inside one joint
     ]
     return sorted((bay for bay in bays if len(bay) > 2), key=lambda bay: bay[0, ::-1].round(2).tolist())
 
@@ -35,36 +40,6 @@ def _gaps(plan: Plan, edges: Ints) -> Ints:
                 group[group == group[second]] = group[first]
                 links.append((first, second))
     return np.array(links, dtype=np.intp).reshape(-1, 2)
-
-
-def _faces(points: Floats, edges: Ints) -> list[list[int]]:
-    """The points round each face of a plane graph, found by always taking the sharpest turn to the left."""
-    both_ways = np.unique(np.r_[edges, edges[:, ::-1]], axis=0)
-    dx, dy = (points[both_ways[:, 1]] - points[both_ways[:, 0]]).T
-    around: dict[int, list[int]] = {}
-    for start, end in both_ways[np.argsort(np.arctan2(dy, dx))].tolist():
-        around.setdefault(start, []).append(end)
-    onward = {(end, at): (at, ends[k - 1]) for at, ends in around.items() for k, end in enumerate(ends)}
-    faces = []
-    while onward:
-        edge, face = next(iter(onward)), []
-        while edge in onward:
-            face.append(edge[0])
-            edge = onward.pop(edge)
-        faces.append(face)
-    return faces
-
-
-def _loops(face: list[int]) -> list[list[int]]:
-    """A face's boundary cut into loops that pass no point twice. Cantilevers drop out."""
-    loops, path = [], list[int]()
-    for point in (*face, face[0]):
-        if point in path:
-            start = path.index(point)
-            loops.append(path[start:])
-            del path[start:]
-        path.append(point)
-    return [loop for loop in loops if len(loop) > 2]
 
 
 def _corners(polygon: Floats) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.building.description import Beam, BuildingLayout, Column, Opening, Slab, Wall
-from gammaz.building.geometry import Footprints, Lines
+from gammaz.building.geometry import Footprints, Lines, without_slivers
 from gammaz.errors import InputError, Message
 
 Placed = TypeVar("Placed", Column, Beam, Wall, Slab, Opening)
@@ -38,7 +38,7 @@ class Contents:
         return [*self.walls_below, *self.walls_above]
 
     def polygons(self, entries: Iterable[Slab | Opening]) -> list[Floats]:
-        return [np.array([self.places[name] for name in entry.outline]) for entry in entries]
+        return [without_slivers([self.places[name] for name in entry.outline]) for entry in entries]
 
 
 def places_of(layout: BuildingLayout) -> dict[str, tuple[float, float]]:
@@ -54,11 +54,13 @@ def lines_of(entries: Sequence[Beam | Wall], places: Mapping[str, tuple[float, f
 
 
 def footprints_of(columns: Sequence[Column]) -> Footprints:
-    table = np.array([(c.x, c.y, c.angle, c.bx, c.by, c.round) for c in columns], dtype=float).reshape(-1, 6)
-    turn = np.radians(table[:, 2])
-    return Footprints(
-        table[:, :2], np.c_[np.cos(turn), np.sin(turn)].round(15), table[:, 3:5] / 2, table[:, 5] > 0
-    )
+    """The legs of each column in turn."""
+    legs = [(c.x, c.y, c.angle, *leg) for c in columns for leg in c.section.outline]
+    x, y, angle, along, across, bx, by, own_angle, is_round = np.array(legs, dtype=float).reshape(-1, 9).T
+    centre = x + 1j * y + (along + 1j * across) * np.exp(1j * np.radians(angle))
+    turn = np.radians(angle + own_angle)
+    axis = np.c_[np.cos(turn), np.sin(turn)].round(15)
+    return Footprints(np.c_[centre.real, centre.imag], axis, np.c_[bx, by] / 2, is_round > 0)
 
 
 def check_line_count(count: int) -> None:

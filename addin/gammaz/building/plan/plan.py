@@ -10,11 +10,13 @@ from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import BuildingLayout
 from gammaz.building.geometry import SAME_PLACE, Footprints, Lines, Pieces, groups, meeting_points, merged
 from gammaz.building.members import joints
-from gammaz.building.members.sections import unit_constants
+from gammaz.building.members.stiffness import unit_constants
 from gammaz.building.plan.contents import Contents, check_line_count, footprints_of, lines_of, places_of
 from gammaz.errors import InputError, Message
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import Bars
+
+SLIVER = 2.2 * SAME_PLACE  # m: two places this near may both lie on a line's end, so they are one joint
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +42,18 @@ class Plan:
             index, np.cumsum([len(part) for part in listed[:3]])
         )
         inside, column = np.nonzero(columns.contain(points))
-        body = groups(len(points), np.r_[np.c_[inside, column_nodes[column]], joined_nodes.reshape(-1, 2)])
-        panels = Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
-        return cls(contents, points, columns, column_nodes, body, beams.cut(points), panels)
+        pieces, panels = beams.cut(points), Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
+        slivers = [each.nodes[each.on(points).length <= SLIVER] for each in (pieces, panels)]
+        links = [np.c_[inside, column_nodes[column]], joined_nodes.reshape(-1, 2), *slivers]
+        return cls(
+            contents,
+            points,
+            columns,
+            column_nodes,
+            groups(len(points), np.concatenate(links)),
+            pieces,
+            panels,
+        )
 
     @cached_property
     def panels_below(self) -> Pieces:

@@ -1,9 +1,10 @@
 """Which points of a floor its beams, walls and slabs join into one piece."""
 
 import numpy as np
+import shapely
 
-from gammaz.arrays import Floats, Ints
-from gammaz.building.geometry import ROUNDING, Lines, components, overlapping_boxes
+from gammaz.arrays import Floats, Ints, ints
+from gammaz.building.geometry import ROUNDING, components, overlapping_boxes, shapes_of
 from gammaz.building.plan.plan import Plan
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
@@ -47,9 +48,6 @@ def joined_pieces(plan: Plan, supports: list[SlabSupports]) -> tuple[Ints, list[
 
 
 def _adjoining(polygons: list[Floats]) -> Ints:
-    """Pairs of slabs of which one has a corner on the other."""
-    if not polygons:
-        return np.zeros((0, 2), dtype=np.intp)
-    slab = np.repeat(np.arange(len(polygons)), [len(polygon) for polygon in polygons])
-    sides = Lines.joined([Lines.around(polygon) for polygon in polygons])
-    return slab[np.argwhere(sides.distances(sides.start) <= ROUNDING)]
+    """Pairs of slabs that touch."""
+    shapes = shapes_of(polygons)
+    return ints(shapely.STRtree(shapes).query(shapes, "dwithin", distance=ROUNDING).T)

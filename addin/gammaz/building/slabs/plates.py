@@ -10,7 +10,7 @@ from gammaz.building.description import Settings, Slab
 from gammaz.building.geometry import ROUNDING, SAME_PLACE, Footprints, Lines, Pieces, left_of, tree
 from gammaz.building.members import wall_edges
 from gammaz.building.members.joints import LONGEST_ZONE, rigid_zones
-from gammaz.building.members.sections import POISSON, Stiffness, slab_thicknesses, stiffened
+from gammaz.building.members.stiffness import POISSON, Stiffness, slab_thicknesses, stiffened
 from gammaz.building.mesh.mesh import Mesh, mesh_floor
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
@@ -18,9 +18,9 @@ from gammaz.building.slabs.supports import SlabSupports, bridges
 from gammaz.errors import Message
 from gammaz.frame.condensation import Condensed
 from gammaz.frame.constraints import tied_out_of_plane
-from gammaz.frame.model import RX, RY, UZ, Frame, Loads, Ties
+from gammaz.frame.model import RX, RY, UZ, Frame, Loads, NodeNames, Ties
 from gammaz.frame.plate import plate_load, plate_stiffness
-from gammaz.reuse import reused
+from gammaz.reuse import Shared, reused
 
 OUT_OF_PLANE = np.array([UZ, RX, RY])
 _ELEMENTS_PER_SPAN = 5
@@ -47,8 +47,8 @@ class Plates:
     def moduli(self, stiffness: Stiffness) -> Floats:
         return np.array([stiffness.modulus(each) * stiffness.reduction(each) for each in self.slabs])
 
-    def matrix(self, stiffness: Stiffness, nodes: int) -> sparse.csr_array:
-        values = self.matrices * self.moduli(stiffness)[self.slab, None, None]
+    def matrix(self, moduli: Floats, nodes: int) -> sparse.csr_array:
+        values = self.matrices * moduli[self.slab, None, None]
         freedoms = self.freedoms.astype(np.int32)
         places = np.repeat(freedoms, 9, axis=1).ravel(), np.tile(freedoms, 9).ravel()
         return sparse.csr_array((values.ravel(), places), shape=(6 * nodes, 6 * nodes))
@@ -61,7 +61,7 @@ class Plates:
 
 
 @dataclass(frozen=True, eq=False)
-class PlateFloor:
+class PlateFloor(Shared):
     """One distinct floor, with unit modulus."""
 
     frame: Frame
@@ -108,7 +108,7 @@ class PlateFloor:
             return Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=name)
 
         bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
-        frame = Frame(points, node_name, bars, np.zeros(absent.shape), absent, ties)
+        frame = Frame(points, NodeNames(node_name), bars, np.zeros(absent.shape), absent, ties)
         areas = np.zeros((len(contents.slabs), len(points)))
         shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * (mesh.weights * loaded)[:, None]
         np.add.at(areas, (mesh.slab[:, None], mesh.triangles), shares)
@@ -143,14 +143,15 @@ class Deck:
         )
 
     def condensed(self, stiffness: Stiffness, factors: Floats) -> Condensed:
-        plate = self.plate
+        moduli = self.plate.plates.moduli(stiffness)
+        return _condensed(self.plate, factors[self.entry], moduli, self.loads)
 
-        def condense() -> Condensed:
-            frame = replace(plate.frame, bars=stiffened(plate.frame.bars, factors, self.entry))
-            joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
-            return Condensed.of(frame, plate.plates.matrix(stiffness, len(frame.points)), self.loads, joints)
 
-        return reused(condense, factors[self.entry], plate.plates.moduli(stiffness), self.loads, same=plate)
+@reused
+def _condensed(plate: PlateFloor, of_bars: Floats, of_slabs: Floats, loads: Loads) -> Condensed:
+    frame = replace(plate.frame, bars=stiffened(plate.frame.bars, of_bars))
+    joints = (6 * plate.of_plan[plate.joints, None] + OUT_OF_PLANE).ravel()
+    return Condensed.of(frame, plate.plates.matrix(of_slabs, len(frame.points)), loads, joints)
 
 
 def _default_size(plan: Plan) -> float:

@@ -15,6 +15,8 @@ AGGREGATES = {
 }
 UNIT_WEIGHT = 25.0  # kN/m³, reinforced (8.2.2)
 STABILITY_MODULUS_FACTOR = 1.1  # on Ecs, for global stability (15.5.1)
+COLUMN_STIFFNESS, BEAM_STIFFNESS, SLAB_STIFFNESS = 0.8, 0.4, 0.3  # on the gross EI, for cracking (15.7.3)
+BEAM_TORSION = 0.15  # of the elastic torsional stiffness (14.6.6.2)
 FCK_RANGE = (10.0, 90.0)  # MPa: 8.2.8 ends at C90, and existing buildings go under its C20
 
 

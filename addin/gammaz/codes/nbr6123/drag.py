@@ -5,6 +5,7 @@ wind, l2 the depth along it and h the height. A thin-plate spline through the is
 """
 
 import csv
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -33,8 +34,7 @@ def drag_coefficient(width: float, depth: float, height: float, turbulence: Turb
     plan_ratio, height_ratio = width / depth, height / width
     _require_charted("l1/l2", plan_ratio, *PLAN_RATIOS)
     _require_charted("h/l1", height_ratio, *HEIGHT_RATIOS[turbulence])
-    points, weights = _spline(turbulence)
-    return max(LOWEST, float(_terms(np.log([[plan_ratio, height_ratio]]), points)[0] @ weights))
+    return max(LOWEST, float(_spline(turbulence)(np.log([[plan_ratio, height_ratio]]))[0]))
 
 
 def _require_charted(name: str, ratio: float, low: float, high: float) -> None:
@@ -51,24 +51,14 @@ def _require_charted(name: str, ratio: float, low: float, high: float) -> None:
 
 
 @cache
-def _spline(turbulence: Turbulence) -> tuple[Floats, Floats]:
-    """The spline's points, and the weights of its `_terms`."""
+def _spline(turbulence: Turbulence) -> Callable[[Floats], Floats]:
+    from scipy.interpolate import RBFInterpolator  # slow to import, and most sheets never ask for Ca
+
     lines = {drag: _evenly_spaced(np.log(line)) for drag, line in _isolines(turbulence).items()}
-    points = np.vstack(list(lines.values()))
     drags = np.concatenate([np.full(len(line), drag) for drag, line in lines.items()])
-    count = len(points)
-    terms = _terms(points, points)
-    terms[:, :count] += _SMOOTHING * np.eye(count)
-    no_net_force_or_moment = np.hstack([terms[:, count:].T, np.zeros((3, 3))])
-    weights = np.linalg.solve(np.vstack([terms, no_net_force_or_moment]), np.append(drags, np.zeros(3)))
-    return points, np.asarray(weights, dtype=float)
-
-
-def _terms(places: Floats, points: Floats) -> Floats:
-    """For each place: r²·ln r for its distance r to each point, then 1, x and y."""
-    distances = np.linalg.norm(places[:, None] - points, axis=2)
-    bending = distances**2 * np.log(np.where(distances > 0, distances, 1.0))
-    return np.hstack([bending, np.ones((len(places), 1)), places])
+    return RBFInterpolator(
+        np.vstack(list(lines.values())), drags, smoothing=_SMOOTHING, kernel="thin_plate_spline"
+    )
 
 
 def _evenly_spaced(line: Floats) -> Floats:

@@ -4,15 +4,15 @@ from dataclasses import replace
 from itertools import count, groupby
 
 import numpy as np
+import shapely
 
 from gammaz.arrays import Floats
 from gammaz.building.description import BuildingLayout, Point, Slab
 from gammaz.building.expand.plan_checks import layout_problems
-from gammaz.building.geometry import SAME_PLACE, overlapping_boxes, signed_area
+from gammaz.building.geometry import SAME_PLACE, covered_by, shapes_of, signed_area
 from gammaz.building.plan.bays import closed_bays
 from gammaz.building.plan.contents import Contents, distinct_floors, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
-from gammaz.building.slabs.regions import SlabRegions
 from gammaz.errors import InputError, Message
 
 _Outline = tuple[str, ...]
@@ -80,8 +80,10 @@ def _uncovered(bays: list[Floats], contents: Contents) -> list[Floats]:
     """Without the bays that typed slabs cover whole."""
     if not contents.slabs:
         return bays
-    typed = contents.polygons(contents.slabs)
-    return [bay for bay in bays if SlabRegions.of([bay], overlapping_boxes(bay, typed)).areas[0] > _SLIVER]
+    left = shapely.difference(
+        shapely.make_valid(shapes_of(bays)), covered_by(contents.polygons(contents.slabs))
+    )
+    return [bay for bay, area in zip(bays, shapely.area(left), strict=True) if area > _SLIVER]
 
 
 def _names(outlines: list[_Outline], grid_points: set[str]) -> dict[_Outline, str]:

@@ -10,6 +10,7 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.building import description as d
+from gammaz.building.sections import Circle, ColumnRectangle, Rectangle, WallStrip
 from gammaz.errors import Message, Problem
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
@@ -61,7 +62,11 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
         points=tuple(d.Point(source=r.source, **r.given("name", "x", "y")) for r in reading.sound(POINTS)),
         beams=tuple(map(_beam, reading.sound(BEAMS))),
         walls=tuple(
-            d.Wall(source=wall.source, **wall.given(*_CONCRETE, "start", "end", "thickness"))
+            d.Wall(
+                source=wall.source,
+                section=WallStrip(wall["thickness"]),
+                **wall.given(*_CONCRETE, "start", "end"),
+            )
             for wall in reading.sound(WALLS)
         ),
         slabs=tuple(_slab(slab) for slab in slabs if not slab["opening"]),
@@ -231,14 +236,16 @@ def _take_storeys(reading: Reading, record: Record, namesakes: list[Record]) -> 
 
 
 def _column(column: Record) -> d.Column:
-    bx, by = (column.get(side, column.get("diameter")) for side in ("bx", "by"))
+    section = (
+        Circle(column["diameter"]) if "diameter" in column else ColumnRectangle(column["bx"], column["by"])
+    )
     rest = column.given(*_CONCRETE, "x", "y", "angle", "base")
-    return d.Column(source=column.source, bx=bx, by=by, round="diameter" in column, **rest)
+    return d.Column(source=column.source, section=section, **rest)
 
 
 def _beam(beam: Record) -> d.Beam:
-    values = beam.given(*_CONCRETE, "start", "end", "b", "h", "dead", "live", "hinges", "fixity", "joints")
-    return d.Beam(source=beam.source, **values)
+    values = beam.given(*_CONCRETE, "start", "end", "dead", "live", "hinges", "fixity", "joints")
+    return d.Beam(source=beam.source, section=Rectangle(beam["b"], beam["h"]), **values)
 
 
 def _slab(slab: Record) -> d.Slab:

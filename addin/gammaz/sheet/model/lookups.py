@@ -1,5 +1,8 @@
 """The arguments that name something in a model."""
 
+import re
+
+from gammaz.building.description import Description
 from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.errors import InputError, Message
 from gammaz.sheet.cells.arguments import keyword_argument
@@ -29,21 +32,41 @@ def method_argument(cell: Cell) -> Method:
     return keyword_argument(cell, "method", METHODS)
 
 
-def combination_argument(analysis: Analysis, cell: Cell) -> LoadCombination:
-    """A combination, a load case alone, or G + Q."""
+def combination_argument(analysis: Analysis, cell: Cell | LoadCombination) -> LoadCombination:
+    """A combination or a load case, by its name; or a sum typed on the spot, such as `G + Q - 0.6 WX`."""
     actions = analysis.ultimate.actions
     cases = [actions.case_alone(name) for name in analysis.description.cases]
     known = [*analysis.combinations, *cases, characteristic(analysis.description)]
     with located("combination"):
-        name = name_of(cell)
+        name = cell.name if isinstance(cell, LoadCombination) else name_of(cell)
         for spelling in (name_key, _loosely):
             if found := next((each for each in known if spelling(each.name) == spelling(name)), None):
                 return found
+        if factors := _summed(name, analysis.description):
+            return LoadCombination.of(analysis.description, name, factors)
         cause = Message("the model has no combination or case '{name}'", name=shown(name))
         raise InputError(with_suggestion(cause, name, (each.name for each in known)))
 
 
-def combinations_argument(analysis: Analysis, cell: Cell) -> tuple[LoadCombination, ...]:
+def _summed(text: str, description: Description) -> dict[str, float] | None:
+    """The factor on each case; None unless all of the text is read. G and Q mean what they do in a name."""
+    kinds = description.cases
+    meant = {_loosely(case): [case] for case in kinds}
+    meant = {_loosely(f"V{case[1:]}"): [case] for case in kinds if case.startswith("W")} | meant
+    for letter, kind in (("g", "permanent"), ("q", "live")):
+        meant[letter] = [case for case in kinds if kinds[case] == kind]
+    names = "|".join(map(re.escape, sorted(meant, key=len, reverse=True)))
+    term = rf"(^|[+-])(\d{{1,3}}(?:\.\d*)?|\.\d+)?[*×·]?({names})(?=[+-]|$)"
+    if not re.fullmatch(f"(?:{term})+", _loosely(text)):
+        return None
+    factors: dict[str, float] = {}
+    for sign, factor, name in re.findall(term, _loosely(text)):
+        for case in meant[name]:
+            factors[case] = factors.get(case, 0.0) + float(sign + (factor or "1"))
+    return factors
+
+
+def combinations_argument(analysis: Analysis, cell: Cell | LoadCombination) -> tuple[LoadCombination, ...]:
     """One, or for `envelope` all."""
     typed = {name_key(combination.name) for combination in analysis.combinations}
     if isinstance(cell, str) and name_key(cell) in _ENVELOPE and name_key(cell) not in typed:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gammaz.building.description import Description, Settings
 from gammaz.errors import InputError, Message, Problem, Source
 from gammaz.i18n.language import Language, refusing_in
+from gammaz.results import ReadOnlyDict
 from gammaz.sheet.cells.arguments import LANGUAGES
 from gammaz.sheet.cells.units import split_header
 from gammaz.sheet.cells.values import Cells
@@ -99,7 +100,7 @@ def _describe(reading: Reading) -> Description:
     return Description(
         settings=_settings(reading),
         layout=layout,
-        cases=cases.kinds,
+        cases=ReadOnlyDict(cases.kinds),
         combinations=combinations,
         warnings=tuple(reading.warnings.values()),
     )

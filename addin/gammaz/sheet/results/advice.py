@@ -9,6 +9,7 @@ from gammaz.sheet.results.frame_rows import finite
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.stability.stiffening.advice import Advice, Bound, Obstacle
 from gammaz.stability.stiffening.alternatives import Alternatives
+from gammaz.stability.stiffening.resizing import HEADROOM
 
 _NAMED = 3  # members, for each kind of limit
 
@@ -63,7 +64,7 @@ def _binding(bounds: tuple[Bound, ...]) -> Message:
             names = Message("{names} and {count} more", names=names, count=len(members) - _NAMED)
         reasons = {
             "typed": Message("the limits typed for {names}", names=names),
-            "headroom": Message("2.10 m of headroom under {names}", names=names),
+            "headroom": Message("{room:.2f} m of headroom under {names}", room=HEADROOM, names=names),
             "in a wall": Message("the sides of {names} that hide in walls", names=names),
             "growth": Message("three times the typed size of {names}", names=names),
         }

@@ -9,6 +9,8 @@ from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.stability.tables.drift_limits import DriftCheck
 
+LIMITS = Message("H/{sway} and Hi/{drift}", sway=HEIGHT_OVER_SWAY, drift=HEIGHT_OVER_DRIFT)
+
 
 def drift_status(within_limits: bool) -> Message:
     return Message("ok") if within_limits else Message("over the limit")

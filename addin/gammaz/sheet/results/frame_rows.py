@@ -84,7 +84,7 @@ def where(mode: Mode) -> Message | None:
     """A mixed mode may be one member that pulls the floors along, or the building swaying as it twists."""
     if mode.where and mode.is_local:
         return mode.where.message
-    if mode.part is not WHOLE:
+    if mode.part != WHOLE:
         return mode.part
     if mode.where is None:
         return None

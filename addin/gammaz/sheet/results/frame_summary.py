@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from gammaz.building.structure import WHOLE, Drag, in_part
 from gammaz.codes.nbr6118 import gamma_z as code
+from gammaz.codes.nbr6118.actions import PSI_1_WIND
 from gammaz.codes.nbr6123.wind import STATIC_WIND_LIMIT
 from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language, Twins, joined
@@ -98,9 +99,10 @@ def _period(period: Period | None) -> Item:
     note = in_part(SHAPES[period.shape], period.part)
     if period.period > STATIC_WIND_LIMIT:
         note = Message(
-            "{shape}. Above 1 s, NBR 6123 asks for the dynamic response to wind, which gammaz does not "
-            "compute: such forces can be typed under FLOOR LOADS",
+            "{shape}. Above {limit:g} s, NBR 6123 asks for the dynamic response to wind, which gammaz does "
+            "not compute: such forces can be typed under FLOOR LOADS",
             shape=note,
+            limit=STATIC_WIND_LIMIT,
         )
     return Item(Message("period"), period.period, note=Message("in seconds; {note}", note=note))
 
@@ -135,7 +137,9 @@ def _answer(summary: Summary) -> Iterator[Item]:
     if summary.largest_share:
         note = joined([note, share_sentence(summary.largest_share)])
     yield Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
-    note = Message("on the horizontal actions") if governing.amplifier else Message("none applies above 1.3")
+    note = Message("on the horizontal actions")
+    if not governing.amplifier:
+        note = Message("none applies above {limit:g}", limit=code.AMPLIFY_LIMIT)
     yield Item(Message("amplifier"), governing.amplifier, None, None, note)
     for axis, sway in summary.by_axis.items():
         yield Item(
@@ -161,7 +165,8 @@ def _answer(summary: Summary) -> Iterator[Item]:
     if drift := summary.drift:
         ratios = drift.check.ratios
         note = Message(
-            "{found}; the worst is under 0.3 {case}, at floor {floor}",
+            "{found}; the worst is under {factor:g} {case}, at floor {floor}",
+            factor=PSI_1_WIND,
             found=over_height([each.check for each in summary.drifts]),
             case=drift.case,
             floor=in_part(verbatim(drift.floors[ratios.argmax()]), drift.part),

@@ -7,7 +7,7 @@ from gammaz.building.structure import in_part
 from gammaz.errors import Message, verbatim
 from gammaz.i18n.language import Language, joined
 from gammaz.sheet.cells.values import Rows
-from gammaz.sheet.results.drift import drift_status, over_height
+from gammaz.sheet.results.drift import LIMITS, drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, finite
 from gammaz.sheet.results.items import OK, WARNING
 from gammaz.sheet.results.results import ResultColumn, result_table
@@ -92,9 +92,9 @@ def _drift(summary: Summary) -> OpeningLine:
     within = bool(summary.drift.check.within_limits.all())
     found = over_height([each.check for each in summary.drifts])
     if within:
-        found = Message("{found}: within H/1700 and Hi/850", found=found)
+        found = Message("{found}: within {limits}", found=found, limits=LIMITS)
     else:
-        found = Message("{found}: over the limits of H/1700 and Hi/850", found=found)
+        found = Message("{found}: over the limits of {limits}", found=found, limits=LIMITS)
     return OpeningLine(Message("drift"), found, drift_status(within))
 
 

@@ -8,13 +8,12 @@ from functools import reduce
 import numpy as np
 
 from gammaz.arrays import Floats, Ints, floats
-from gammaz.building.description import BuildingLayout, Column, Wall
+from gammaz.building.description import BuildingLayout, Wall
 from gammaz.building.loads.combinations import LoadCombination
 from gammaz.building.plan.contents import places_of
 from gammaz.building.structure import Structure
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.codes.nbr6118.minimum_moment import minimum_eccentricity
-from gammaz.frame.forces import BarForces
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.core.solution import Solution
 from gammaz.stability.studies.buckling import Place, place_of
@@ -47,7 +46,7 @@ def worst_shortfall(analysis: Analysis) -> Shortfall | None:
     One leg of a core is not designed alone, so a small shortfall in it says little.
     """
     structure, solution = analysis.structure, analysis.ultimate
-    columns = np.flatnonzero((structure.owners.line >= 0) & (structure.frame.bars.core < 0))
+    columns = np.flatnonzero(structure.is_column)
     panels, _ = wall_end_forces(structure, np.zeros((len(structure.frame.bars), 6)))
     bars = np.r_[columns, panels]
     eccentricities = minimum_eccentricity(
@@ -100,24 +99,13 @@ def _amplified_factors(analysis: Analysis, combination: LoadCombination) -> Floa
 
 def _first_order_by_set(solution: Solution) -> Floats:
     """(load set, upright, 12) end forces, which add up to those of any combination."""
-    which, elements = solution.uprights
-    uniform, locked = solution.actions.loads.bar[:, which], solution.locked
-    return floats(
-        [
-            BarForces(
-                elements, moved, uniform[index], None, 0.0 if locked is None else locked[index, which]
-            ).on_ends
-            for index, moved in enumerate(solution.displacements)
-        ]
-    )
+    alone = np.eye(len(solution.displacements))
+    return floats([solution.bar_forces(factors, uprights_only=True).on_ends for factors in alone])
 
 
 def _column_sides(structure: Structure, columns: Ints) -> Floats:
-    """(column, 2): the side h that My and Mz bend. A general section counts as the rectangle of its I/A."""
-    bars = structure.frame.bars
-    is_round = np.array([isinstance(entry, Column) and entry.round for entry in structure.entries])
-    over_gyration = np.where(is_round[structure.owners.entry[columns]], 16.0, 12.0)  # h² over I/A
-    return np.sqrt(bars.bending[columns, ::-1] * (over_gyration / bars.axial[columns])[:, None])
+    """(column, 2): the side h that My and Mz bend."""
+    return floats([entry.section.sides[::-1] for entry in structure.entries])[structure.owners.entry[columns]]
 
 
 def _wall_sides(structure: Structure, panels: Ints) -> Floats:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.building.description import Description, FrameLayout
-from gammaz.building.members.sections import properties
 from gammaz.errors import Message, Problem
+from gammaz.results import Result
 from gammaz.stability.checks.footings import uplift_warnings
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.response import amplified
 
 
-@dataclass(frozen=True)
-class Inventory:
+@dataclass(frozen=True, repr=False)
+class Inventory(Result):
     nodes: int
     bars: int
     supports: int
@@ -25,12 +25,14 @@ class Inventory:
     case_totals: dict[str, tuple[float, float, float]]  # Fx, Fy and Fz
     residual: float  # the loads that the reactions leave unbalanced, over all loads
 
+    _shown = ("nodes", "bars", "floors", "concrete_volume")
+
 
 def concrete_volume(analysis: Analysis) -> float:
     """m³, on centre-line lengths."""
     structure = analysis.structure
     return (
-        float(structure.extent @ [properties(entry).area for entry in structure.entries])
+        float(structure.extent @ [entry.section.constants.area for entry in structure.entries])
         + structure.slab_volume
     )
 

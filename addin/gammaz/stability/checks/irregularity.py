@@ -13,23 +13,24 @@ def stiffness_ratios(sway: Sway) -> Floats:
 
     Any building is stiffer towards its base, so being softer than the storey below is no jump by itself.
     """
-    solution, owners = sway.solution, sway.solution.structure.owners
+    solution, floors = sway.solution, sway.source.floors
     drifts, shears = np.abs(sway.drifts), sway.storeys.shears
     measured = (shears > 1e-6 * shears.max()) & (drifts > 1e-6 * drifts.max())
     stiffness = np.where(measured, shears, np.nan) / np.where(measured, drifts, np.nan)
 
-    bars, upright = solution.model.frame.bars, (owners.line >= 0) & (owners.floor >= 0)
+    bars = solution.model.frame.bars
+    floor = floors.of_bars(bars)
+    upright = solution.structure.is_upright & (floor >= 0)
     inertia = (
         bars.bending
         / np.c_[np.ones(len(bars)), bars.own_inertia]
         * (bars.axes[:, 1:, :2] @ sway.direction) ** 2
     ).sum(axis=1)
-    sections = floats(np.bincount(owners.floor[upright], (inertia * bars.length)[upright], len(drifts)))
+    sections = floats(np.bincount(floor[upright], (inertia * bars.length)[upright], len(drifts)))
     sections = np.where(sections > 0, sections, np.nan) / np.diff(sway.floors.levels, prepend=0.0)
     from_below = np.maximum(stiffness[1:] / stiffness[:-1], sections[1:] / sections[:-1])
     ratios = np.fmin(np.r_[stiffness[:-1] / stiffness[1:], 1.0], np.r_[1.0, from_below])
-    floors = solution.structure.floors
-    for tower in solution.structure.towers:  # where towers stand side by side, each is judged alone
+    for tower in () if sway.source.tower else solution.structure.towers:  # each is judged alone
         ratios[floors.base + floors.levels > tower.floors.base + 1e-6] = 1.0
     return floats(np.nan_to_num(ratios, nan=1.0))
 
@@ -45,9 +46,9 @@ def transferred_share(analysis: Analysis) -> float:
     displaced = solution.displaced(solution.actions.factors(loads))
     forces = solution.system.axial_forces[bars] @ displaced.ravel()
     # A wall's panels in one storey add up; a frame's column may be cut into pieces, which do not.
-    pieces = np.where(structure.frame.bars.core[bars] >= 0, -1, bars)
+    pieces = np.where(structure.frame.bars.is_panel[bars], -1, bars)
     groups, group = np.unique(
-        np.c_[owners.line[bars], owners.floor[bars], pieces], axis=0, return_inverse=True
+        np.c_[owners.line[bars], owners.storey[bars], pieces], axis=0, return_inverse=True
     )
     carried = np.zeros(len(structure.lines))
     np.maximum.at(carried, groups[:, 0], np.abs(np.bincount(group.ravel(), forces)))

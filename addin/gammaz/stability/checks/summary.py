@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from gammaz.building.description import BuildingLayout, Description, Settings
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.loads.load_sets import OutOfPlumb
-from gammaz.building.members.sections import KN_PER_M2, Stiffness
+from gammaz.building.members.stiffness import KN_PER_M2
 from gammaz.building.structure import Drag
 from gammaz.codes.nbr6118.alpha import Bracing
+from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import InputError, Message, Problem
+from gammaz.results import Result
 from gammaz.stability.checks import inventory, trust
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies import buckling
@@ -24,8 +26,8 @@ from gammaz.stability.studies.shares import Share, shares
 Progress = Callable[[Message], None]
 
 
-@dataclass(frozen=True, eq=False)
-class Summary:
+@dataclass(frozen=True, eq=False, repr=False)
+class Summary(Result):
     governing: Sway  # by the larger of γz and FAVt: its verdict and amplifier are the structure's
     highest: Sway  # by γz alone
     most_leaning: Sway  # by FAVt alone
@@ -55,9 +57,23 @@ class Summary:
     drags: tuple[Drag, ...]
     ground: str | None  # the storey whose top is at ground level
 
+    _shown = ("gamma_z", "favt", "verdict", "amplifier", "trusted", "passes")
+
     @property
     def gamma_z(self) -> float:
         return self.highest.gamma_z
+
+    @property
+    def favt(self) -> float:
+        return self.most_leaning.favt
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.governing.verdict
+
+    @property
+    def amplifier(self) -> float | None:
+        return self.governing.amplifier
 
     @property
     def passes(self) -> bool:
@@ -85,7 +101,7 @@ def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summa
 @remembered
 def _summary(analysis: Analysis) -> Summary:
     found = sways(analysis)
-    actions, stiffness = analysis.ultimate.actions, Stiffness(analysis.settings, secant=False, cracked=True)
+    actions, stiffness = analysis.ultimate.actions, analysis.ultimate.stiffness
     by_fck = {entry.fck: entry for entry in analysis.structure.entries}
     loads = characteristic(analysis.description)
     return Summary(
@@ -135,7 +151,7 @@ def _by_part(analysis: Analysis) -> tuple[Sway, ...]:
     if not analysis.structure.towers:
         return ()
     found = all_sways(analysis)
-    groups = (tuple(sway for sway in found if sway.solution is part) for part in analysis.ultimate.parts)
+    groups = (tuple(sway for sway in found if sway.source is part) for part in analysis.parts)
     return tuple(highest(group) for group in groups if group)
 
 

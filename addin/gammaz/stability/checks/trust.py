@@ -14,6 +14,7 @@ from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.building.structure import WHOLE, in_part
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import Message, verbatim
+from gammaz.results import Result
 from gammaz.stability.checks.design_moments import SHORTFALL_LIMIT, applied_amplifier, worst_shortfall
 from gammaz.stability.checks.irregularity import stiffness_ratios, transferred_share
 from gammaz.stability.core.analysis import Analysis, remembered
@@ -39,8 +40,8 @@ _NO_LIMIT = math.inf  # where the value, however large, has no consequence
 _LISTED = 5
 
 
-@dataclass(frozen=True)
-class Check:
+@dataclass(frozen=True, repr=False)
+class Check(Result):
     name: CheckName
     value: float
     limit: float
@@ -138,7 +139,7 @@ def _torsion(analysis: Analysis) -> Check:
         design=design,
         limit=code.LAMBDA_DESIGN_LIMIT,
     )
-    if modes[0].part is not WHOLE:
+    if modes[0].part != WHOLE:
         note = Message("{place}: {rest}", place=modes[0].part, rest=note)
     return Check("torsion", share, MOSTLY, False, note)
 
@@ -178,12 +179,12 @@ def _stiffness_jump(analysis: Analysis) -> Check:
     for group in by_axis(sways(analysis)).values():
         governing = highest(group)
         for sway in sways_by_part(analysis, governing.combination):
-            ratios, structure = stiffness_ratios(sway), sway.solution.structure
+            ratios = stiffness_ratios(sway)
             shortfalls = np.nan_to_num(
                 1 - applied_amplifier(governing) * (1 - sway.storeys.stability_indices)
             )
             is_safe = (ratios >= _SOFT_STOREY) | (shortfalls <= SHORTFALL_LIMIT)
-            names = (in_part(verbatim(name), structure.part) for name in structure.floors.names)
+            names = (in_part(verbatim(name), sway.part) for name in sway.floor_names)
             storeys += zip(is_safe.tolist(), ratios.tolist(), shortfalls.tolist(), names, strict=True)
     passed, ratio, shortfall, name = min(storeys, key=lambda storey: storey[:3])
     if ratio >= _SOFT_STOREY:
@@ -236,7 +237,9 @@ def _against_second_order(analysis: Analysis) -> Check:
         )
     passed = may_amplify and share <= SHORTFALL_LIMIT
     if not may_amplify:
-        note = Message("amplification is not allowed above 1.3; {found}", found=note)
+        note = Message(
+            "amplification is not allowed above {limit:g}; {found}", limit=code.AMPLIFY_LIMIT, found=note
+        )
     if not passed:
         note = Message("{found}. Design with the second-order forces", found=note)
     return Check("amplified vs second order", share, SHORTFALL_LIMIT, passed, note)

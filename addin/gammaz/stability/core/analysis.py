@@ -8,7 +8,9 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from gammaz.building.description import Description
 from gammaz.building.expand.expand import expand
 from gammaz.building.loads.combinations import LoadCombination, design_combinations
-from gammaz.building.loads.load_sets import with_imperfection_cases
+from gammaz.building.loads.imperfection import with_imperfection_cases
+from gammaz.building.members.stiffness import Stiffness
+from gammaz.stability.core.part import Part, parts_of
 from gammaz.stability.core.solution import Solution
 
 P = ParamSpec("P")
@@ -21,16 +23,27 @@ class Analysis:
         self.settings = description.settings
         self.structure = expand(self.description)
         self.results: dict[Hashable, Any] = {}
+        self._solutions: dict[Stiffness, Solution] = {}
 
-    @property
+    def solved(self, stiffness: Stiffness) -> Solution:
+        if stiffness not in self._solutions:
+            self._solutions[stiffness] = Solution.of(self.structure, stiffness)
+        return self._solutions[stiffness]
+
+    @cached_property
     def ultimate(self) -> Solution:
         """With cracked sections and the modulus for stability."""
-        return solution(self, False, True)
+        return self.solved(Stiffness.ultimate(self.settings))
 
-    @property
+    @cached_property
     def service(self) -> Solution:
         """With gross sections and Ecs."""
-        return solution(self, True, False)
+        return self.solved(Stiffness.service(self.settings))
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        """Of the ultimate solution: the whole, then each tower."""
+        return parts_of(self.ultimate)
 
     @cached_property
     def combinations(self) -> tuple[LoadCombination, ...]:
@@ -38,7 +51,7 @@ class Analysis:
 
     @property
     def nbytes(self) -> int:
-        return sum(result.nbytes for result in self.results.values() if isinstance(result, Solution))
+        return sum(solution.nbytes for solution in self._solutions.values())
 
 
 def remembered(study: Callable[Concatenate[Analysis, P], T]) -> Callable[Concatenate[Analysis, P], T]:
@@ -53,8 +66,3 @@ def remembered(study: Callable[Concatenate[Analysis, P], T]) -> Callable[Concate
         return result
 
     return recall
-
-
-@remembered
-def solution(analysis: Analysis, secant: bool, cracked: bool) -> Solution:
-    return Solution.of(analysis.structure, secant=secant, cracked=cracked)

@@ -26,7 +26,7 @@ def locked_forces(system: System, actions: Actions) -> Floats | None:
 
 def _by_stages(system: System, actions: Actions) -> Floats:
     structure = actions.structure
-    upright = structure.owners.line >= 0
+    upright = structure.is_upright
     level = np.unique(system.frame.points[:, 2], return_inverse=True)[1]
     locked = np.zeros((len(actions.case), len(upright), 6))
     is_g = actions.case == list(structure.description.cases).index("G")
@@ -48,11 +48,10 @@ def _by_stages(system: System, actions: Actions) -> Floats:
 def _by_axial_factor(system: System, actions: Actions, factor: float) -> Floats:
     """What stiffer columns carry beyond the real ones. A core is stiffer only in its uniform shortening."""
     bars = system.frame.bars
-    is_column = (actions.structure.owners.line >= 0) & (bars.core < 0)
     stiffer = replace(
         bars,
-        axial=bars.axial * np.where(is_column, factor, 1.0),
-        core_axial=bars.core_axial + (factor - 1) * (bars.axial + bars.core_axial) * (bars.core >= 0),
+        axial=bars.axial * np.where(actions.structure.is_column, factor, 1.0),
+        core_axial=bars.core_axial + (factor - 1) * (bars.axial + bars.core_axial) * bars.is_panel,
     )
     other, vertical = System.of(replace(system.frame, bars=stiffer)), ~actions.horizontal
     displacements = other.solve(actions.loads.take(vertical)).reshape(

@@ -1,26 +1,27 @@
 """One stiffness of a structure, solved in first order for all its load sets."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from gammaz.arrays import Floats, Ints, floats
+from gammaz.building.loads.imperfection import with_imperfection
 from gammaz.building.loads.load_sets import Actions
-from gammaz.building.members.sections import Stiffness
-from gammaz.building.structure import Stiffened, Structure, Tower
+from gammaz.building.members.stiffness import Stiffness
+from gammaz.building.structure import Stiffened, Structure
 from gammaz.frame.bar import Elements
+from gammaz.frame.forces import BarForces
 from gammaz.frame.geometric import AxialForces, Geometric
 from gammaz.frame.linear import System
-from gammaz.frame.model import RZ, UZ, Loads, combine
-from gammaz.reuse import reused
+from gammaz.frame.model import Loads, combine
 from gammaz.stability.core.construction import locked_forces
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     structure: Structure
+    stiffness: Stiffness
     model: Stiffened
     system: System
     actions: Actions
@@ -28,33 +29,16 @@ class Solution:
     locked: Floats | None = None  # (load set, bar, 6) natural forces that construction leaves in the bars
 
     @classmethod
-    def of(cls, structure: Structure, *, secant: bool, cracked: bool) -> "Solution":
+    def of(cls, structure: Structure, stiffness: Stiffness) -> "Solution":
         """The imperfection is an ultimate action, so analyses with the secant modulus leave it out."""
-        settings = structure.description.settings
-        model = structure.stiffened(Stiffness(settings, secant, cracked))
+        model = structure.stiffened(stiffness)
         system = System.of(model.frame)
         actions = Actions.split(structure, model.loads)
-        if settings.imperfection and not secant:
-            actions = actions.with_imperfection()
+        if stiffness.settings.imperfection and not stiffness.secant:
+            actions = with_imperfection(actions)
         locked = locked_forces(system, actions)
-        return cls(structure, model, system, actions, system.solve(_moving(system, actions, locked)), locked)
-
-    @property
-    def parts(self) -> tuple["Solution", ...]:
-        """The whole, then each tower."""
-        return (self, *self._towers)
-
-    @cached_property
-    def _towers(self) -> tuple["Solution", ...]:
-        return tuple(map(self._of_tower, self.structure.towers))
-
-    def _of_tower(self, tower: Tower) -> "Solution":
-        """With its own floors and loads, and with displacements relative to the top of its podium."""
-        structure = self.structure.as_tower(tower)
-        at_foot = (tower.foot @ self.displacements.reshape(len(self.displacements), -1).T).T
-        carried = np.tensordot(at_foot, tower.rigid_motion(structure.frame.points), 1)
-        actions = replace(self.actions, structure=structure)
-        return replace(self, structure=structure, actions=actions, displacements=self.displacements - carried)
+        displacements = system.solve(_moving(system, actions, locked))
+        return cls(structure, stiffness, model, system, actions, displacements, locked)
 
     @property
     def nbytes(self) -> int:
@@ -64,26 +48,36 @@ class Solution:
     def displaced(self, factors: Floats) -> Floats:
         return floats(combine(factors[None], self.displacements)[0])
 
-    def floor_movements(self, displacements: Floats) -> Floats:
-        return self.structure.floors.movements(displacements)
+    def bar_forces(
+        self,
+        factors: Floats,
+        displacements: Floats | None = None,
+        amplitudes: Floats | None = None,
+        *,
+        uprights_only: bool = False,
+    ) -> BarForces:
+        """Under one row of factors on the load sets, with what construction has locked in.
 
-    def floors_moved(self, factors: Floats) -> Floats:
-        """`floor_movements` under one row of factors on the load sets."""
-        return floats(combine(factors[None], self._floors_by_set)[0])
-
-    @cached_property
-    def _floors_by_set(self) -> Floats:
-        return floats([self.floor_movements(each) for each in self.displacements])
+        They are those of first order, unless second order gives its `displacements` and `amplitudes`.
+        """
+        which, elements = self.uprights if uprights_only else (slice(None), self.system.elements)
+        return BarForces(
+            elements,
+            self.displaced(factors) if displacements is None else displacements,
+            combine(factors[None], self.actions.loads.bar[:, which])[0],
+            None if amplitudes is None else amplitudes[which],
+            0.0 if self.locked is None else combine(factors[None], self.locked[:, which])[0],
+        )
 
     @cached_property
     def uprights(self) -> tuple[Ints, Elements]:
         """The columns and wall panels, as bars of the structure and as elements by themselves."""
-        which, elements = np.flatnonzero(self.structure.owners.line >= 0), self.system.elements
+        which, elements = np.flatnonzero(self.structure.is_upright), self.system.elements
         return which, Elements(elements.bars.take(which), elements.node_count)
 
     @cached_property
     def geometric(self) -> Geometric:
-        return reused(lambda: Geometric(self.system), same=self.system.factors)
+        return Geometric.of(self.system)
 
     @cached_property
     def states(self) -> Floats:
@@ -100,33 +94,6 @@ class Solution:
         if self.locked is None:
             return forces
         return AxialForces(forces.middle + self.locked[:, self.geometric.active, 0], forces.change)
-
-    def added_moments(self, weights: Floats, moving: Floats, direction: Floats) -> Floats:
-        """Each floor's share of ΔM: the loads of one row of factors on the displacements of another."""
-        gravity = ~self.actions.horizontal
-        return floats(weights[gravity] @ (self._moment_shares @ direction @ moving))
-
-    @cached_property
-    def _moment_shares(self) -> Floats:
-        """(gravity set, floor, set, axis). Worked out once, since combinations are sums of sets."""
-        actions, floors = self.actions, len(self.structure.floors.levels)
-        along_bars = self.system.elements.integrated_displacements(self.displacements, actions.loads.bar)
-        moved = np.concatenate([self.displacements[..., :2], along_bars[..., :2]], axis=1)
-        count, nodes = moved.shape[1], self.displacements.shape[1]
-        moved = moved.transpose(1, 0, 2).reshape(count, -1)
-        by_floor = sparse.csr_array(
-            (actions.counted.astype(float), (np.maximum(actions.floor_of, 0), np.arange(count))),
-            shape=(floors, count),
-        )
-        shares = []
-        for part in np.flatnonzero(~actions.horizontal):
-            weight = -np.r_[actions.loads.node[part, :, UZ], actions.loads.bar[part, :, UZ]]
-            work = weight[:, None] * moved
-            work[:nodes] += (
-                self.displacements[..., RZ].T[..., None] * actions.offsets[part, :, None]
-            ).reshape(nodes, -1)
-            shares.append(by_floor @ work)
-        return np.array(shares).reshape(len(shares), floors, len(self.displacements), 2)
 
 
 def _moving(system: System, actions: Actions, locked: Floats | None) -> Loads:

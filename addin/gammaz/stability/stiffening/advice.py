@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats, floats
-from gammaz.building.members.sections import BarEntry, properties
+from gammaz.building.members.stiffness import BarEntry
 from gammaz.errors import InputError, Message
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.stiffening.resizing import Limit, limits_of, next_size, resized, size_of, with_entries
 from gammaz.stability.stiffening.sensitivity import Criterion, drift_criteria, sensitivities, sway_criteria
@@ -26,8 +27,8 @@ _ALIKE = 1e-4  # steps this close in worth are taken together, so that a symmetr
 _Key = tuple[int, str]  # an entry, and one of its dimensions
 
 
-@dataclass(frozen=True)
-class Change:
+@dataclass(frozen=True, repr=False)
+class Change(Result):
     entry: BarEntry  # as typed
     dimension: str
     now: float  # m
@@ -54,8 +55,8 @@ class Obstacle:
     refusal: Message | None  # of the next larger model, as when members grow into one another
 
 
-@dataclass(frozen=True)
-class Advice:
+@dataclass(frozen=True, repr=False)
+class Advice(Result):
     """Its figures are with every change made, from a full analysis."""
 
     target: float
@@ -64,6 +65,8 @@ class Advice:
     favt: float
     drift_ratio: float | None  # only where drift was asked for
     obstacle: Obstacle | None
+
+    _shown = ("target", "gamma_z", "favt", "reached", "changes")
 
     @property
     def reached(self) -> bool:
@@ -124,7 +127,7 @@ def advise(analysis: Analysis, target: float, with_drift: bool = False) -> Advic
         highest(found).gamma_z,
         _ranked(first, current, falls),
         max(sway.favt for sway in found),
-        float(drift.check.ratios.max()) if drift else None,
+        drift.ratio if drift else None,
         _Round(current, limits).obstacle(refusal) if current.excess else None,
     )
 
@@ -159,7 +162,7 @@ class _Round:
             self.allowed[row] = size_of(larger, key[1]) <= self.limits[key].size + 1e-9
             self.falls[row] = (self.rates.fall(index, analysed, larger) - so_far) / goals
             self.volumes[row] = self.structure.extent[index] * (
-                properties(larger).area - properties(entry).area
+                larger.section.constants.area - entry.section.constants.area
             )
 
     def _worth(self, excess: Floats) -> Floats:
@@ -208,7 +211,7 @@ def _ranked(before: _Trial, after: _Trial, falls: dict[_Key, Floats]) -> tuple[C
     def grown(key: _Key) -> tuple[BarEntry, float]:
         index, dimension = key
         larger = resized(entries[index], dimension, size_of(proposed[index], dimension))
-        added = properties(larger).area - properties(entries[index]).area
+        added = larger.section.constants.area - entries[index].section.constants.area
         return larger, float(before.analysis.structure.extent[index]) * added
 
     volumes = {key: grown(key)[1] for key in waiting}

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gammaz.building.description import BuildingLayout, Column, Description, Member, Rectangle
-from gammaz.building.geometry import Footprints
-from gammaz.building.members.sections import BarEntry
-from gammaz.building.plan.contents import lines_of, places_of
+from gammaz.building.description import BuildingLayout, Column, Description
+from gammaz.building.members.stiffness import BarEntry
+from gammaz.building.plan.contents import footprints_of, lines_of, places_of
 from gammaz.errors import InputError
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
-from gammaz.stability.stiffening.resizing import with_entries
+from gammaz.stability.stiffening.resizing import with_entries, with_section
 from gammaz.stability.stiffening.sensitivity import sensitivities, sway_criteria
 from gammaz.stability.studies.gamma_z import highest, sways, worst
 
@@ -22,16 +22,16 @@ _MOST_TURNS = 6
 _WORTHWHILE = 0.01  # the least fall in 1 − 1/γz, as a part of itself, for which to ask an architect
 
 
-@dataclass(frozen=True)
-class Outcome:
+@dataclass(frozen=True, repr=False)
+class Outcome(Result):
     """From a full analysis."""
 
     gamma_z: float
     favt: float
 
 
-@dataclass(frozen=True)
-class Alternatives:
+@dataclass(frozen=True, repr=False)
+class Alternatives(Result):
     now: Outcome
     turned: tuple[str, ...]  # the columns to turn by 90°; none if no turn helps
     with_turned: Outcome | None
@@ -105,39 +105,25 @@ def _promising(analysis: Analysis, candidates: dict[str, list[int]]) -> list[str
 
 
 def _turned(entry: BarEntry) -> BarEntry:
-    if isinstance(entry, Member) and isinstance(entry.section, Rectangle):
-        return replace(entry, section=Rectangle(entry.section.h, entry.section.b))
-    assert isinstance(entry, Column)
-    return replace(entry, bx=entry.by, by=entry.bx)
+    return with_section(entry, entry.section.turned())
 
 
 def _can_turn(description: Description, entry: BarEntry) -> bool:
     """Within its typed limits, and still under every beam and wall that meets it."""
-    layout = description.layout
-    if not isinstance(layout, BuildingLayout):
-        # A plane frame says nothing of the direction that a turn would weaken.
-        if layout.plane or not isinstance(entry, Member) or not isinstance(entry.section, Rectangle):
-            return False
-        sides = {"b": entry.section.h, "h": entry.section.b}
-    elif isinstance(entry, Column) and _keeps_its_beams(layout, entry):
-        sides = {"bx": entry.by, "by": entry.bx}
-    else:
+    layout, turned = description.layout, entry.section.turned()
+    if turned == entry.section or any(
+        size > entry.largest.get(side, size) for side, size in turned.dimensions.items()
+    ):
         return False
-    return len(set(sides.values())) > 1 and all(
-        size <= entry.largest.get(side, size) for side, size in sides.items()
-    )
+    if isinstance(layout, BuildingLayout):
+        return isinstance(entry, Column) and _keeps_its_beams(layout, entry)
+    return not layout.plane  # a plane frame says nothing of the direction that a turn would weaken
 
 
 def _keeps_its_beams(layout: BuildingLayout, column: Column) -> bool:
     """A column that is flush with a facade turns about its centre, and would leave the facade's beam."""
     lines = lines_of([*layout.beams, *layout.walls], places_of(layout))
-    axis, half = np.radians(column.angle), np.array([column.bx, column.by]) / 2
-    both_ways = Footprints(
-        np.array([[column.x, column.y]] * 2),
-        np.array([[np.cos(axis), np.sin(axis)]] * 2),
-        np.array([half, half[::-1]]),
-        np.zeros(2, dtype=bool),
-    )
+    both_ways = footprints_of([column, replace(column, section=column.section.turned())])
     enter, leave = both_ways.chords(lines.start[:, None], lines.direction[:, None])
     before, after = (np.maximum(enter, 0) <= np.minimum(leave, lines.length[:, None])).T
     return bool((before <= after).all())

@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from gammaz.building.description import Beam, Column, Description, FrameLayout, Member, Rectangle, Wall
-from gammaz.building.members.sections import BarEntry, role
+from gammaz.building.description import Beam, Column, Description, FrameLayout, Member, Wall
+from gammaz.building.members.stiffness import BarEntry, role
 from gammaz.building.structure import Structure
 
 STEP = 0.05  # m: formwork comes in these
@@ -24,7 +24,7 @@ class Limit(NamedTuple):
 def limits_of(structure: Structure, index: int) -> Iterator[tuple[str, Limit]]:
     """For each dimension of an entry. A limit that is typed replaces all of ours."""
     entry = structure.entries[index]
-    sizes = {name: size_of(entry, name) for name in _dimensions(entry)}
+    sizes = entry.section.dimensions
     for name, size in sizes.items():
         limit = Limit(LARGEST_GROWTH * size, "growth")
         if name in entry.largest:
@@ -44,7 +44,7 @@ def _storey_height(structure: Structure, index: int) -> float:
         assert not isinstance(layout, FrameLayout)
         return min(layout.storeys[storey].height for storey in entry.storeys)
     heights = np.r_[np.diff(structure.floors.levels, prepend=0.0), np.inf]
-    return float(heights[owners.floor[owners.entry == index]].min())
+    return float(heights[owners.storey[owners.entry == index]].min())
 
 
 def _hides_in_a_wall(entry: BarEntry, name: str, sizes: dict[str, float]) -> bool:
@@ -56,29 +56,17 @@ def _hides_in_a_wall(entry: BarEntry, name: str, sizes: dict[str, float]) -> boo
     return name == "b" and role(entry) == "beam"
 
 
-def _dimensions(entry: BarEntry) -> tuple[str, ...]:
-    match entry:
-        case Column():
-            return ("diameter",) if entry.round else ("bx", "by")
-        case Wall():
-            return ("thickness",)
-        case Member(section=section) if not isinstance(section, Rectangle):
-            return ()
-    return ("b", "h")
-
-
 def size_of(entry: BarEntry, dimension: str) -> float:
-    holder = entry.section if isinstance(entry, Member) else entry
-    return float(getattr(holder, "bx" if dimension == "diameter" else dimension))
+    return entry.section.dimensions[dimension]
 
 
 def resized(entry: BarEntry, dimension: str, size: float) -> BarEntry:
-    sizes: dict[str, Any] = {"bx": size, "by": size} if dimension == "diameter" else {dimension: size}
-    return (
-        replace(entry, section=replace(entry.section, **sizes))
-        if isinstance(entry, Member)
-        else replace(entry, **sizes)
-    )
+    return with_section(entry, entry.section.resized(dimension, size))
+
+
+def with_section(entry: BarEntry, section: Any) -> BarEntry:
+    """`section` is of the same kind as the entry's own."""
+    return replace(entry, section=section)
 
 
 def next_size(size: float) -> float:

@@ -14,15 +14,15 @@ import numpy as np
 from gammaz.arrays import Floats
 from gammaz.building.description import Wall
 from gammaz.building.geometry import cross
-from gammaz.building.members.sections import BarEntry, properties, role, unit_constants
+from gammaz.building.members.stiffness import BarEntry, role, unit_constants
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
 from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.frame.model import RZ, Loads, ParallelArrays
 from gammaz.stability.core.analysis import Analysis
-from gammaz.stability.core.solution import Solution
+from gammaz.stability.core.part import Part
 from gammaz.stability.studies.drift import Drift, drifts
-from gammaz.stability.studies.gamma_z import all_sways
-from gammaz.stability.studies.virtual_work import VirtualWork, turned_weights
+from gammaz.stability.studies.gamma_z import all_sways, turned_weights
+from gammaz.stability.studies.virtual_work import VirtualWork
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +32,7 @@ class Criterion:
     kind: Literal["gamma_z", "FAVt", "edge", "racking"]
     value: float
     direction: Floats
-    solution: Solution
-    part: Solution  # the same, as the whole or a tower sees it
+    part: Part
     factors: Floats  # on the load sets, for the sway
     virtual_loads: Callable[[], Loads]
     scale: float  # the value over those loads' work
@@ -50,21 +49,22 @@ def sway_criteria(analysis: Analysis) -> Iterator[Criterion]:
             UNIT_WEIGHT * analysis.settings.self_weight * permanent,
         )
         horizontal, whole = (solution.actions.factors(sway.combination, gravity=on) for on in (0.0, 1.0))
-        yield Criterion("gamma_z", sway.share, sway.direction, solution, sway.solution, horizontal, *rest)
-        yield Criterion("FAVt", sway.whole_share, sway.direction, solution, sway.solution, whole, *rest)
+        yield Criterion("gamma_z", sway.share, sway.direction, sway.source, horizontal, *rest)
+        yield Criterion("FAVt", sway.whole_share, sway.direction, sway.source, whole, *rest)
 
 
 def drift_criteria(analysis: Analysis) -> Iterator[Criterion]:
     for drift in drifts(analysis):
-        yield from _drift_criteria(analysis.service, drift)
+        yield from _drift_criteria(drift)
 
 
-def _drift_criteria(solution: Solution, drift: Drift) -> Iterator[Criterion]:
+def _drift_criteria(drift: Drift) -> Iterator[Criterion]:
     """The virtual force stands at the worst floor's edge; for racking, with its opposite one floor down."""
-    actions, check, floors = solution.actions, drift.check, drift.structure.floors
+    part, solution = drift.source, drift.source.solution
+    actions, check, floors = solution.actions, drift.check, part.floors
     factors = PSI_1_WIND * actions.factors(actions.case_alone(drift.case))
     twists = floors.movements(solution.displaced(factors))[:, 2]
-    along = actions.along_wind(actions.case_alone(drift.case))
+    along = actions.along_wind(drift.case)
     assert along is not None
     direction = along[0]
 
@@ -76,18 +76,16 @@ def _drift_criteria(solution: Solution, drift: Drift) -> Iterator[Criterion]:
         if floor:
             on_floors[floor - 1] = on_floor_below * force
         on_nodes = floors.movement.T @ on_floors.ravel()
-        if not floor and drift.structure.tower:
-            on_nodes += drift.structure.tower.foot.T @ (on_floor_below * force)
+        if not floor and part.tower:
+            on_nodes += part.tower.foot.T @ (on_floor_below * force)
         return Loads(on_nodes.reshape(1, -1, 6), np.zeros((1, len(solution.system.frame.bars), 3)))
 
     floor = int(check.displacement_ratios.argmax())
     value, scale = float(check.displacement_ratios[floor]), 1 / check.displacement_limit
-    yield Criterion("edge", value, direction, solution, solution, factors, partial(loads, floor, 0.0), scale)
+    yield Criterion("edge", value, direction, part, factors, partial(loads, floor, 0.0), scale)
     floor = int(check.drift_ratios.argmax())
     value, scale = float(check.drift_ratios[floor]), 1 / float(check.drift_limits[floor])
-    yield Criterion(
-        "racking", value, direction, solution, solution, factors, partial(loads, floor, -1.0), scale
-    )
+    yield Criterion("racking", value, direction, part, factors, partial(loads, floor, -1.0), scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +107,7 @@ def sensitivities(criteria: Sequence[Criterion]) -> Sensitivity:
 
 
 def _sensitivity(criterion: Criterion) -> Sensitivity:
-    solution, structure = criterion.solution, criterion.solution.structure
+    solution, structure = criterion.part.solution, criterion.part.solution.structure
     bars = VirtualWork(
         solution, criterion.factors, solution.system.solve(criterion.virtual_loads())[0]
     ).in_bars()
@@ -121,19 +119,19 @@ def _sensitivity(criterion: Criterion) -> Sensitivity:
     return Sensitivity(criterion.scale * work[None], criterion.scale * swept[None])
 
 
-def _swept(solution: Solution, factors: Floats, direction: Floats) -> Floats:
+def _swept(part: Part, factors: Floats, direction: Floats) -> Floats:
     """For each entry, its sway integrated over its concrete, per unit of its section."""
-    structure, swayed = solution.structure, solution.displaced(factors)
+    solution, structure, swayed = part.solution, part.solution.structure, part.displaced(factors)
     uniform = solution.actions.loads.combined(factors[None]).bar
     along = solution.system.elements.integrated_displacements(swayed[None], uniform)[0, :, :2] @ direction
-    along *= solution.actions.counted[len(swayed) :]
+    along *= part.loads.counted[len(swayed) :]
     swept = np.bincount(structure.owners.entry, structure.frame.bars.axial * along, len(structure.entries))
     for deck in structure.decks:
         # A plate floor's beam moves in plan with the joint that it starts from.
         plate, bars = deck.plate, deck.plate.frame.bars
         anchors = deck.plan_nodes[:, plate.anchors]
         levers = plate.frame.points[bars.nodes, :2].mean(axis=1) - structure.frame.points[anchors[0], :2]
-        moved = (swayed[anchors] * solution.actions.counted[anchors, None]).sum(axis=0)
+        moved = (swayed[anchors] * part.loads.counted[anchors, None]).sum(axis=0)
         along_wind = moved[:, :2] @ direction + moved[:, RZ] * cross(levers, direction)
         np.add.at(swept, deck.entry, bars.axial * bars.length * along_wind)
-    return swept / [properties(entry).area for entry in structure.entries]
+    return swept / [entry.section.constants.area for entry in structure.entries]

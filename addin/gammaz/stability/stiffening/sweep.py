@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from gammaz.errors import UnstableError
+from gammaz.results import Result
 from gammaz.stability.checks.inventory import concrete_volume
 from gammaz.stability.checks.summary import passes
 from gammaz.stability.core.analysis import Analysis
@@ -13,8 +14,8 @@ from gammaz.stability.studies.drift import worst_drift
 from gammaz.stability.studies.gamma_z import highest, sways, worst
 
 
-@dataclass(frozen=True)
-class Variant:
+@dataclass(frozen=True, repr=False)
+class Variant(Result):
     """Each figure is the worst over combinations and directions."""
 
     gamma_z: float | None  # None if unstable
@@ -34,7 +35,7 @@ def variant(analysis: Analysis) -> Variant:
         gamma_z,
         first_mode(analysis).factor,
         max(found.alpha for found in alphas(analysis)),
-        float(drift.check.ratios.max()) if drift else None,
+        drift.ratio if drift else None,
         concrete_volume(analysis),
         governing is not None and passes(governing, drift),
     )

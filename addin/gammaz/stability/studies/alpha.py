@@ -8,18 +8,19 @@ from gammaz.arrays import Floats
 from gammaz.building.description import BuildingLayout
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.loads.load_sets import AXES, Actions, axes_of
-from gammaz.building.members.sections import Stiffness
+from gammaz.building.members.stiffness import Stiffness
 from gammaz.codes.nbr6118 import alpha as code
 from gammaz.codes.published import correlation
 from gammaz.errors import InputError, Message
 from gammaz.frame.linear import springs
 from gammaz.frame.model import RZ, Loads
-from gammaz.stability.core.analysis import Analysis, remembered, solution
+from gammaz.results import Result
+from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.core.solution import Solution
 
 
-@dataclass(frozen=True)
-class Alpha:
+@dataclass(frozen=True, repr=False)
+class Alpha(Result):
     direction: str
     stiffness: float  # EI of the equivalent column, kN.m²
     alpha: float
@@ -27,6 +28,8 @@ class Alpha:
     f_req: float
     correlated_gamma_z: float | None
     notes: tuple[Message, ...]
+
+    _shown = ("direction", "alpha", "limit", "f_req")
 
     @property
     def within_limit(self) -> bool:
@@ -65,7 +68,7 @@ def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
     loads, note = _lateral_loads(service.actions, axis)
     cracked, modulus_ratio = _cracked_solution(analysis)
     gross_top, cracked_top = (
-        float(each.floor_movements(each.system.solve(loads)[0])[-1, :2] @ AXES[axis])
+        float(analysis.structure.floors.movements(each.system.solve(loads)[0])[-1, :2] @ AXES[axis])
         for each in (service, cracked)
     )
     forces, heights = _point_forces(service.actions, loads, AXES[axis], height)
@@ -109,13 +112,13 @@ def _cracked_solution(analysis: Analysis) -> tuple[Solution, float]:
     structure = analysis.structure
     layout = analysis.description.layout
     entries = (*structure.entries, *(layout.slabs if isinstance(layout, BuildingLayout) else ()))
-    ultimate, secant = (Stiffness(analysis.settings, secant, cracked=True) for secant in (False, True))
+    ultimate, secant = analysis.ultimate.stiffness, Stiffness.cracked_service(analysis.settings)
     by_fck = {entry.fck: entry for entry in entries}.values()
     ratios = [ultimate.modulus(entry) / secant.modulus(entry) for entry in by_fck]
     # Sway goes with the inverse of the modulus unless springs, or a mix of concretes, break the proportion.
     if np.ptp(ratios) < 1e-12 and not springs(structure.frame).any():
         return analysis.ultimate, ratios[0]
-    return solution(analysis, True, True), 1.0
+    return analysis.solved(secant), 1.0
 
 
 def _point_forces(actions: Actions, loads: Loads, direction: Floats, top: float) -> tuple[Floats, Floats]:
@@ -124,7 +127,8 @@ def _point_forces(actions: Actions, loads: Loads, direction: Floats, top: float)
     on_bars = loads.bar[0, :, :2] @ direction * frame.bars.length
     # Simpson's rule is exact for a uniform load here.
     forces = np.r_[loads.node[0, :, :2] @ direction, on_bars * 2 / 3, np.repeat(on_bars / 6, 2)]
-    heights = np.maximum(np.r_[actions.heights, actions.heights[frame.bars.nodes].ravel()], 0)
+    of_places = actions.on_whole.heights
+    heights = np.maximum(np.r_[of_places, of_places[frame.bars.nodes].ravel()], 0)
     return forces * np.maximum((3 * heights - top) / (2 * top), 1), np.minimum(heights, top)
 
 

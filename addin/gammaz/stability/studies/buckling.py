@@ -10,8 +10,10 @@ from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.building.structure import WHOLE
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.buckling import Modes, buckling_modes
-from gammaz.frame.geometric import AxialForces
+from gammaz.frame.geometric import AxialForces, Geometric
+from gammaz.frame.reduction import Reduction
 from gammaz.frame.second_order import below_critical
+from gammaz.results import Result
 from gammaz.reuse import reused
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies import mode_shapes
@@ -41,8 +43,8 @@ class Place(NamedTuple):
         return Message("{member} in storey {storey}", member=self.member, storey=self.storey)
 
 
-@dataclass(frozen=True)
-class Mode:
+@dataclass(frozen=True, repr=False)
+class Mode(Result):
     factor: float  # λ
     shape: Shape
     torsion_share: float  # of the floors' squared movement; 0 for a local mode
@@ -51,6 +53,8 @@ class Mode:
     is_local: bool = False  # one member buckles, though it may pull the floors along
     displacements: Floats | None = field(default=None, compare=False, repr=False)  # (node, 6), to no scale
     part: Message = field(default=WHOLE, compare=False)
+
+    _shown = ("factor", "shape", "combination")
 
 
 @remembered
@@ -100,10 +104,10 @@ def first_local_mode(analysis: Analysis) -> Mode | None:
 
 def place_of(analysis: Analysis, bar: int) -> Place:
     structure = analysis.structure
-    floor = structure.owners.floor[bar]
+    storey = structure.owners.storey[bar]
     return Place(
         structure.entries[structure.owners.entry[bar]].name,
-        structure.floors.names[floor] if floor >= 0 else None,
+        structure.storey_names[storey] if storey >= 0 else None,
     )
 
 
@@ -118,11 +122,15 @@ class _GlobalModes:
 def _global(analysis: Analysis, combination: LoadCombination) -> _GlobalModes:
     solution = analysis.ultimate
     reduction = floor_reduction(analysis, solution)
-    axial = _axial(analysis, combination)
-    inverse, modes = reused(lambda: reduction.modes(-solution.geometric.matrix(axial)), axial, same=reduction)
+    inverse, modes = _reduced_modes(reduction, solution.geometric, _axial(analysis, combination))
     return _GlobalModes(
         1 / inverse, *mode_shapes.unmixed(analysis.structure.moving_floors, reduction, inverse, modes)
     )
+
+
+@reused
+def _reduced_modes(reduction: Reduction, geometric: Geometric, axial: AxialForces) -> tuple[Floats, Floats]:
+    return reduction.modes(-geometric.matrix(axial))
 
 
 def _global_mode(analysis: Analysis, combination: LoadCombination, index: int) -> Mode:
@@ -156,10 +164,7 @@ def design_factor(analysis: Analysis, combination: LoadCombination) -> float:
 
 
 def _found(analysis: Analysis, combination: LoadCombination, count: int) -> Modes:
-    geometric, axial = analysis.ultimate.geometric, _axial(analysis, combination)
-    found = reused(
-        lambda: buckling_modes(geometric, axial, count), axial, count, same=geometric.system.factors
-    )
+    found = buckling_modes(analysis.ultimate.geometric, _axial(analysis, combination), count)
     if not len(found.factors):
         raise InputError(
             Message("nothing is compressed under {name}, so nothing buckles", name=combination.name)

@@ -6,14 +6,15 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints
 from gammaz.codes.nbr6118.gamma_z import AMPLIFIER_FACTOR
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.gamma_z import Sway
 from gammaz.stability.studies.member_forces import wall_forces
 from gammaz.stability.studies.response import Response, amplified
 
 
-@dataclass(frozen=True)
-class LineComparison:
+@dataclass(frozen=True, repr=False)
+class LineComparison(Result):
     """Differences are Euclidean, over the second-order vector's length; all along the wind."""
 
     name: str
@@ -72,10 +73,10 @@ def _uprights(response: Response, direction: Floats) -> _Uprights:
     structure = response.solution.structure
     bars, owners = structure.frame.bars, structure.owners
     at_ends = response.gamma_f3 * response.bar_forces().on_ends.reshape(-1, 2, 6) * [[-1.0], [1.0]]
-    columns = np.flatnonzero((owners.line >= 0) & (bars.core < 0))
+    columns = np.flatnonzero(structure.is_column)
     panels, of_walls = wall_forces(structure, at_ends)
     rows, local = np.r_[columns, panels], np.concatenate([at_ends[columns], of_walls[:, :2]])
-    counted = response.solution.actions.counted[len(structure.frame.points) + rows]
+    counted = response.solution.actions.on_whole.counted[len(structure.frame.points) + rows]
     rows, local = rows[counted], local[counted]
     upwards = bars.axes[rows, :1, 2] > 0
     forces = np.where(upwards[..., None], local, -local[:, ::-1]).reshape(-1, 4, 3) @ bars.axes[rows]

@@ -6,12 +6,14 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.loads.combinations import characteristic
-from gammaz.building.structure import Structure
+from gammaz.building.structure import FloorLayout, Structure
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
 from gammaz.errors import Message
 from gammaz.frame.linear import System
 from gammaz.frame.model import RZ
+from gammaz.results import LIVE, Result
 from gammaz.stability.core.analysis import Analysis, remembered
+from gammaz.stability.core.part import Part, parts_of
 from gammaz.stability.core.solution import Solution
 from gammaz.stability.tables.drift_limits import DriftCheck
 
@@ -19,17 +21,25 @@ from gammaz.stability.tables.drift_limits import DriftCheck
 _RIGID = 1e4
 
 
-@dataclass(frozen=True, eq=False)
-class Drift:
+@dataclass(frozen=True, eq=False, repr=False)
+class Drift(Result):
     case: str
     floors: tuple[str, ...]
     check: DriftCheck
     with_gravity: Floats  # m, with the wind in whichever sense adds to the sway under G + Q
-    structure: Structure = field(repr=False)  # the whole, or one tower
+    part: Message  # the whole, or a tower
+    source: Part = field(metadata=LIVE)
+
+    _shown = ("case", "part", "ratio")
 
     @property
-    def part(self) -> Message:
-        return self.structure.part
+    def structure(self) -> Structure:
+        return self.source.solution.structure
+
+    @property
+    def ratio(self) -> float:
+        """The largest sway or storey drift, over its limit."""
+        return float(self.check.ratios.max())
 
 
 @remembered
@@ -38,16 +48,14 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
     solution, whole = analysis.service, analysis.structure
     actions = solution.actions
     winds = [
-        (case, along[0])
-        for case in map(actions.case_alone, actions.winds)
-        if (along := actions.along_wind(case))
+        (actions.case_alone(name), along[0]) for name in actions.winds if (along := actions.along_wind(name))
     ]
     if not winds:
         return ()
     gravity = solution.displaced(actions.factors(characteristic(analysis.description)))
     factors = PSI_1_WIND * np.array([actions.factors(case) for case, _ in winds])
     rigid = _with_rigid_columns(solution).solve(actions.loads.combined(factors))
-    parts = [(each, _Uprights(each)) for each in (whole, *map(whole.as_tower, whole.towers))]
+    parts = [(each, _Uprights(whole, each.floors)) for each in parts_of(solution)]
     found = []
     for (case, direction), on_sets, racked in zip(winds, factors, rigid, strict=True):
         displaced = solution.displaced(on_sets)
@@ -59,29 +67,28 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
                 rackings=uprights.rackings(racked, direction, check.drifts),
             )
             leaning = part.floors.movements(gravity)[:, :2] @ direction
-            found.append(
-                Drift(case.name, part.floors.names, check, abs(check.displacements) + abs(leaning), part)
-            )
+            with_gravity = abs(check.displacements) + abs(leaning)
+            found.append(Drift(case.name, part.floors.names, check, with_gravity, part.name, part))
     return tuple(found)
 
 
-def _at_reference_points(part: Structure, ground: float, displaced: Floats, direction: Floats) -> DriftCheck:
+def _at_reference_points(part: Part, ground: float, displaced: Floats, direction: Floats) -> DriftCheck:
     """The limit is on what the building's users feel, so a tower counts from the ground like the whole."""
     floors = part.floors
     moved, podium = floors.movements(displaced), floors.base - ground
-    at_foot = float((part.tower.foot @ displaced.ravel())[:2] @ direction) if part.tower else 0.0
+    at_foot = float(part.at_foot(displaced)[:2] @ direction)
     false_drifts = floors.false_drifts(moved, direction)
     return DriftCheck(podium + floors.levels, moved[:, :2] @ direction, false_drifts, foot=(podium, at_foot))
 
 
 def worst_drift(analysis: Analysis) -> Drift | None:
-    return max(drifts(analysis), key=lambda drift: round(float(drift.check.ratios.max()), 9), default=None)
+    return max(drifts(analysis), key=lambda drift: round(drift.ratio, 9), default=None)
 
 
 def _with_rigid_columns(solution: Solution) -> System:
     """A note to NBR 6118's table 13.3 leaves the columns' axial deformation out of Hi/850."""
     frame = solution.model.frame
-    columns = (solution.structure.owners.line >= 0) & (frame.bars.core < 0) & ~_shortens_with_a_wall(solution)
+    columns = solution.structure.is_column & ~_shortens_with_a_wall(solution)
     if not columns.any():
         return solution.system
     bars = replace(frame.bars, axial=frame.bars.axial * np.where(columns, _RIGID, 1.0))
@@ -91,7 +98,7 @@ def _with_rigid_columns(solution: Solution) -> System:
 def _shortens_with_a_wall(solution: Solution) -> Bools:
     """For each bar. A column built into a wall is its flange, and stretches as the wall bends."""
     system = solution.system
-    is_panel = system.frame.bars.core >= 0
+    is_panel = system.frame.bars.is_panel
     if not is_panel.any():
         return is_panel
     moved_by = abs(system.elements.along_axis(0) @ system.constraints.basis) > 1e-9
@@ -102,15 +109,15 @@ def _shortens_with_a_wall(solution: Solution) -> Bools:
 class _Uprights:
     """The columns and the two edges of each wall panel, storey by storey."""
 
-    def __init__(self, structure: Structure) -> None:
-        owners, levels = structure.owners, structure.floors.levels
-        which = np.flatnonzero((owners.line >= 0) & (owners.floor >= 0))
+    def __init__(self, structure: Structure, floors: FloorLayout) -> None:
+        owners, levels, floor = structure.owners, floors.levels, floors.of_bars(structure.frame.bars)
+        which = np.flatnonzero(structure.is_upright & (floor >= 0))
         bars = structure.frame.bars.take(which)
-        self._floors = owners.floor[which]
+        self._floors = floor[which]
         self._nodes = np.where(bars.axes[:, :1, 2] > 0, bars.nodes, bars.nodes[:, ::-1])  # foot, head
         self._half_widths = np.sqrt(3 * bars.gyration)[:, None] * bars.axes[:, 2, :2]
         # A frame's column may be typed in several pieces to a storey, or in one piece over several storeys.
-        line = np.where(bars.core < 0, owners.line[which], -1 - which)
+        line = np.where(bars.is_panel, -1 - which, owners.line[which])
         _, self._first, self._whole = np.unique(
             line * len(levels) + self._floors, return_index=True, return_inverse=True
         )

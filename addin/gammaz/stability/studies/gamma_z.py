@@ -9,14 +9,17 @@ from gammaz.arrays import Floats
 from gammaz.building.loads.combinations import LoadCombination
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import InputError, Message, UnstableError
+from gammaz.frame.model import Loads
+from gammaz.results import LIVE, Result
 from gammaz.stability.core.analysis import Analysis, remembered
+from gammaz.stability.core.part import Part
 from gammaz.stability.core.solution import Solution
 from gammaz.stability.studies.buckling import require_below_critical
 from gammaz.stability.tables.floor_table import Floors, Storeys, storeys
 
 
-@dataclass(frozen=True, eq=False)
-class Sway:
+@dataclass(frozen=True, eq=False, repr=False)
+class Sway(Result):
     """One combination's first-order moments, in kN.m, on the whole building or on one tower."""
 
     combination: LoadCombination
@@ -28,21 +31,26 @@ class Sway:
     delta_m: float  # on the sway from the horizontal actions alone
     delta_m_whole: float  # on the sway from the whole combination
     gamma_f3: float
-    solution: Solution = field(repr=False)  # of that part
-    others_whole_share: float = -math.inf  # where it stands for all the parts, the largest of the rest
+    part: Message  # the whole, or a tower
+    floor_names: tuple[str, ...]
+    whole_share: float  # 1 − 1/FAVt. Where one part stands for all, the largest of any
+    source: Part = field(metadata=LIVE)
+
+    _shown = ("combination", "part", "gamma_z", "favt", "verdict")
 
     @property
-    def part(self) -> Message:
-        return self.solution.structure.part
+    def solution(self) -> Solution:
+        return self.source.solution
+
+    @property
+    def others_whole_share(self) -> float:
+        """An earlier name of `whole_share`."""
+        return self.whole_share
 
     @property
     def share(self) -> float:
         """1 − 1/γz, which exists even where γz does not."""
         return self.delta_m / (self.gamma_f3 * self.m1)
-
-    @property
-    def whole_share(self) -> float:
-        return max(self.delta_m_whole / (self.gamma_f3 * self.m1), self.others_whole_share)
 
     @property
     def gamma_z(self) -> float:
@@ -70,6 +78,12 @@ class Sway:
         return None if self.verdict == "second order" else code.amplifier(self.governing)
 
 
+def turned_weights(sway: Sway) -> Loads:
+    """The virtual loads whose work on a sway is its ΔM."""
+    weights = sway.solution.actions.factors(sway.combination, horizontal=0.0)
+    return sway.source.turned_weights(weights, sway.direction)
+
+
 def in_combination(combination: LoadCombination, error: InputError) -> Message:
     return Message("combination {name}: {cause}", name=combination.name, cause=error.message)
 
@@ -80,13 +94,13 @@ def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
     found = sways_by_part(analysis, combination)
     if len(found) <= 1:
         return next(iter(found), None)
-    return replace(highest(found), others_whole_share=max(sway.whole_share for sway in found))
+    return replace(highest(found), whole_share=max(sway.whole_share for sway in found))
 
 
 @remembered
 def sways_by_part(analysis: Analysis, combination: LoadCombination) -> tuple[Sway, ...]:
     """Of the whole, then of each tower that the combination's horizontal load reaches."""
-    return tuple(filter(None, (_sway(part, combination) for part in analysis.ultimate.parts)))
+    return tuple(filter(None, (_sway(part, combination) for part in analysis.parts)))
 
 
 def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
@@ -94,17 +108,18 @@ def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
     return tuple(sway for each in _unchecked(analysis) for sway in sways_by_part(analysis, each.combination))
 
 
-def _sway(solution: Solution, combination: LoadCombination) -> Sway | None:
-    actions, layout = solution.actions, solution.structure.floors
-    levels, gamma_f3 = layout.levels, solution.structure.description.settings.gamma_f3
-    along = actions.along_wind(combination)
+def _sway(part: Part, combination: LoadCombination) -> Sway | None:
+    actions, layout = part.solution.actions, part.floors
+    levels, gamma_f3 = layout.levels, part.solution.stiffness.settings.gamma_f3
+    whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
+    along = part.loads.along_resultant(horizontal)
     if along is None:
         return None
     direction, forces = along
-    whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
-    added = solution.added_moments(whole, horizontal, direction)
-    weights = whole @ actions.floor_weights
-    moved = solution.floors_moved(horizontal)
+    added = part.added_moments(whole, horizontal, direction)
+    weights = whole @ part.loads.weights
+    moved = part.floors_moved(horizontal)
+    m1, delta_m_whole = float(forces @ levels), float(part.added_moments(whole, whole, direction).sum())
     own, false_drifts = moved[:, :2] @ direction, layout.false_drifts(moved, direction)
     # A floor that carries nothing has no share of ΔM to divide, so it shows its own displacement.
     floors = Floors(levels, weights, forces, np.divide(added, weights, out=own.copy(), where=weights != 0))
@@ -115,11 +130,14 @@ def _sway(solution: Solution, combination: LoadCombination) -> Sway | None:
         floors,
         drifts=np.diff(own, prepend=0.0) - false_drifts,
         storeys=storeys(in_line, gamma_f3),
-        m1=float(forces @ levels),
+        m1=m1,
         delta_m=float(added.sum()),
-        delta_m_whole=float(solution.added_moments(whole, whole, direction).sum()),
+        delta_m_whole=delta_m_whole,
         gamma_f3=gamma_f3,
-        solution=solution,
+        part=part.name,
+        floor_names=layout.names,
+        whole_share=delta_m_whole / (gamma_f3 * m1),
+        source=part,
     )
 
 

@@ -9,6 +9,7 @@ from gammaz.arrays import Floats, Ints
 from gammaz.building.structure import Structure
 from gammaz.frame.forces import BarForces, resultant_moment
 from gammaz.frame.model import ParallelArrays, combine
+from gammaz.results import Result
 from gammaz.stability.studies.response import Response
 
 SECTIONS = ("start", "end", "max")
@@ -28,8 +29,11 @@ def member_forces(response: Response) -> MemberForces:
     structure = response.solution.structure
     owners = structure.owners
     forces = response.gamma_f3 * response.bar_forces().at_key_sections()
-    panels = structure.frame.bars.core >= 0
-    pieces = [MemberForces(owners.entry, owners.storey, forces).take(owners.reported & ~panels)]
+    pieces = [
+        MemberForces(owners.entry, owners.storey, forces).take(
+            owners.reported & ~structure.frame.bars.is_panel
+        )
+    ]
     walls, of_walls = wall_forces(structure, forces[:, :2])
     pieces.append(MemberForces(owners.entry[walls], owners.storey[walls], of_walls))
     for deck, condensed, state in zip(
@@ -67,7 +71,7 @@ def _end_to_end(pieces: MemberForces) -> MemberForces:
 def wall_end_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
     """One panel of each wall in each storey, and the (bar, ..., 6) forces summed about the wall's middle."""
     bars, owners = structure.frame.bars, structure.owners
-    panels = np.flatnonzero(bars.core >= 0)
+    panels = np.flatnonzero(bars.is_panel)
     first, group = _groups(owners.entry[panels], owners.storey[panels])
     along = (structure.frame.points[bars.nodes[panels, 0]] * bars.axes[panels, 2]).sum(axis=1)
     area = bars.axial[panels]
@@ -87,8 +91,8 @@ def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
     return panels, np.concatenate([total, largest[:, None]], axis=1)
 
 
-@dataclass(frozen=True, eq=False)
-class SectionForces:
+@dataclass(frozen=True, eq=False, repr=False)
+class SectionForces(Result):
     """A row per member, floor, section and combination."""
 
     members: tuple[str, ...]
@@ -96,6 +100,8 @@ class SectionForces:
     sections: tuple[str, ...]
     values: Floats  # (row, 6): N, Vy, Vz, T, My and Mz
     combinations: tuple[str, ...]
+
+    _shown = ("members", "floors", "values")
 
 
 def section_forces(responses: Sequence[Response], member: str | None = None) -> SectionForces:

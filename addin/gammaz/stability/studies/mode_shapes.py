@@ -9,7 +9,6 @@ from gammaz.arrays import Bools, Floats, floats
 from gammaz.building.structure import WHOLE, MovingFloors, Structure
 from gammaz.errors import InputError, Message
 from gammaz.frame.reduction import Reduction
-from gammaz.reuse import reused
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.core.solution import Solution
 
@@ -28,8 +27,7 @@ def floor_reduction(analysis: Analysis, solution: Solution) -> Reduction:
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
-    system, movement = solution.system, floors.movement
-    return reused(lambda: Reduction.of(system, movement), movement, same=system.factors)
+    return Reduction.of(solution.system, floors.movement)
 
 
 def as_lengths(floors: MovingFloors, movements: Floats) -> Floats:

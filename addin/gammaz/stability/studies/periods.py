@@ -10,19 +10,22 @@ from gammaz.codes.nbr6118.actions import PSI_2
 from gammaz.errors import InputError, Message
 from gammaz.frame.mass import Masses
 from gammaz.frame.model import UZ
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies.mode_shapes import Shape, floor_reduction, part_of, shape_of, unmixed
 
 GRAVITY = 9.80665  # m/s²
 
 
-@dataclass(frozen=True, eq=False)
-class Period:
+@dataclass(frozen=True, eq=False, repr=False)
+class Period(Result):
     period: float  # s
     shape: Shape
     mass_shares: tuple[float, float, float]  # effective over total mass, in X, Y and twist
     displacements: Floats  # (node, 6), to no scale
     part: Message
+
+    _shown = ("period", "shape", "part")
 
 
 @remembered
@@ -51,7 +54,7 @@ def _masses(analysis: Analysis) -> Masses:
     factors += PSI_2[description.settings.occupancy] * of_kind(description, "live")
     actions = solution.actions
     on_sets = actions.factors(LoadCombination("", tuple(factors.tolist())), horizontal=0.0)
-    mass = -(on_sets @ actions.forces[..., UZ]) / GRAVITY * (actions.floor_of >= 0)
+    mass = -(on_sets @ actions.forces[..., UZ]) / GRAVITY * (actions.on_whole.floor_of >= 0)
     if mass.sum() <= 0:
         raise InputError(Message("periods need permanent or live loads above the base, which give the mass"))
     on_nodes, on_bars = np.split(mass, [len(analysis.structure.frame.points)])

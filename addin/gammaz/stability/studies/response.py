@@ -12,7 +12,9 @@ from gammaz.errors import InputError, Message
 from gammaz.frame import second_order, shapes
 from gammaz.frame.forces import BarForces, reactions
 from gammaz.frame.model import combine
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
+from gammaz.stability.core.part import Part
 from gammaz.stability.core.solution import Solution
 from gammaz.stability.studies.buckling import past_critical
 from gammaz.stability.studies.gamma_z import Sway, checked_sway, sway_under, sways_by_part
@@ -39,16 +41,12 @@ class Response:
 
     def bar_forces(self, *, uprights_only: bool = False) -> BarForces:
         """Under the loads over γf3."""
-        solution, factors = self.solution, self.factors[None] / self.gamma_f3
-        which, elements = solution.uprights if uprights_only else (slice(None), solution.system.elements)
-        uniform = combine(factors, solution.actions.loads.bar)[0]
-        amplitudes = None
+        solution, amplitudes = self.solution, None
         if self.shapes is not None:
-            amplitudes = np.zeros((len(uniform), 2, shapes.COUNT))
+            amplitudes = np.zeros((len(solution.system.frame.bars), 2, shapes.COUNT))
             amplitudes[solution.geometric.active] = self.shapes
-            amplitudes = amplitudes[which]
-        locked = 0.0 if solution.locked is None else combine(factors, solution.locked)[0][which]
-        return BarForces(elements, self.displacements / self.gamma_f3, uniform[which], amplitudes, locked)
+        factors, displacements = self.factors / self.gamma_f3, self.displacements / self.gamma_f3
+        return solution.bar_forces(factors, displacements, amplitudes, uprights_only=uprights_only)
 
     def node_reactions(self) -> Floats:
         on_nodes = combine(self.factors[None] / self.gamma_f3, self.solution.actions.loads.node)[0]
@@ -120,8 +118,8 @@ def _solved(analysis: Analysis, batch: tuple[LoadCombination, ...]) -> second_or
     return second_order.solve(solution.geometric, factors @ solution.states, solution.axial_forces(factors))
 
 
-@dataclass(frozen=True, eq=False)
-class FloorResults:
+@dataclass(frozen=True, eq=False, repr=False)
+class FloorResults(Result):
     """From the lowest floor up."""
 
     names: tuple[str, ...]
@@ -132,22 +130,24 @@ class FloorResults:
     part: Message
     towers: tuple["FloorResults", ...] = ()  # each from the top of its podium, and relative to its sway
 
+    _shown = ("part", "names", "movements")
+
 
 def floor_results(analysis: Analysis, response: Response) -> FloorResults:
     if not len(analysis.structure.floors.levels):
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
-    sways = {sway.solution: sway for sway in sways_by_part(analysis, response.combination)}
-    whole, *towers = (_floors_of(part, sways.get(part), response) for part in analysis.ultimate.parts)
+    sways = {sway.source: sway for sway in sways_by_part(analysis, response.combination)}
+    whole, *towers = (_floors_of(part, sways.get(part), response) for part in analysis.parts)
     return replace(whole, towers=tuple(towers))
 
 
-def _floors_of(part: Solution, sway: Sway | None, response: Response) -> FloorResults:
-    layout, name = part.structure.floors, part.structure.part
+def _floors_of(part: Part, sway: Sway | None, response: Response) -> FloorResults:
+    layout, name = part.floors, part.name
     moved = layout.movements(response.displacements)
     if sway is None:
-        weights = response.factors @ part.actions.floor_weights
+        weights = response.factors @ part.loads.weights
         blank = np.full_like(weights, np.nan)
         table = Floors(layout.levels, weights, np.zeros_like(weights), blank)
         return FloorResults(layout.names, table, moved, blank, blank, name)
@@ -158,8 +158,8 @@ def _floors_of(part: Solution, sway: Sway | None, response: Response) -> FloorRe
     return FloorResults(layout.names, table, moved, storeys.stability_indices, storeys.amplifiers, name)
 
 
-@dataclass(frozen=True, eq=False)
-class NodeResults:
+@dataclass(frozen=True, eq=False, repr=False)
+class NodeResults(Result):
     names: tuple[str, ...]
     values: Floats  # (node, 6) in global axes
 

@@ -10,11 +10,11 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from gammaz.building.description import Wall
-from gammaz.building.members.sections import BarEntry, Stiffness, role
+from gammaz.building.members.stiffness import BarEntry, role
 from gammaz.errors import InputError, Message
 from gammaz.stability.core.analysis import Analysis, remembered
-from gammaz.stability.studies.gamma_z import Sway
-from gammaz.stability.studies.virtual_work import VirtualWork, turned_weights
+from gammaz.stability.studies.gamma_z import Sway, turned_weights
+from gammaz.stability.studies.virtual_work import VirtualWork
 
 Kind: TypeAlias = Literal["columns", "walls", "beams", "slabs", "foundations", "members"]
 Grouping: TypeAlias = Literal["member", "block", "storey"]
@@ -58,10 +58,9 @@ def _works(analysis: Analysis, sway: Sway) -> tuple[_Work, ...]:
     solution = analysis.ultimate
     virtual = solution.system.solve(turned_weights(sway))[0]
     work = VirtualWork(solution, solution.actions.factors(sway.combination, gravity=0.0), virtual)
-    in_slabs = work.in_slabs(Stiffness(analysis.settings, secant=False, cracked=True))
     return (
         *_in_bars(work),
-        *(_Work("slabs", slab.name, storey, done) for slab, storey, done in in_slabs),
+        *(_Work("slabs", slab.name, storey, done) for slab, storey, done in work.in_slabs()),
         *_in_springs(work),
     )
 

@@ -12,25 +12,9 @@ import numpy as np
 
 from gammaz.arrays import Floats, Ints, floats
 from gammaz.building.description import Slab
-from gammaz.building.members.sections import Stiffness
 from gammaz.frame.linear import springs
-from gammaz.frame.model import Loads, ParallelArrays
+from gammaz.frame.model import ParallelArrays
 from gammaz.stability.core.solution import Solution
-from gammaz.stability.studies.gamma_z import Sway
-
-
-def turned_weights(sway: Sway) -> Loads:
-    """The virtual loads whose work on a sway is its ΔM. A tower's are held in balance at its foot."""
-    actions, structure = sway.solution.actions, sway.solution.structure
-    turned = actions.turned(actions.factors(sway.combination, horizontal=0.0), sway.direction)
-    counted = np.split(actions.counted[:, None], [turned.node.shape[1]])
-    on_nodes, on_bars = turned.node * counted[0], turned.bar * counted[1]
-    if tower := structure.tower:
-        motion, bars = tower.rigid_motion(structure.frame.points), structure.frame.bars
-        resultant = np.einsum("knf,nf->k", motion, on_nodes[0])
-        resultant += np.einsum("kba,ba,b->k", motion[:, bars.nodes, :3].mean(axis=2), on_bars[0], bars.length)
-        on_nodes -= (tower.foot.T @ resultant).reshape(-1, 6)
-    return Loads(on_nodes, on_bars)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,12 +68,14 @@ class VirtualWork:
         work = links.stiffness * links.stretches(self.real) * links.stretches(self.virtual)
         return BarWork(owners.entry, owners.storey, work[:, None] * np.eye(4)[2 + owners.plane])
 
-    def in_slabs(self, stiffness: Stiffness) -> Iterator[tuple[Slab, int, float]]:
+    def in_slabs(self) -> Iterator[tuple[Slab, int, float]]:
         """For each slab that bends as a plate, in each of its storeys."""
         for deck, states in zip(self.solution.structure.decks, self._deck_states, strict=True):
             plates = deck.plate.plates
             for storey, real, virtual in zip(deck.floors.tolist(), *states, strict=True):
-                for slab, work in zip(plates.slabs, plates.work(stiffness, real, virtual), strict=True):
+                for slab, work in zip(
+                    plates.slabs, plates.work(self.solution.stiffness, real, virtual), strict=True
+                ):
                     yield slab, storey, float(work)
 
     def in_springs(self) -> Floats:

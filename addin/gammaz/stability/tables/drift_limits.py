@@ -6,12 +6,13 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats
 from gammaz.codes.nbr6118 import actions
+from gammaz.results import Result
 
 _ROUND_OFF = 1e-9  # so that a sway typed exactly on its limit is within it
 
 
-@dataclass(frozen=True)
-class DriftCheck:
+@dataclass(frozen=True, repr=False)
+class DriftCheck(Result):
     """Floors from the lowest up, without the base, under the frequent wind."""
 
     levels: Floats  # above the base
@@ -20,6 +21,8 @@ class DriftCheck:
     edges: Floats | None = None  # each floor's largest displacement, where a model tells it
     rackings: Floats | None = None  # each storey's largest drift, with the columns axially rigid
     foot: tuple[float, float] = (0.0, 0.0)  # the level and displacement of what a tower stands on
+
+    _shown = ("levels", "displacements", "ratios")
 
     @property
     def displacement_limit(self) -> float:

@@ -6,16 +6,19 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.codes.nbr6118 import gamma_z as code
+from gammaz.results import Result
 
 
-@dataclass(frozen=True)
-class Floors:
+@dataclass(frozen=True, repr=False)
+class Floors(Result):
     """Floors from the lowest up, without the base. Forces and displacements are along the wind."""
 
     levels: Floats  # above the base
     vertical_loads: Floats  # design values, positive downwards
     horizontal_forces: Floats
     displacements: Floats
+
+    _shown = ("levels", "m1", "delta_m")
 
     @property
     def overturning_moments(self) -> Floats:
@@ -38,8 +41,8 @@ class Floors:
         return code.gamma_z(self.m1, self.delta_m, gamma_f3)
 
 
-@dataclass(frozen=True)
-class Storeys:
+@dataclass(frozen=True, repr=False)
+class Storeys(Result):
     """The storey under each floor."""
 
     shears: Floats

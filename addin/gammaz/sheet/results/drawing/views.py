@@ -56,7 +56,7 @@ class Movement(NamedTuple):
     def of_floors(self, points: Floats) -> Floats:
         """Points on a building's floors move in plan with the nearest column or wall."""
         frame = self.structure.frame
-        nodes = np.unique(frame.bars.nodes[self.structure.owners.line >= 0])
+        nodes = np.unique(frame.bars.nodes[self.structure.is_upright])
         apart = [1, 1, 1e3]  # so that the nearest is on the same floor
         nearest = nodes[tree(frame.points[nodes] * apart).query(points * apart)[1]]
         moved = self.displacements[nearest]

@@ -1,13 +1,12 @@
-"""Section constants, and the stiffness that an analysis gives them."""
+"""The stiffness that an analysis gives to members."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints
-from gammaz.building.description import Beam, Column, Concrete, Member, Properties, Settings, Slab, Wall
+from gammaz.arrays import Floats
+from gammaz.building.description import Beam, Column, Concrete, Member, Settings, Slab, Wall
 from gammaz.codes.nbr6118 import concrete
 from gammaz.errors import Message, Problem
 from gammaz.frame.model import Bars
@@ -19,32 +18,9 @@ SHEAR_MODULUS = 1 / 2.4  # over E
 KN_PER_M2 = 1000.0  # in one MPa
 
 
-def rectangle(b: float, h: float) -> Properties:
-    long, short = max(b, h), min(b, h)
-    ratio = short / long
-    j = long * short**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12))
-    return Properties(area=b * h, iy=b * h**3 / 12, iz=h * b**3 / 12, j=j)
-
-
-def properties(entry: BarEntry) -> Properties:
-    """A wall's are those of one metre of its length."""
-    match entry:
-        case Wall(thickness=t):
-            return Properties(area=t, iy=t / 12, iz=t**3 / 12, j=t**3 / 3)
-        case Column(round=True, bx=diameter):
-            inertia = math.pi * diameter**4 / 64
-            return Properties(area=math.pi * diameter**2 / 4, iy=inertia, iz=inertia, j=2 * inertia)
-        case Column():
-            return rectangle(entry.by, entry.bx)
-        case Beam():
-            return rectangle(entry.b, entry.h)
-    section = entry.section
-    return section if isinstance(section, Properties) else rectangle(section.b, section.h)
-
-
 def unit_constants(entry: BarEntry) -> tuple[float, float, float, float]:
     """EA, GJ and EI in planes 0 and 1, of the gross section with E = 1."""
-    section = properties(entry)
+    section = entry.section.constants
     return section.area, SHEAR_MODULUS * section.j, section.iz, section.iy
 
 
@@ -67,6 +43,21 @@ class Stiffness:
     settings: Settings
     secant: bool  # Ecs, in place of the modulus set for stability
     cracked: bool
+
+    @classmethod
+    def ultimate(cls, settings: Settings) -> "Stiffness":
+        """For γz, forces, second order and buckling."""
+        return cls(settings, secant=False, cracked=True)
+
+    @classmethod
+    def service(cls, settings: Settings) -> "Stiffness":
+        """For α, drift and periods."""
+        return cls(settings, secant=True, cracked=False)
+
+    @classmethod
+    def cracked_service(cls, settings: Settings) -> "Stiffness":
+        """For F_Req, which sets cracked against gross sections at one modulus."""
+        return cls(settings, secant=True, cracked=True)
 
     def modulus(self, entry: Concrete) -> float:
         """In kN/m²."""
@@ -108,15 +99,15 @@ def role(entry: Concrete) -> str:
     return "beam" if isinstance(entry, Beam) else "slab" if isinstance(entry, Slab) else "column"
 
 
-def stiffened(bars: Bars, factors: Floats, entry: Ints) -> Bars:
-    """Bars of unit modulus and gross section, given their entries' `Stiffness.factors`."""
-    modulus, bending, torsion = factors[entry].T
+def stiffened(bars: Bars, factors: Floats) -> Bars:
+    """Bars of unit modulus and gross section, each given its entry's `Stiffness.factors`."""
+    modulus, bending, torsion = factors.T
     # A core bends by stretching its panels, so they take the reduction; `core_axial` gives it back
     # to the core's uniform shortening.
-    kept = np.where(bars.core >= 0, np.minimum(bending, 1), 1.0)
+    kept = np.where(bars.is_panel, np.minimum(bending, 1), 1.0)
     return replace(
         bars,
-        axial=bars.axial * modulus * np.where(bars.core >= 0, bending, 1.0),
+        axial=bars.axial * modulus * np.where(bars.is_panel, bending, 1.0),
         core_axial=bars.axial * modulus * (1 - kept),
         torsional=bars.torsional * modulus * torsion,
         bending=bars.bending * (modulus * bending)[:, None],
