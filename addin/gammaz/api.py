@@ -24,6 +24,7 @@ from gammaz.sheet.model.lookups import (
     member_argument,
     method_argument,
 )
+from gammaz.stability.checks.design_moments import Shortfall, shortfalls
 from gammaz.stability.checks.inventory import Inventory, inventory, warnings
 from gammaz.stability.checks.summary import Progress, Summary, summary
 from gammaz.stability.checks.trust import Check, checks
@@ -217,6 +218,12 @@ class Model:
         """Whether γz may be used for this structure, check by check."""
         with self._working():
             return checks(self.analysis)
+
+    def shortfall(self) -> tuple[Shortfall, ...]:
+        """Each member end whose amplified design moment is too far short of second order, the worst first."""
+        with self._working():
+            sways(self.analysis)
+            return shortfalls(self.analysis).over_limit
 
     def shares(self, combination: Combination = None, by: Cell = "member") -> tuple[Share, ...]:
         """Of ΔM, by `member`, `block` or `storey`. By default in the combination that gives the verdict."""

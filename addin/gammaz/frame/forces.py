@@ -36,6 +36,11 @@ class BarForces:
         forces, deformations = self.elements.natural_forces(self.displacements)
         return forces + self.locked, deformations
 
+    @property
+    def natural(self) -> Floats:
+        """(bar, 6): the axial force at the middle, the torque, and two end moments in each plane."""
+        return self._natural[0]
+
     @cached_property
     def _local_load(self) -> Floats:
         return floats(self.elements.local(self.uniform[None])[0])

@@ -4,13 +4,13 @@ One that reads the same in both, such as `Fx (kN)`, has no entry there.
 """
 
 import string
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, reduce
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
-from gammaz.errors import InputError, Message
+from gammaz.errors import InputError, Message, verbatim
 
 Language: TypeAlias = Literal["en", "pt"]
 
@@ -58,6 +58,15 @@ def say(message: Message, language: Language) -> str:
 def joined(messages: Iterable[Message]) -> Message:
     """One or more, parted by semicolons."""
     return reduce(lambda first, second: Message("{first}; {second}", first=first, second=second), messages)
+
+
+def listed(names: Sequence[str], most: int) -> Message:
+    """Such as `P1, P2 and P3`, or `P1, P2 and 5 more`."""
+    if len(names) > most:
+        return Message("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
+    if len(names) > 1:
+        return Message("{names} and {last}", names=", ".join(names[:-1]), last=names[-1])
+    return verbatim(names[0])
 
 
 @contextmanager

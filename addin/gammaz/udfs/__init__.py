@@ -33,6 +33,7 @@ from gammaz.udfs.frame import gz_frame_forces as gz_frame_forces
 from gammaz.udfs.frame import gz_frame_gamma_z as gz_frame_gamma_z
 from gammaz.udfs.frame import gz_frame_periods as gz_frame_periods
 from gammaz.udfs.frame import gz_frame_reactions as gz_frame_reactions
+from gammaz.udfs.frame import gz_frame_shortfall as gz_frame_shortfall
 from gammaz.udfs.frame import gz_frame_summary as gz_frame_summary
 from gammaz.udfs.frame import gz_frame_sweep as gz_frame_sweep
 from gammaz.udfs.frame import gz_frame_trust as gz_frame_trust

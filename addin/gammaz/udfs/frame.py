@@ -23,7 +23,8 @@ else:
 
 _MODEL = cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo.")
 _COMBINATION = value(
-    "The name of a combination or of a load case.", "O nome de uma combinação ou de um caso de carga."
+    "The name of a combination or of a load case, or a sum such as G + Q + WX.",
+    "O nome de uma combinação ou de um caso de carga, ou uma soma como G + Q + WX.",
 )
 _MODES = value("How many modes; 3 by default.", "Quantos modos; 3 por padrão.")
 _METHOD = value(
@@ -269,6 +270,19 @@ def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
 def gz_frame_trust(model: Cells) -> Rows:
     opened = api.Model(model)
     return trust.trust_rows(opened.trust(), opened.language)
+
+
+@worksheet_function(
+    Help(
+        "The ends of columns, walls and cores that must be designed with second-order forces.",
+        "As extremidades de pilares e núcleos a dimensionar com os esforços de segunda ordem.",
+    ),
+    returns_table=True,
+    model=_MODEL,
+)
+def gz_frame_shortfall(model: Cells) -> Rows:
+    opened = api.Model(model)
+    return trust.shortfall_rows(opened.shortfall(), opened.language)
 
 
 @worksheet_function(

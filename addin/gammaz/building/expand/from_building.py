@@ -259,10 +259,7 @@ class _Stack:
                 for c, node in zip(contents.columns, plan.column_nodes, strict=True)
                 if not plan.held_up[node]
             ]
-            above = plan.panels_above
-            names += [
-                contents.walls_above[line].name for line in above.line[~plan.held_up[above.nodes].all(axis=1)]
-            ]
+            names += [contents.walls_above[line].name for line in plan.starting_panels.line]
         return tuple(dict.fromkeys(names))
 
     def _extent(self) -> Floats:

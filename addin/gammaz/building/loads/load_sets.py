@@ -58,6 +58,19 @@ class Actions:
             np.array(combination.factors)[self.case] * np.where(self.horizontal, horizontal, gravity)
         )
 
+    def overturning(self, combination: LoadCombination) -> Floats:
+        """The factors of the sets that give M1 and γz: the wind or, with no wind, all horizontal loads.
+
+        Earth pressure beside the wind would otherwise cancel its moment, or hide its direction.
+        """
+        horizontal = self.factors(combination, gravity=0.0)
+        wind = horizontal * self._is_wind
+        return wind if wind.any() else horizontal
+
+    @cached_property
+    def _is_wind(self) -> Floats:
+        return of_kind(self.structure.description, "wind")[self.case]
+
     def case_alone(self, name: str) -> LoadCombination:
         return LoadCombination.of(self.structure.description, name, {name: 1.0})
 
@@ -113,3 +126,7 @@ class Actions:
 
 def axes_of(description: Description) -> str:
     return "X" if isinstance(description.layout, FrameLayout) and description.layout.plane else "XY"
+
+
+def nearer_axis(direction: Floats) -> str:
+    return "X" if abs(direction[0]) >= abs(direction[1]) else "Y"

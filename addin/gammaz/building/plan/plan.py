@@ -70,6 +70,16 @@ class Plan:
         _, first, index = np.unique(np.sort(self.panels.nodes) @ [len(self.points), 1], True, True)
         return self.panels.take(first), index
 
+    @property
+    def starting_panels(self) -> Pieces:
+        """Those above with no wall under them. They span between columns, or stand on beams or slabs."""
+        above, (below, own) = (
+            self.panels_above,
+            np.split(self.distinct_panels[1], [len(self.panels_below.line)]),
+        )
+        in_a_column = ~above.bend(self.body) & self.held_up[above.nodes[:, 0]]
+        return above.take(~np.isin(own, below) & ~in_a_column)
+
     @cached_property
     def axes(self) -> tuple[Lines, Lines]:
         """Of the pieces of beam and of the wall panels, with their widths."""

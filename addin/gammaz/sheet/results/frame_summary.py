@@ -4,6 +4,7 @@ Saved workbooks read it by position, so new rows go at the end. Templates of rel
 a row that most models can do without is given only where it applies.
 """
 
+import math
 from collections.abc import Iterator
 
 from gammaz.building.structure import WHOLE, Drag, in_part
@@ -17,14 +18,17 @@ from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, alpha_verdict, finite, where
 from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
+from gammaz.sheet.results.results import CM
 from gammaz.sheet.results.shares import share_sentence
 from gammaz.sheet.results.trust import check_item
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.checks.summary import Summary
 from gammaz.stability.studies.buckling import Mode
+from gammaz.stability.studies.gamma_z import Sway
 from gammaz.stability.studies.mode_shapes import Shape
 from gammaz.stability.studies.periods import Period
 
+_NOTICEABLE = 0.005  # in γz
 _LISTED_WARNINGS = 3  # GZ_FRAME_CHECK has them all
 _BY_DIRECTION: dict[Shape, Message] = {
     "sway X": Message("lambda X"),
@@ -38,19 +42,70 @@ def summary_rows(summary: Summary, language: Language) -> Rows:
 
 
 def summary_items(summary: Summary) -> list[Item]:
+    return [item for item in every_item(summary) if item.has_row]
+
+
+def every_item(summary: Summary) -> list[Item]:
+    """Those with no row too. One that this model lacks has no value."""
     checks = {check.name: check for check in summary.checks if check.name != "gamma_z"}
-    slender = checks.pop("slender column")
+    slender, weak = checks.pop("slender column"), checks.pop("weak direction")
+    is_charted = any(drag.ratios for drag in summary.drags)
     return [
         *_answer(summary),
         *map(check_item, checks.values()),
         *_input_warnings([each for each in summary.warnings if not each.listed_last]),
         *assumptions(summary),
         *_modes(summary),
-        *([] if slender.passed else [check_item(slender)]),
+        check_item(slender)._replace(has_row=not slender.passed),
         *_as_built(summary),
-        *map(drag_item, summary.drags if any(drag.ratios for drag in summary.drags) else ()),
+        *(drag_item(drag)._replace(has_row=is_charted) for drag in summary.drags),
         *_input_warnings([each for each in summary.warnings if each.listed_last]),
+        _weakest(summary),
+        check_item(weak)._replace(has_row=not weak.passed),
+        *(item._replace(has_row=False) for item in _by_name_only(summary)),
     ]
+
+
+def _weakest(summary: Summary) -> Item:
+    weakest = summary.weakest
+    note = Message(
+        "along {angle:.0f}° from X, with the loads of {name}", angle=weakest.angle, name=weakest.combination
+    )
+    return Item(
+        Message("gamma_z weakest"),
+        finite(weakest.gamma_z),
+        code.NON_SWAY_LIMIT,
+        note=in_part(note, weakest.part),
+        has_row=weakest.gamma_z > summary.gamma_z + _NOTICEABLE,
+    )
+
+
+def _by_name_only(summary: Summary) -> Iterator[Item]:
+    yield Item(Message("weakest angle"), summary.weakest.angle)
+    yield Item(Message("M1 (kN.m)"), summary.highest.m1)
+    yield Item(Message("dM (kN.m)"), summary.highest.delta_m)
+    yield Item(Message("input"))
+    for axis in "XY":
+        sway, governing = summary.by_axis.get(axis), summary.governing_by_axis.get(axis)
+        tops = [each.top_sway * CM for each in summary.drifts if each.axis == axis]
+        yield Item(Message("M1 {axis} (kN.m)", axis=axis), sway and sway.m1)
+        yield Item(Message("dM {axis} (kN.m)", axis=axis), sway and sway.delta_m)
+        yield Item(Message("FAVt {axis}", axis=axis), finite(summary.favt_by_axis.get(axis, math.nan)))
+        yield _amplifier(Message("amplifier {axis}", axis=axis), governing)
+        yield Item(Message("top sway {axis} (cm)", axis=axis), max(tops, default=None))
+        # Found only where the model has no row of that name.
+        yield Item(Message("gamma_z {axis}", axis=axis))
+        yield Item(Message("alpha {axis}", axis=axis))
+        yield Item(Message("Ca {axis}", axis=axis))
+    yield Item(Message("drift ratio"))
+
+
+def _amplifier(name: Message, sway: Sway | None) -> Item:
+    if sway is None:
+        return Item(name)
+    if sway.amplifier is None:
+        return Item(name, note=Message("none applies above {limit:g}", limit=code.AMPLIFY_LIMIT))
+    return Item(name, sway.amplifier, note=Message("on the horizontal actions"))
 
 
 def _input_warnings(warnings: list[Problem]) -> Iterator[Item]:
@@ -68,16 +123,17 @@ def _modes(summary: Summary) -> Iterator[Item]:
 
 
 def _as_built(summary: Summary) -> Iterator[Item]:
-    if summary.on_fixed_bases is not None:
-        name, note = Message("gamma_z on fixed bases"), Message("as if the footings could not move")
-        yield _beside(name, summary.on_fixed_bases, note)
+    name, note = Message("gamma_z on fixed bases"), Message("as if the footings could not move")
+    yield _beside(name, summary.on_fixed_bases, note)
     for sway in summary.by_part:
         name = Message("gamma_z, {part}", part=sway.part)
         yield Item(name, sway.gamma_z, code.NON_SWAY_LIMIT, None, verbatim(sway.combination.name))
 
 
-def _beside(name: Message, gamma_z: float | Message, note: Message) -> Item:
-    """γz of a variant of the model, or why it has none."""
+def _beside(name: Message, gamma_z: float | Message | None, note: Message) -> Item:
+    """γz of a variant of the model, or why it has none. None where there is no such variant."""
+    if gamma_z is None:
+        return Item(name, has_row=False)
     return Item(name, note=gamma_z) if isinstance(gamma_z, Message) else Item(name, gamma_z, note=note)
 
 
@@ -137,10 +193,7 @@ def _answer(summary: Summary) -> Iterator[Item]:
     if summary.largest_share:
         note = joined([note, share_sentence(summary.largest_share)])
     yield Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
-    note = Message("on the horizontal actions")
-    if not governing.amplifier:
-        note = Message("none applies above {limit:g}", limit=code.AMPLIFY_LIMIT)
-    yield Item(Message("amplifier"), governing.amplifier, None, None, note)
+    yield _amplifier(Message("amplifier"), governing)
     for axis, sway in summary.by_axis.items():
         yield Item(
             Message("gamma_z {axis}", axis=axis),
@@ -149,9 +202,8 @@ def _answer(summary: Summary) -> Iterator[Item]:
             None,
             verbatim(sway.combination.name),
         )
-    if summary.without_slab_bending is not None:
-        note = Message("with the slabs as rigid floors only")
-        yield _beside(Message("gamma_z without slab bending"), summary.without_slab_bending, note)
+    note = Message("with the slabs as rigid floors only")
+    yield _beside(Message("gamma_z without slab bending"), summary.without_slab_bending, note)
     yield _mode(Message("lambda"), summary.first_mode)
     for alpha in summary.alphas:
         note = Message("F_Req = {f_req:.3f}", f_req=alpha.f_req)

@@ -8,22 +8,11 @@ from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.numbers import located, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import Keywords, key, name_of, with_suggestion
-from gammaz.sheet.results.frame_summary import drag_item, summary_items
+from gammaz.sheet.results.frame_summary import every_item
 from gammaz.sheet.results.items import Item
-from gammaz.sheet.results.trust import check_item
 from gammaz.stability.checks.summary import Summary
 
 _FLAGS = Keywords({"passes": ("passes", "passa", "atende", "aprovado"), "trusted": ("trusted", "confiável")})
-# Items that only some models have. Asking for one is no misspelling, so no other is suggested.
-_OPTIONAL = (
-    *(Message("gamma_z {axis}", axis=axis) for axis in "XY"),
-    *(Message("alpha {axis}", axis=axis) for axis in "XY"),
-    Message("gamma_z without slab bending"),
-    Message("gamma_z on fixed bases"),
-    *(Message("Ca {axis}", axis=axis) for axis in "XY"),
-    Message("drift ratio"),
-    Message("input"),
-)
 
 
 def frame_value(item: Cell, summarise: Callable[[], Summary], language: Language) -> float | str:
@@ -36,9 +25,7 @@ def frame_value(item: Cell, summarise: Callable[[], Summary], language: Language
         except UnstableError:
             return 0.0
         return float(summary.passes if flag == "passes" else summary.trusted)
-    summary = summarise()
-    items = [*summary_items(summary), *map(check_item, summary.checks), *map(drag_item, summary.drags)]
-    items += map(Item, _OPTIONAL)
+    items = every_item(summarise())
     with located("item"):
         found = _named(name, items, language)
         if found.value is None:
@@ -51,16 +38,16 @@ def frame_value(item: Cell, summarise: Callable[[], Summary], language: Language
 
 def _named(name: str, items: list[Item], language: Language) -> Item:
     for item in items:
-        if key(name) in map(key, _spellings(item.item)):
+        if key(name) in map(key, _spellings(item)):
             return item
     known = [text for each in (language, "en", "pt") for text in (say(item.item, each) for item in items)]
     cause = Message("the summary has no item '{name}'", name=shown(name))
     raise InputError(with_suggestion(cause, name, [*known, "passes", "trusted", "passa", "confiável"]))
 
 
-def _spellings(name: Message) -> Iterator[str]:
-    """In either language, as returned or as displayed, and with or without its unit."""
-    for text in (say(name, "en"), say(name, "pt")):
+def _spellings(item: Item) -> Iterator[str]:
+    """Its key, or its label in either language: as returned or as displayed, with or without its unit."""
+    for text in (item.key, say(item.item, "en"), say(item.item, "pt")):
         for spelling in (text, display_name(text)):
             yield spelling
             yield spelling.partition(" (")[0]

@@ -17,9 +17,15 @@ class Item(NamedTuple):
     limit: float | None = None
     status: Message | None = None
     note: Message | None = None
+    has_row: bool = True  # or else it is only given by name, by GZ_FRAME_VALUE
+
+    @property
+    def key(self) -> str:
+        """What stays the same in every language and release: its English name, without its unit."""
+        return str(self.item).partition(" (")[0]
 
 
 def item_rows(items: Sequence[Item], first: Message, language: Language, *, limits: bool = True) -> Rows:
     headers = (first, Message("value"), Message("limit"), Message("status"), Message("note"))
-    columns: list[ResultColumn] = list(zip(headers, zip(*items, strict=True), strict=True))
+    columns: list[ResultColumn] = list(zip(headers, zip(*items, strict=True), strict=False))
     return result_table(columns if limits else columns[:2] + columns[3:], language)

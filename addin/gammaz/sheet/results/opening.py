@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gammaz.building.structure import in_part
 from gammaz.errors import Message, verbatim
-from gammaz.i18n.language import Language, joined
+from gammaz.i18n.language import Language, joined, listed
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import LIMITS, drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, finite
@@ -15,6 +15,7 @@ from gammaz.stability.checks.summary import Summary
 from gammaz.stability.checks.trust import CheckName
 
 MOST_LINES = 8
+_NAMED = 6  # members in the first line
 # A warning is left out when the one that it follows from has fired too.
 _SAID_BY: dict[CheckName, CheckName] = {"buckling": "torsion", "amplified vs second order": "gamma_z"}
 
@@ -44,20 +45,32 @@ def opening(summary: Summary, room: int | None = MOST_LINES - 4) -> list[Opening
 def _what_to_do(summary: Summary) -> OpeningLine:
     governing, topic = summary.governing, Message("what to do")
     # A slender column is checked by itself, whichever way the building is analysed.
-    trusted = all(check.passed for check in summary.checks if check.name != "slender column")
-    if governing.amplifier is None:
-        action = Message("sway structure, beyond amplification: use second order, or stiffen it")
-    elif not trusted and governing.verdict == "non-sway":
-        action = Message("non-sway by γz, but γz cannot be trusted here: use second order")
-    elif not trusted:
-        action = Message("sway structure, and γz cannot be trusted here: use second order")
-    elif governing.verdict == "non-sway":
-        action = Message("non-sway structure: no amplification is needed")
-    else:
+    fired = {check.name for check in summary.checks if not check.passed} - {"slender column"}
+    action = Message("non-sway structure: no amplification is needed")
+    if governing.verdict == "amplify":
         action = Message(
             "sway structure: multiply the horizontal actions by {factor:.3f}", factor=governing.amplifier
         )
-    return OpeningLine(topic, action, OK if trusted else WARNING)
+    if governing.amplifier is None:
+        action = Message("sway structure, beyond amplification: use second order, or stiffen it")
+    elif "weak direction" in fired:
+        action = Message(
+            "no verdict yet: add wind along {angle:.0f}°, where the structure is weakest",
+            angle=summary.weakest.angle,
+        )
+    elif fired == {"amplified vs second order"} and summary.shortfalls.are_few:
+        action = Message(
+            "{action}, and design {members} with second-order forces",
+            action=action
+            if governing.verdict == "amplify"
+            else Message("non-sway structure: amplify nothing"),
+            members=listed(summary.shortfalls.members, _NAMED),
+        )
+    elif fired and governing.verdict == "non-sway":
+        action = Message("non-sway by γz, but γz cannot be trusted here: use second order")
+    elif fired:
+        action = Message("sway structure, and γz cannot be trusted here: use second order")
+    return OpeningLine(topic, action, WARNING if fired else OK)
 
 
 def _gamma_z(summary: Summary) -> OpeningLine:

@@ -1,94 +1,114 @@
-"""What columns and walls would be designed for by the amplified analysis, against second order."""
+"""What columns, walls and cores would be designed for by the amplified analysis, against second order."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from typing import Literal
 
 import numpy as np
+from scipy import sparse
 
-from gammaz.arrays import Floats, Ints, floats
-from gammaz.building.description import BuildingLayout, Wall
+from gammaz.arrays import Floats, floats
 from gammaz.building.loads.combinations import LoadCombination
-from gammaz.building.plan.contents import places_of
 from gammaz.building.structure import Structure
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.codes.nbr6118.minimum_moment import minimum_eccentricity
+from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
-from gammaz.stability.core.solution import Solution
 from gammaz.stability.studies.buckling import Place, place_of
 from gammaz.stability.studies.gamma_z import Sway, sway_under
-from gammaz.stability.studies.member_forces import wall_end_forces
 from gammaz.stability.studies.response import respond
 
 SHORTFALL_LIMIT = 0.15  # the code itself lets about a tenth go, by ignoring γz up to 1.1
+FEW_ENDS = 0.1  # of all member ends: so few can be designed apart, and the rest by γz
 _AT_ONCE = 10  # combinations whose forces are held in memory
 _NOISE = 1e-9  # of the largest design moment
 
 
-@dataclass(frozen=True)
-class Shortfall:
-    """The end of a column or wall where the amplified analysis falls farthest short. Moments are in kN.m."""
+@dataclass(frozen=True, repr=False)
+class Shortfall(Result):
+    """The design moments at one end of a column, a wall or a core, in kN.m."""
 
-    where: Place
+    member: str  # a core is named by its walls
+    storey: str | None  # None in a frame with no floor
+    end: Literal["foot", "head"]
+    axis: Literal["My", "Mz"]  # the one that falls farther short
     amplified: float
     second_order: float
+
+    @property
+    def where(self) -> Place:
+        return Place(self.member, self.storey)
 
     @property
     def share(self) -> float:
         return 1 - self.amplified / self.second_order
 
 
+@dataclass(frozen=True, repr=False)
+class Shortfalls(Result):
+    worst: Shortfall | None  # None where nothing has a moment
+    over_limit: tuple[Shortfall, ...]  # the worst first
+    ends: int  # how many were compared
+
+    @property
+    def are_few(self) -> bool:
+        return len(self.over_limit) < FEW_ENDS * self.ends
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """Those with an end over the limit."""
+        return tuple(dict.fromkeys(each.member for each in self.over_limit))
+
+
 @remembered
-def worst_shortfall(analysis: Analysis) -> Shortfall | None:
-    """Among the columns; or a wall's, if there is no column or it is both worse and over the limit.
-
-    One leg of a core is not designed alone, so a small shortfall in it says little.
-    """
-    structure, solution = analysis.structure, analysis.ultimate
-    columns = np.flatnonzero(structure.is_column)
-    panels, _ = wall_end_forces(structure, np.zeros((len(structure.frame.bars), 6)))
-    bars = np.r_[columns, panels]
-    eccentricities = minimum_eccentricity(
-        np.r_[_column_sides(structure, columns), _wall_sides(structure, panels)]
-    )
-
-    def extremes(on_ends: Floats) -> Floats:
-        """(bar, end, 3) from (combination, upright, 12): the largest compression, My and Mz."""
-        at_ends = np.zeros((len(structure.frame.bars), 2, len(on_ends), 6))
-        at_ends[solution.uprights[0]] = on_ends.reshape(len(on_ends), -1, 2, 6).transpose(1, 2, 0, 3)
-        at_ends[:, 0] *= -1
-        forces = np.concatenate([at_ends[columns], wall_end_forces(structure, at_ends)[1]])
-        return floats(np.concatenate([-forces[..., :1], np.abs(forces[..., 4:])], axis=-1).max(axis=2))
+def shortfalls(analysis: Analysis) -> Shortfalls:
+    solution = analysis.ultimate
+    if not analysis.structure.is_upright.any():
+        return Shortfalls(None, (), 0)
+    members = _Members(analysis.structure)
 
     def envelope(end_forces: Callable[[LoadCombination], Floats]) -> Floats:
-        """(bar, end, axis): the largest moment of any combination, and no less than M1d,min."""
-        batches = (
-            analysis.combinations[start:][:_AT_ONCE]
-            for start in range(0, len(analysis.combinations), _AT_ONCE)
+        """(member, end, axis): the largest moment of any combination, and no less than M1d,min."""
+        every = analysis.combinations
+        batches = (every[start : start + _AT_ONCE] for start in range(0, len(every), _AT_ONCE))
+        largest = reduce(
+            np.maximum, (members.extremes(floats(list(map(end_forces, each)))) for each in batches)
         )
-        largest = reduce(np.maximum, (extremes(floats(list(map(end_forces, batch)))) for batch in batches))
-        return floats(np.maximum(largest[..., 1:], largest[..., :1] * eccentricities[:, None]))
+        least = largest[..., :1] * minimum_eccentricity(members.sides)[:, None]
+        return floats(np.maximum(largest[..., 1:], least))
 
     def in_second_order(combination: LoadCombination) -> Floats:
         response = respond(analysis, combination, "second order")
         return response.gamma_f3 * response.bar_forces(uprights_only=True).on_ends
 
-    by_set = _first_order_by_set(solution)
+    alone = np.eye(len(solution.displacements))
+    by_set = floats([solution.bar_forces(factors, uprights_only=True).on_ends for factors in alone])
     simple = envelope(lambda each: floats(np.tensordot(_amplified_factors(analysis, each), by_set, 1)))
     rigorous = envelope(in_second_order)
-    counts = rigorous > _NOISE * rigorous.max(initial=0)
-    if not counts.any():
-        return None
+    counts = rigorous > _NOISE * rigorous.max()
     ratios = np.divide(simple, rigorous, out=np.full_like(simple, np.inf), where=counts).round(9)
-    if counts[: len(columns)].any() and ratios.min() >= 1 - SHORTFALL_LIMIT:
-        ratios = ratios[: len(columns)]
-    worst = np.unravel_index(ratios.argmin(), ratios.shape)
-    return Shortfall(place_of(analysis, bars[worst[0]]), float(simple[worst]), float(rigorous[worst]))
+
+    def at(index: int) -> Shortfall:
+        member, end = divmod(index, 2)
+        place = member, end, ratios[member, end].argmin()
+        return Shortfall(
+            members.name(member),
+            place_of(analysis, members.first[member]).storey,
+            "foot" if members.rises[member] != end else "head",
+            "Mz" if place[2] else "My",
+            float(simple[place]),
+            float(rigorous[place]),
+        )
+
+    by_end = ratios.min(axis=2).ravel()
+    order = np.argsort(by_end, kind="stable").tolist()
+    over = order[: int((by_end < 1 - SHORTFALL_LIMIT).sum())]
+    return Shortfalls(at(order[0]) if counts.any() else None, tuple(map(at, over)), len(by_end))
 
 
 def applied_amplifier(sway: Sway) -> float:
-    """The code's amplifier. Past 1.3 it allows none, and 0.95 γz shows what one would miss."""
+    """The code's amplifier. Past its limit it allows none, and 0.95 γz shows what one would miss."""
     return sway.amplifier or max(code.AMPLIFIER_FACTOR * sway.gamma_z, 1.0)
 
 
@@ -97,27 +117,46 @@ def _amplified_factors(analysis: Analysis, combination: LoadCombination) -> Floa
     return analysis.ultimate.actions.factors(combination, horizontal=applied_amplifier(sway) if sway else 1.0)
 
 
-def _first_order_by_set(solution: Solution) -> Floats:
-    """(load set, upright, 12) end forces, which add up to those of any combination."""
-    alone = np.eye(len(solution.displacements))
-    return floats([solution.bar_forces(factors, uprights_only=True).on_ends for factors in alone])
+class _Members:
+    """What is designed as one section: a column in a storey, or all the walls that touch there.
 
+    NBR 6118 (15.9.1) takes a wall or a core for a column. A core's axes are those of its first wall.
+    """
 
-def _column_sides(structure: Structure, columns: Ints) -> Floats:
-    """(column, 2): the side h that My and Mz bend."""
-    return floats([entry.section.sides[::-1] for entry in structure.entries])[structure.owners.entry[columns]]
+    def __init__(self, structure: Structure) -> None:
+        which = np.flatnonzero(structure.is_upright)
+        bars = structure.frame.bars.take(which)
+        self._entries = [structure.entries[index] for index in structure.owners.entry[which].tolist()]
+        key = np.where(bars.is_panel, len(bars) + bars.core, np.arange(len(bars)))
+        _, first, self._member = np.unique(key, return_index=True, return_inverse=True)
+        self.first, self.rises, member = which[first], bars.axes[first, 0, 2] > 0, self._member
+        axes = bars.axes[first, 1:][member]  # (bar, y or z, component), of its member
+        places = np.einsum("bac,bc->ba", axes, structure.frame.points[bars.nodes[:, 0]])
+        centroids = np.column_stack([np.bincount(member, bars.axial * each) for each in places.T])
+        offsets = places - (centroids / np.bincount(member, bars.axial)[:, None])[member]
+        turns = np.einsum("bac,bdc->bad", axes, bars.axes[:, 1:])
+        # From a bar's six forces to its member's N, My and Mz.
+        self._to_member = np.zeros((len(bars), 6, 3))
+        self._to_member[:, 0] = np.c_[np.ones(len(bars)), offsets[:, 1], -offsets[:, 0]]
+        self._to_member[:, 4:, 1:] = turns.transpose(0, 2, 1)
+        self._sum = sparse.csr_array((np.ones(len(bars)), (member, np.arange(len(bars)))))
 
+        own = floats([entry.section.sides for entry in self._entries])
+        own[bars.is_panel, 1] = np.sqrt(12 * bars.gyration[bars.is_panel])
+        reach = np.einsum("bad,bd->ba", np.abs(turns), own) / 2
+        low, high = np.full((2, len(first), 2), -np.inf)
+        np.maximum.at(low, member, reach - offsets)
+        np.maximum.at(high, member, reach + offsets)
+        self.sides = floats(low + high)[:, ::-1]  # (member, 2): the side that My and Mz bend
 
-def _wall_sides(structure: Structure, panels: Ints) -> Floats:
-    """(wall in a storey, 2): its length and thickness, as NBR 6118 (15.9.1) takes a wall for a column."""
-    layout = structure.description.layout
-    if not isinstance(layout, BuildingLayout):
-        return np.zeros((0, 2))
-    places = places_of(layout)
-    sides = [
-        (math.dist(places[each.start], places[each.end]), each.thickness)
-        if isinstance(each, Wall)
-        else (0, 0)
-        for each in structure.entries
-    ]
-    return floats(sides)[structure.owners.entry[panels]]
+    def name(self, member: int) -> str:
+        own = np.flatnonzero(self._member == member).tolist()
+        return " + ".join(dict.fromkeys(self._entries[index].name for index in own))
+
+    def extremes(self, on_ends: Floats) -> Floats:
+        """(member, end, 3) from (combination, upright, 12): the largest compression, My and Mz."""
+        count, bars, _ = on_ends.shape
+        at_ends = on_ends.reshape(count, bars, 2, 6).transpose(1, 0, 2, 3).reshape(bars, -1, 6)
+        forces = (self._sum @ (at_ends @ self._to_member).reshape(bars, -1)).reshape(-1, count, 2, 3)
+        compression = forces[..., :1] * [[1.0], [-1.0]]
+        return floats(np.concatenate([compression, np.abs(forces[..., 1:])], axis=-1).max(axis=1))

@@ -7,7 +7,7 @@ import numpy as np
 from gammaz.building.description import Description, FrameLayout
 from gammaz.errors import Message, Problem
 from gammaz.results import Result
-from gammaz.stability.checks.footings import uplift_warnings
+from gammaz.stability.checks.footings import off_centre_warnings, uplift_warnings
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.response import amplified
 
@@ -81,6 +81,7 @@ def warnings(analysis: Analysis) -> tuple[Problem, ...]:
         *analysis.structure.warnings,
         *map(Problem, found),
         *uplift_warnings(analysis),
+        *off_centre_warnings(analysis),
     )
 
 

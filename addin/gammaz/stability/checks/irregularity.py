@@ -36,15 +36,14 @@ def stiffness_ratios(sway: Sway) -> Floats:
 
 
 def transferred_share(analysis: Analysis) -> float:
-    """The part of G + Q that comes down the columns and walls that stand on beams or slabs."""
+    """The part of G + Q that comes down the columns and walls that start above the base."""
     structure, solution = analysis.structure, analysis.ultimate
     owners, loads = structure.owners, characteristic(analysis.description)
     transferred = np.flatnonzero(np.isin(structure.lines, structure.transfers))
     bars = np.flatnonzero(np.isin(owners.line, transferred))
     if not len(bars) or solution.actions.weight(loads) <= 0:
         return 0.0
-    displaced = solution.displaced(solution.actions.factors(loads))
-    forces = solution.system.axial_forces[bars] @ displaced.ravel()
+    forces = solution.bar_forces(solution.actions.factors(loads)).natural[bars, 0]
     # A wall's panels in one storey add up; a frame's column may be cut into pieces, which do not.
     pieces = np.where(structure.frame.bars.is_panel[bars], -1, bars)
     groups, group = np.unique(

@@ -13,6 +13,7 @@ from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import InputError, Message, Problem
 from gammaz.results import Result
 from gammaz.stability.checks import inventory, trust
+from gammaz.stability.checks.design_moments import Shortfalls, shortfalls
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies import buckling
 from gammaz.stability.studies.alpha import Alpha, alphas, bracing
@@ -22,6 +23,7 @@ from gammaz.stability.studies.gamma_z import Sway, all_sways, by_axis, highest, 
 from gammaz.stability.studies.mode_shapes import Shape
 from gammaz.stability.studies.periods import Period, periods
 from gammaz.stability.studies.shares import Share, shares
+from gammaz.stability.studies.weak_direction import WeakDirection, weak_direction
 
 Progress = Callable[[Message], None]
 
@@ -56,6 +58,9 @@ class Summary(Result):
     on_fixed_bases: float | Message | None  # γz, or why there is none; None with no footing
     drags: tuple[Drag, ...]
     ground: str | None  # the storey whose top is at ground level
+    weakest: WeakDirection
+    shortfalls: Shortfalls
+    governing_by_axis: dict[str, Sway]
 
     _shown = ("gamma_z", "favt", "verdict", "amplifier", "trusted", "passes")
 
@@ -133,6 +138,9 @@ def _summary(analysis: Analysis) -> Summary:
         on_fixed_bases=_on_fixed_bases(analysis),
         drags=analysis.structure.drags,
         ground=_ground(analysis),
+        weakest=weak_direction(analysis),
+        shortfalls=shortfalls(analysis),
+        governing_by_axis={axis: worst(group) for axis, group in by_axis(found).items()},
     )
 
 

@@ -10,17 +10,19 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from gammaz.building.description import BuildingLayout
 from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.building.structure import WHOLE, in_part
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import Message, verbatim
 from gammaz.results import Result
-from gammaz.stability.checks.design_moments import SHORTFALL_LIMIT, applied_amplifier, worst_shortfall
+from gammaz.stability.checks.design_moments import SHORTFALL_LIMIT, applied_amplifier, shortfalls
 from gammaz.stability.checks.irregularity import stiffness_ratios, transferred_share
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies import buckling
 from gammaz.stability.studies.gamma_z import by_axis, highest, sways, sways_by_part, worst
 from gammaz.stability.studies.mode_shapes import MOSTLY
+from gammaz.stability.studies.weak_direction import weak_direction
 
 CheckName: TypeAlias = Literal[
     "storeys",
@@ -32,10 +34,12 @@ CheckName: TypeAlias = Literal[
     "transfer",
     "amplified vs second order",
     "slender column",
+    "weak direction",
 ]
 
 _SOFT_STOREY = 0.70  # of its neighbour's stiffness, as seismic codes define one
 _TRANSFERRED = 0.05  # of the building's weight; a stair head or a water tank is less
+_WEAKER_BY = 0.02  # in γz: less changes no design
 _NO_LIMIT = math.inf  # where the value, however large, has no consequence
 _LISTED = 5
 
@@ -62,6 +66,7 @@ def checks(analysis: Analysis) -> tuple[Check, ...]:
         _transfer,
         _against_second_order,
         _slender_column,
+        _weak_direction,
     )
     return tuple(check(analysis) for check in every)
 
@@ -180,12 +185,10 @@ def _stiffness_jump(analysis: Analysis) -> Check:
         governing = highest(group)
         for sway in sways_by_part(analysis, governing.combination):
             ratios = stiffness_ratios(sway)
-            shortfalls = np.nan_to_num(
-                1 - applied_amplifier(governing) * (1 - sway.storeys.stability_indices)
-            )
-            is_safe = (ratios >= _SOFT_STOREY) | (shortfalls <= SHORTFALL_LIMIT)
+            missed = np.nan_to_num(1 - applied_amplifier(governing) * (1 - sway.storeys.stability_indices))
+            is_safe = (ratios >= _SOFT_STOREY) | (missed <= SHORTFALL_LIMIT)
             names = (in_part(verbatim(name), sway.part) for name in sway.floor_names)
-            storeys += zip(is_safe.tolist(), ratios.tolist(), shortfalls.tolist(), names, strict=True)
+            storeys += zip(is_safe.tolist(), ratios.tolist(), missed.tolist(), names, strict=True)
     passed, ratio, shortfall, name = min(storeys, key=lambda storey: storey[:3])
     if ratio >= _SOFT_STOREY:
         note = Message("the lowest ratio between the stiffnesses of neighbouring storeys")
@@ -210,12 +213,18 @@ def _transfer(analysis: Analysis) -> Check:
         return Check("transfer", 0.0, 0.0, True, Message("every column and wall reaches the base"))
     share = transferred_share(analysis)
     found = Message(
-        "{share:.1%} of the weight is on columns or walls that stand on beams or slabs ({names})",
+        "{share:.1%} of the weight is on columns or walls that do not reach the base ({names})",
         share=share,
         names=", ".join(names[:_LISTED]) + ", ..." * (len(names) > _LISTED),
     )
     if share <= _TRANSFERRED:
         note = Message("{found}: too little to change γz. Check the members under them", found=found)
+        return Check("transfer", float(len(names)), _NO_LIMIT, True, note)
+    if _against_second_order(analysis).passed:
+        note = Message(
+            "{found}, but the amplified analysis agrees with second order. Check the members under them",
+            found=found,
+        )
         return Check("transfer", float(len(names)), _NO_LIMIT, True, note)
     note = Message(
         "{found}, which γz does not cover. Design with second order, and check the members under them",
@@ -225,7 +234,7 @@ def _transfer(analysis: Analysis) -> Check:
 
 
 def _against_second_order(analysis: Analysis) -> Check:
-    found, may_amplify = worst_shortfall(analysis), worst(sways(analysis)).verdict != "second order"
+    found, may_amplify = shortfalls(analysis).worst, worst(sways(analysis)).verdict != "second order"
     share, note = 0.0, Message("no column or wall has a moment to compare")
     if found:
         share = round(found.share, 9)
@@ -242,6 +251,10 @@ def _against_second_order(analysis: Analysis) -> Check:
         )
     if not passed:
         note = Message("{found}. Design with the second-order forces", found=note)
+    if may_amplify and (count := len(shortfalls(analysis).over_limit)) > 1:
+        note = Message(
+            "{found}. GZ_FRAME_SHORTFALL lists the {count} such member ends", found=note, count=count
+        )
     return Check("amplified vs second order", share, SHORTFALL_LIMIT, passed, note)
 
 
@@ -264,3 +277,23 @@ def _slender_column(analysis: Analysis) -> Check:
             found=note,
         )
     return Check("slender column", local.factor, limit, local.factor >= limit, note)
+
+
+def _weak_direction(analysis: Analysis) -> Check:
+    weakest, sway = weak_direction(analysis), worst(sways(analysis))
+    limit = max(code.NON_SWAY_LIMIT, sway.governing + _WEAKER_BY)
+    passed = weakest.gamma_z <= limit
+    note = Message("γz is highest along {angle:.0f}° from X", angle=weakest.angle)
+    if not passed:
+        remedy = Message("add a wind case along that direction")
+        if isinstance(layout := analysis.description.layout, BuildingLayout) and layout.wind:
+            remedy = Message("type {angle:.0f} as 'angles' under WIND", angle=weakest.angle)
+        note = Message(
+            "γz is {gamma:.3f} along {angle:.0f}° from X, where no wind blows: {remedy}",
+            gamma=weakest.gamma_z,
+            angle=weakest.angle,
+            remedy=remedy,
+        )
+    if weakest.part != WHOLE:
+        note = Message("{place}: {rest}", place=weakest.part, rest=note)
+    return Check("weak direction", weakest.gamma_z, limit, passed, note)

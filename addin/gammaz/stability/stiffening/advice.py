@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats, floats
+from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.building.members.stiffness import BarEntry
 from gammaz.errors import InputError, Message
 from gammaz.results import Result
@@ -190,8 +191,9 @@ class _Round:
         worth = self._worth(self.trial.levels[self.followed] - 1) * ~self.allowed
         helping = [self.keys[row] for row in np.argsort(-worth, kind="stable") if worth[row] > 0]
         bounds = (Bound(self.entries[index], name, self.limits[index, name]) for index, name in helping)
-        x, y = np.abs(self.trial.criteria[self.trial.levels.argmax()].direction)
-        return Obstacle("X" if x >= y else "Y", tuple(bounds), refusal)
+        return Obstacle(
+            nearer_axis(self.trial.criteria[self.trial.levels.argmax()].direction), tuple(bounds), refusal
+        )
 
 
 def _reconciled(predicted: dict[_Key, Floats], actual: Floats) -> dict[_Key, Floats]:

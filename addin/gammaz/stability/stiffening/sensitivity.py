@@ -40,7 +40,7 @@ class Criterion:
 
 
 def sway_criteria(analysis: Analysis) -> Iterator[Criterion]:
-    solution = analysis.ultimate
+    actions = analysis.ultimate.actions
     for sway in all_sways(analysis):
         permanent = sway.combination.factors[list(analysis.description.cases).index("G")]
         rest = (
@@ -48,7 +48,7 @@ def sway_criteria(analysis: Analysis) -> Iterator[Criterion]:
             1 / (sway.gamma_f3 * sway.m1),
             UNIT_WEIGHT * analysis.settings.self_weight * permanent,
         )
-        horizontal, whole = (solution.actions.factors(sway.combination, gravity=on) for on in (0.0, 1.0))
+        horizontal, whole = actions.overturning(sway.combination), actions.factors(sway.combination)
         yield Criterion("gamma_z", sway.share, sway.direction, sway.source, horizontal, *rest)
         yield Criterion("FAVt", sway.whole_share, sway.direction, sway.source, whole, *rest)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.loads.combinations import characteristic
+from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.building.structure import FloorLayout, Structure
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
 from gammaz.errors import Message
@@ -28,6 +29,7 @@ class Drift(Result):
     check: DriftCheck
     with_gravity: Floats  # m, with the wind in whichever sense adds to the sway under G + Q
     part: Message  # the whole, or a tower
+    axis: str  # the one that its wind is nearer to
     source: Part = field(metadata=LIVE)
 
     _shown = ("case", "part", "ratio")
@@ -35,6 +37,11 @@ class Drift(Result):
     @property
     def structure(self) -> Structure:
         return self.source.solution.structure
+
+    @property
+    def top_sway(self) -> float:
+        """The largest of the top floor's columns and walls, in m."""
+        return float(self.check.displacement_ratios[-1] * self.check.displacement_limit)
 
     @property
     def ratio(self) -> float:
@@ -68,7 +75,11 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
             )
             leaning = part.floors.movements(gravity)[:, :2] @ direction
             with_gravity = abs(check.displacements) + abs(leaning)
-            found.append(Drift(case.name, part.floors.names, check, with_gravity, part.name, part))
+            found.append(
+                Drift(
+                    case.name, part.floors.names, check, with_gravity, part.name, nearer_axis(direction), part
+                )
+            )
     return tuple(found)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.loads.combinations import LoadCombination
+from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.model import Loads
@@ -28,7 +29,7 @@ class Sway(Result):
     drifts: Floats  # of each storey at its floor's reference point, under the horizontal actions
     storeys: Storeys
     m1: float
-    delta_m: float  # on the sway from the horizontal actions alone
+    delta_m: float  # on the sway from the wind alone or, with no wind, from the other horizontal loads
     delta_m_whole: float  # on the sway from the whole combination
     gamma_f3: float
     part: Message  # the whole, or a tower
@@ -111,7 +112,7 @@ def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
 def _sway(part: Part, combination: LoadCombination) -> Sway | None:
     actions, layout = part.solution.actions, part.floors
     levels, gamma_f3 = layout.levels, part.solution.stiffness.settings.gamma_f3
-    whole, horizontal = actions.factors(combination), actions.factors(combination, gravity=0.0)
+    whole, horizontal = actions.factors(combination), actions.overturning(combination)
     along = part.loads.along_resultant(horizontal)
     if along is None:
         return None
@@ -186,5 +187,5 @@ def highest(candidates: tuple[Sway, ...]) -> Sway:
 
 def by_axis(candidates: tuple[Sway, ...]) -> dict[str, tuple[Sway, ...]]:
     """Grouped by the axis that their wind is nearer to."""
-    nearer = {sway: "X" if abs(sway.direction[0]) >= abs(sway.direction[1]) else "Y" for sway in candidates}
+    nearer = {sway: nearer_axis(sway.direction) for sway in candidates}
     return {axis: tuple(s for s in candidates if nearer[s] == axis) for axis in sorted(set(nearer.values()))}

@@ -68,8 +68,11 @@ def _end_to_end(pieces: MemberForces) -> MemberForces:
     return MemberForces(pieces.entry[first], pieces.floor[first], forces)
 
 
-def wall_end_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
-    """One panel of each wall in each storey, and the (bar, ..., 6) forces summed about the wall's middle."""
+def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
+    """One panel of each wall in each storey, and the (bar, end, 6) forces summed about the wall's middle.
+
+    They gain a third section: the end that has the larger moment.
+    """
     bars, owners = structure.frame.bars, structure.owners
     panels = np.flatnonzero(bars.is_panel)
     first, group = _groups(owners.entry[panels], owners.storey[panels])
@@ -81,14 +84,8 @@ def wall_end_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats
     forces.T[4] += offset * forces.T[0]
     total = np.zeros((len(first), *forces.shape[1:]))
     np.add.at(total, group, forces)
-    return panels[first], total
-
-
-def wall_forces(structure: Structure, at_ends: Floats) -> tuple[Ints, Floats]:
-    """The same for (bar, end, 6) forces, with a third section: the end that has the larger moment."""
-    panels, total = wall_end_forces(structure, at_ends)
     largest = total[np.arange(len(total)), resultant_moment(total).argmax(axis=1)]
-    return panels, np.concatenate([total, largest[:, None]], axis=1)
+    return panels[first], np.concatenate([total, largest[:, None]], axis=1)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

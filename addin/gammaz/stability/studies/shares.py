@@ -57,7 +57,7 @@ def shares(analysis: Analysis, sway: Sway, by: Grouping) -> tuple[Share, ...]:
 def _works(analysis: Analysis, sway: Sway) -> tuple[_Work, ...]:
     solution = analysis.ultimate
     virtual = solution.system.solve(turned_weights(sway))[0]
-    work = VirtualWork(solution, solution.actions.factors(sway.combination, gravity=0.0), virtual)
+    work = VirtualWork(solution, solution.actions.overturning(sway.combination), virtual)
     return (
         *_in_bars(work),
         *(_Work("slabs", slab.name, storey, done) for slab, storey, done in work.in_slabs()),

@@ -49,17 +49,17 @@ class VirtualWork:
 
     def in_bars(self) -> BarWork:
         solution, owners = self.solution, self.solution.structure.owners
-        groups = [(solution.system.elements, self.real, self.virtual, owners.entry, owners.storey)]
+        forces = solution.bar_forces(self.factors).natural
+        groups = [(solution.system.elements, forces, self.virtual, owners.entry, owners.storey)]
         for deck, condensed, states in zip(
             solution.structure.decks, solution.model.decks, self._deck_states, strict=True
         ):
             for floor, real, virtual in zip(deck.floors if len(deck.entry) else [], *states, strict=False):
-                groups.append(
-                    (condensed.elements, real, virtual, deck.entry, np.full(len(deck.entry), floor))
-                )
+                forces = condensed.elements.natural_forces(real)[0]
+                groups.append((condensed.elements, forces, virtual, deck.entry, np.full(len(forces), floor)))
         parts = []
-        for elements, real, virtual, entry, floors in groups:
-            work = elements.natural_forces(real)[0] * elements.natural_forces(virtual)[1]
+        for elements, forces, virtual, entry, floors in groups:
+            work = forces * elements.natural_forces(virtual)[1]
             parts.append(BarWork(entry, floors, np.add.reduceat(work, [0, 1, 2, 4], axis=1)))
         return BarWork.joined([*parts, self._in_links()])
 
