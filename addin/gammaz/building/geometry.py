@@ -205,7 +205,7 @@ def shapes_of(polygons: Sequence[Floats]) -> NDArray[Any]:
     )
 
 
-def covered_by(polygons: Sequence[Floats]) -> shapely.Geometry:
+def covered_by(polygons: Sequence[Floats]) -> shapely.geometry.base.BaseGeometry:
     """All that lies in any of them."""
     return shapely.union_all(shapely.make_valid(shapes_of(polygons)))
 

@@ -5,7 +5,7 @@ import importlib
 import threading
 
 # Everything slow that the GZ_FRAME_ functions import on their first call: SciPy, above all.
-SOLVER_MODULES = ("gammaz.api", "scipy.spatial", "threadpoolctl")
+SOLVER_MODULES = ("gammaz.api", "scipy.interpolate", "scipy.spatial", "threadpoolctl")
 
 _loading = threading.Lock()
 
@@ -17,8 +17,8 @@ def start(*first: str) -> None:
 
 
 def wait_if_needed(function: str) -> None:
-    """A frame function waits: two threads that import SciPy at once may each find it half made."""
-    if function.startswith("GZ_FRAME_"):
+    """A function that needs SciPy waits: two threads that import SciPy at once may each find it half made."""
+    if function.startswith(("GZ_FRAME_", "GZ_DRAG")):
         with _loading:
             pass
 

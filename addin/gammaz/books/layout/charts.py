@@ -39,6 +39,7 @@ PENS = {
     Layer.DISPLACED: {"color": styles.RED, "width": 1.0},
     Layer.FOOTING: {"color": styles.AMBER, "width": 0.75, "transparency": 45},
     Layer.TOWER: {"color": styles.GREEN, "width": 7.0, "transparency": 70},
+    Layer.JOINT: {"color": styles.RED, "width": 1.0},
 }
 _UNDISPLACED = {"color": styles.GREY, "width": 1.0, "transparency": 60}
 _FONT = {"size": 9, "color": styles.GREY, "bold": False}

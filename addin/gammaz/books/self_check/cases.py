@@ -149,6 +149,8 @@ name,G,WX
 U1,1,1
 """),
 )
+# The same under P = 1,960 kN, so that kL = 1.4 and γz falls far short.
+HEAVY_COLUMN = Data("heavy", [[-1960.0 if cell == -400 else cell for cell in row] for row in COLUMN.rows])
 _K = math.sqrt(400 / 25000)
 _BASE_MOMENT = 10 * math.tan(5 * _K) / _K
 _TOP_SWAY = 100 * 10 * 5**3 / (3 * 25000)  # cm
@@ -227,6 +229,8 @@ FRAME_CHECKS = [
     Case("GZ_FRAME_ALTERNATIVES", (BUILDING,), _GAMMA_Z_IN_C35, 0.001,
           Message("OpenSeesPy at C30, rescaled by the ratio of the moduli"), "INDEX({},4,3)"),
     Case("GZ_FRAME_SHARES", (BUILDING,), 1, 1e-9, Message("the shares add up to 1"), "SUM(INDEX({},0,3))"),
+    Case("GZ_FRAME_SHORTFALL", (HEAVY_COLUMN,), 50 * math.tan(1.4) / 1.4, 0.5, _cited("H·tan(kL)/k"),
+          "INDEX({},2,6)"),
 ]
 
 HOST_CHECKS = [

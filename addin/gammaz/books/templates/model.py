@@ -16,7 +16,7 @@ from gammaz.sheet.results.drawing.lines import Layer
 # The lines of each layer that a drawing has room for.
 _PLAN = {
     **{Layer.SLAB: 240, Layer.OPENING: 40, Layer.BAR: 160, Layer.WALL: 60, Layer.COLUMN: 480},
-    **{Layer.FOOTING: 240, Layer.TOWER: 40, Layer.NAME: 120},
+    **{Layer.FOOTING: 240, Layer.TOWER: 40, Layer.JOINT: 240, Layer.NAME: 120},
 }
 _BUILDING_MODE = {Layer.BAR: 120, Layer.DISPLACED: 480}
 _ELEVATION = {Layer.BAR: 560, Layer.SUPPORT: 45, Layer.NAME: 120}

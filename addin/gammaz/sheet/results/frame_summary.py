@@ -88,8 +88,8 @@ def _by_name_only(summary: Summary) -> Iterator[Item]:
     for axis in "XY":
         sway, governing = summary.by_axis.get(axis), summary.governing_by_axis.get(axis)
         tops = [each.top_sway * CM for each in summary.drifts if each.axis == axis]
-        yield Item(Message("M1 {axis} (kN.m)", axis=axis), sway and sway.m1)
-        yield Item(Message("dM {axis} (kN.m)", axis=axis), sway and sway.delta_m)
+        yield Item(Message("M1 {axis} (kN.m)", axis=axis), sway.m1 if sway else None)
+        yield Item(Message("dM {axis} (kN.m)", axis=axis), sway.delta_m if sway else None)
         yield Item(Message("FAVt {axis}", axis=axis), finite(summary.favt_by_axis.get(axis, math.nan)))
         yield _amplifier(Message("amplifier {axis}", axis=axis), governing)
         yield Item(Message("top sway {axis} (cm)", axis=axis), max(tops, default=None))
