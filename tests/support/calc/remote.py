@@ -88,6 +88,9 @@ class Remote:
         else:
             cells.setFormula(formula)
 
+    def enter_all(self, book, where, formulas):
+        self.cells(book, where).setFormulaArray(tuple(map(tuple, formulas)))
+
     def recalculate(self, book):
         start = time.perf_counter()
         self.books[book].calculateAll()

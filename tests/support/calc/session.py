@@ -162,9 +162,16 @@ class Book:
         """Type a formula, with `;` between arguments. Over a range it is an array formula."""
         self._ask("enter", place, formula)
 
+    def enter_all(self, place, formulas):
+        """Type rows of formulas over a range, in one step."""
+        self._ask("enter_all", place, formulas)
+
+    def sheet_names(self):
+        return self._ask("sheets")
+
     def sheets(self):
         """Every sheet's rows, by name."""
-        return {name: self._ask("read", f"{name}!") for name in self._ask("sheets")}
+        return {name: self._ask("read", f"{name}!") for name in self.sheet_names()}
 
     def recalculate(self):
         """Calculate every formula from scratch; returns the seconds taken."""

@@ -20,6 +20,14 @@ def displayed(name: object) -> str:
     return str(name)
 
 
+def comparable(value: object) -> str:
+    """A formula for a value of a returned table, on which look-ups work.
+
+    In Calc, =, MATCH, VLOOKUP and SUMIF miss an add-in's text until an operator has made it anew.
+    """
+    return f'IF(ISNUMBER({value}),{value},{value}&"")'
+
+
 @dataclass(frozen=True)
 class Area:
     """The table that a function returns."""
@@ -45,7 +53,7 @@ class Area:
 
     def cell(self, row: int, column: int) -> Formula:
         """Rows count from 1, under the header."""
-        return Formula(f'IF({self.count}>={row},IFERROR({self.cells.at(row, column)},""),"")')
+        return Formula(f'IF({self.count}>={row},IFERROR({comparable(self.cells.at(row, column))},""),"")')
 
     def rows(self, count: int) -> list[list[Content]]:
         return self._table(self.cell, count)
@@ -54,7 +62,8 @@ class Area:
         """The header, and `length` rows after the first `before`. Both are formulas."""
 
         def cell(row: int, column: int) -> Content:
-            return Formula(f'IF({length}>={row},IFERROR(INDEX({self.column(column)},{before}+{row}),""),"")')
+            found = comparable(f"INDEX({self.column(column)},{before}+{row})")
+            return Formula(f'IF({length}>={row},IFERROR({found},""),"")')
 
         return self._table(cell, room)
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from gammaz.books.layout import charts, styles, tables, wording
 from gammaz.books.layout.page import Card, Page
-from gammaz.books.layout.workspace import Area, Workspace
+from gammaz.books.layout.workspace import Area, Workspace, comparable
 from gammaz.books.templates import examples
 from gammaz.books.templates.input_sheet import InputSheet
 from gammaz.books.templates.live_charts import curve
@@ -49,7 +49,7 @@ class _Template:
         notes = [checks.cell(n + 1, 7) for n in range(_DIRECTIONS)]
         doubt = first_of(
             self.steps.cause,
-            f'IF({checks.answered},{self._of_worst(7)}&"","")',
+            f'IF({checks.answered},{self._of_worst(7)},"")',
             *notes,
             too_tall(book, self.steps),
         )
@@ -60,7 +60,7 @@ class _Template:
         return self.workspace.area("steps", f'IF({wanted},{call},"")', _FLOORS, 12, self.outside)
 
     def _of_worst(self, column: int) -> str:
-        return f"INDEX({self.checks.column(column)},{self.worst})"
+        return comparable(f"INDEX({self.checks.column(column)},{self.worst})")
 
     def build(self) -> bytes:
         gamma_z, verdict = (

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from gammaz.books.layout import charts, styles
-from gammaz.books.layout.workspace import Area, Workspace
+from gammaz.books.layout.workspace import Area, Workspace, comparable
 from gammaz.books.templates.model_sheet import ModelInputSheet
 from gammaz.books.templates.status import NO_RESULT, Status, first_of, too_tall
 from gammaz.books.xlsx.book import Formula, Ref
@@ -48,10 +48,8 @@ class ModelResults:
         return Status(self.workspace, self._model.fault(self._outside, self.summary), doubt)
 
     def _texts(self, label: str, area: Area, column: int) -> Ref:
-        """A column as plain text. In Calc, MATCH and = fail on the text of a returned table."""
-        return self.workspace.block(
-            label, [[Formula(f'{area.cell(n + 1, column)}&""')] for n in range(area.room)]
-        )
+        """A column in which MATCH finds text, in Calc too."""
+        return self.workspace.block(label, [[area.cell(n + 1, column)] for n in range(area.room)])
 
     def row_of(self, item: Message) -> str:
         """An item's row in the summary, in whichever language the model is."""
@@ -61,7 +59,7 @@ class ModelResults:
     def item(self, item: Message, column: int = 1) -> Ref:
         """Its value or another of its columns; an empty text if the summary has no such item."""
         found = f"INDEX({self.summary.column(column)},{self.row_of(item)})"
-        return self.workspace.value(str(item), f'IFERROR({found},"")')
+        return self.workspace.value(str(item), f'IFERROR({comparable(found)},"")')
 
     def headline(self, status: Status) -> tuple[Formula, Formula]:
         """γz and the verdict."""
