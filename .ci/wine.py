@@ -21,8 +21,9 @@ USER = "João Silva"
 HOME = FOLDER / "prefix/drive_c/users" / USER / "AppData/Local/Programs/Python/Python311"
 PACKAGES = HOME / "Lib" / "site-packages"
 FOR_WINDOWS = ["--platform=win_amd64", "--python-version=3.11"]
-# pip judges environment markers by the machine that it runs on, so it would miss these.
+# pip judges environment markers by the machine that it runs on, so it would miss these, and ours so marked.
 WINDOWS_ONLY = ["pywin32", "colorama"]
+ON_WINDOWS = "; sys_platform == 'win32'"
 TIME_LIMIT = 1800  # seconds; the whole suite takes a fraction of it
 
 
@@ -92,7 +93,8 @@ def unpack_python():
 def install_packages():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     project = settings["project"]
-    wanted = [*project["dependencies"], *project["optional-dependencies"]["test"], *WINDOWS_ONLY, "pip"]
+    needed = [line.removesuffix(ON_WINDOWS) for line in project["dependencies"]]
+    wanted = [*needed, *project["optional-dependencies"]["test"], *WINDOWS_ONLY, "pip"]
     building = [*settings["build-system"]["requires"], "editables"]  # for install.cmd and dev.py
     options = ["--only-binary=:all:", *FOR_WINDOWS]
     pip("download", *options, "-d", WHEELS, *wanted, *building)

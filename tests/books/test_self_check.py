@@ -57,6 +57,7 @@ def test_it_is_built_as_the_templates_are(workbook):
 def test_no_verdict_is_stored(workbook):
     sheet = openpyxl.load_workbook(workbook, data_only=True).worksheets[0]
     assert not any(cell in ("PASS", "FAIL") for row in sheet.values for cell in row)
+    assert "Enable Editing" in sheet["B1"].value and "Habilitar Edição" in sheet["B1"].value
 
 
 def test_every_function_passes_in_calc(calc, workbook):

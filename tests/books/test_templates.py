@@ -58,6 +58,7 @@ def test_it_reads_without_the_add_in_and_says_that_it_is_not_live(name):
     book = committed(name, True)
     assert 1 < named(book, "gamma_z") < 1.3
     assert named(book, "live").startswith(("NOT LIVE", "INATIVA"))
+    assert re.search("Enable Editing|Habilitar Edição", named(book, "live"))
     assert named(book, "problem").startswith(("No problem", "Nenhum problema"))
     assert b"fullCalcOnLoad" not in part(name, "xl/workbook.xml")
     assert part(name, f"xl/worksheets/sheet{len(book.sheetnames)}.xml").count(b' ca="1"') == 1  # the probe

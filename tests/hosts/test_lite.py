@@ -1,10 +1,12 @@
 """The Lite plugin, given values shaped as Office.js sends them. Lite itself cannot run here."""
 
 import inspect
+import runpy
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from packaging.requirements import Requirement
@@ -28,8 +30,15 @@ def test_pyodide_is_asked_only_for_what_it_has():
         for needed in requirements
         if not needed.marker or needed.marker.evaluate({"sys_platform": "emscripten"})
     }
-    assert set(asked) == {"numpy", "scipy", "openpyxl", "xlsxwriter", "xlwings"}
-    assert "2.0.2" in asked["numpy"] and "1.14.1" in asked["scipy"]
+    assert set(asked) == {"numpy", "scipy", "shapely", "openpyxl", "xlsxwriter", "xlwings"}
+    assert "2.0.2" in asked["numpy"] and "1.14.1" in asked["scipy"] and "2.0.6" in asked["shapely"]
+
+
+def test_javascripts_null_is_a_blank(monkeypatch):
+    null = type("JsNull", (), {})
+    monkeypatch.setitem(sys.modules, "pyodide.ffi", SimpleNamespace(JsNull=null))
+    plugin = runpy.run_path(lite.__file__)
+    assert plugin["gz_eci"](25, null()) == [[28000]]
 
 
 def test_the_plugin_loads_no_installer():

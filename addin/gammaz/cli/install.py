@@ -41,7 +41,8 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument("--output", type=Path, metavar="PATH", help="only build the .xlam or .oxt, at PATH")
     parser.add_argument("--python", metavar="PATH", help="with --output: the Python that it is to run")
     command("uninstall", "take the functions out again", uninstall)
-    command("doctor", "say what is wrong with the installation, and how to mend it", doctor)
+    parser = command("doctor", "say what is wrong with the installation, and how to mend it", doctor)
+    parser.add_argument("--excel", action="store_true", help="also calculate two workbooks in Excel itself")
 
 
 def install(arguments: argparse.Namespace) -> int:
@@ -64,16 +65,18 @@ def doctor(arguments: argparse.Namespace) -> int:
     """Exits with 0 when a host is ready, and no host that has the add-in has a fault."""
     language = arguments.language
     print(f"gammaz {__version__}, Python {sys.version.split()[0]}")
-    names = [arguments.host] if arguments.host else _present(HOSTS)
+    if arguments.excel and arguments.host == "calc":
+        raise InputError(Message("--excel does not go with calc"))
+    names = ["excel"] if arguments.excel else [arguments.host] if arguments.host else _present(HOSTS)
     if not names:
         print(say(_no_host(), language))
     ready, is_broken = [], False
     for name in names:
         findings = _host(name).examine()
         print(HOSTS[name])
-        for finding in findings:
-            mark = Message("FAULT") if finding.remedy else Message("ok")
-            print(f"  {say(mark, language):5}  {say(finding.message, language)}")
+        _show(findings, language)
+        if arguments.excel:
+            findings += _try_in_excel(language)
         if not any(finding.remedy for finding in findings):
             ready.append(HOSTS[name])
         elif not any(finding.is_absent for finding in findings):
@@ -81,6 +84,25 @@ def doctor(arguments: argparse.Namespace) -> int:
     if ready:
         print(say(Message("Ready in {hosts}.", hosts=", ".join(ready)), language))
     return 0 if ready and not is_broken else 1
+
+
+def _try_in_excel(language: Language) -> list["Finding"]:
+    from gammaz.hosts.excel import trial  # `gammaz check` starts sooner
+
+    heading = Message(
+        "In Excel itself (up to {seconds} s). To report a fault, paste all these lines.",
+        seconds=trial.SECONDS,
+    )
+    print(say(heading, language), flush=True)
+    findings = trial.examine(language)
+    _show(findings, language)
+    return findings
+
+
+def _show(findings: Iterable["Finding"], language: Language) -> None:
+    for finding in findings:
+        mark = Message("FAULT") if finding.remedy else Message("ok")
+        print(f"  {say(mark, language):5}  {say(finding.message, language)}")
 
 
 def system_language() -> Language:

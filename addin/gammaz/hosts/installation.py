@@ -12,11 +12,18 @@ from gammaz.errors import InputError, Message
 # -I would also hide the packages that a user without administrator rights has installed.
 ISOLATION = ("-E", "-P")
 
+# Windows' error 4551, by its number and as it reads in English and in Portuguese.
+_BLOCKED = ("winerror 4551", "application control", "controle de aplicativo")
+
 REINSTALL = Message("Install gammaz and its packages afresh: see docs/do/install.md.")
 
 
 class SetupError(InputError):
     """The add-in cannot be installed or removed; the message says what to do."""
+
+
+class TimeLimitError(SetupError):
+    """A program was stopped because it took too long."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +61,7 @@ def run(
             timeout=seconds,
         )
     except subprocess.TimeoutExpired as error:
-        raise SetupError(Message("no answer came in {seconds:g} s", seconds=seconds)) from error
+        raise TimeLimitError(Message("no answer came in {seconds:g} s", seconds=seconds)) from error
     except OSError as error:
         raise SetupError(
             Message("{program} could not be run: {error}", program=command[0], error=error)
@@ -77,7 +84,17 @@ def check_import(*modules: str) -> Finding:
     error = last_line(started)
     return Finding(
         Message("{python} cannot load the functions: {error}", python=sys.executable, error=error),
-        REINSTALL,
+        remedy_for(error),
+    )
+
+
+def remedy_for(error: str) -> Message:
+    """For a Python that does not load or answer. Installing again is no use if Windows blocks a file."""
+    if not any(words in error.lower() for words in _BLOCKED):
+        return REINSTALL
+    return Message(
+        "Windows' Smart App Control, or a policy like it, blocks a file of Python's; installing again will "
+        "not help. See docs/do/install.md, or ask whoever manages this computer."
     )
 
 

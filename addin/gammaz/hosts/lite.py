@@ -2,18 +2,22 @@
 
 from typing import Any
 
-from xlwings.utils import is_jsnull
-
 from gammaz.hosts.answer import Shown
 from gammaz.hosts.exposing import expose_all
 from gammaz.sheet.cells.values import Cell, CellError
+
+# JavaScript's null, from Pyodide 0.28 on. It is looked up once: a failed import for each cell is slow.
+try:
+    from pyodide.ffi import JsNull
+except ImportError:
+    JsNull = type(None)
 
 
 def _read(cell: Any) -> Cell:
     if isinstance(cell, dict):  # Office.js describes errors and formatted numbers in full
         value = cell.get("basicValue", "#VALUE!")
         return CellError(value) if cell["type"] == "Error" or "basicValue" not in cell else value
-    return None if cell == "" or is_jsnull(cell) else cell  # type: ignore[no-untyped-call]
+    return None if cell == "" or isinstance(cell, JsNull) else cell
 
 
 def _write(cell: Shown) -> object:

@@ -36,6 +36,7 @@ def linked(tmp_path):
         sheet.write_column("A1", [25, "[1]!GZ_ECI(A1)"])
         sheet.write_formula("B1", '=1+[1]!GZ_ECI(A1,"basalt")', None, STALE)
         sheet.write_formula("B2", '="[1]!GZ_ECI("&_xludf.GZ_ECI(A1)', None, STALE)
+        sheet.write_formula("A3", "=_xldudf_GZ_ECI(A1)", None, STALE)  # as xlwings Lite saves it
         sheet.write_dynamic_array_formula("C1:D2", "=[1]!GZ_CORRELATION_TABLE(30)", None, STALE)
     with zipfile.ZipFile(plain) as source, zipfile.ZipFile(tmp_path / "linked.xlsx", "w") as target:
         for name in source.namelist():
@@ -50,6 +51,7 @@ def linked(tmp_path):
 
 def test_its_calls_work_on_opening_and_text_is_left_alone(calc, linked):
     with calc.open(linked, recalculate=False) as book:
+        assert book["A3"] == 28000
         assert book["A1:D2"] == [
             [25, pytest.approx(33601), "alpha", 0.8],
             ["[1]!GZ_ECI(A1)", "[1]!GZ_ECI(28000", 0.4, pytest.approx(1.045, abs=6e-4)],

@@ -98,7 +98,8 @@ def test_no_line_is_longer_than_vba_allows(modules):
 
 
 def test_nothing_is_read_from_a_workbook_or_its_folder(modules):
-    assert set(modules) == {"ThisWorkbook", "Sheet1", vba.BRIDGE, "GammazLinks", "GammazMacros", vba.WRAPPERS}
+    binding = {"GammazLinks", "GammazFormulas", "GammazMacros"}
+    assert set(modules) == {"ThisWorkbook", "Sheet1", vba.BRIDGE, vba.WRAPPERS, *binding}
     assert not re.search(
         r"Workbook|Environ|CurDir|GetSetting|\bOpen\b", modules[vba.BRIDGE] + modules[vba.WRAPPERS]
     )

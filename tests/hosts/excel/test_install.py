@@ -8,6 +8,7 @@ import pytest
 from gammaz.cli import main
 from gammaz.hosts.calc import install as calc
 from gammaz.hosts.excel import addin, install, registry
+from gammaz.hosts.installation import check_import
 
 LOCKED = PermissionError(13, "The process cannot access the file")
 
@@ -141,6 +142,7 @@ def test_a_ready_calc_does_not_hide_a_broken_excel(xlstart, monkeypatch, is_abse
     assert main(["doctor"]) == code
 
 
+ADDIN = Path("XLSTART", "gammaz.xlam")
 RULE = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
 
 
@@ -156,4 +158,25 @@ RULE = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
 )
 def test_defenders_rule_against_child_processes_is_found(monkeypatch, keys, blocks):
     monkeypatch.setattr(registry, "values", lambda hive, key: keys.get(key.rpartition("\\")[2], {}))
-    assert ["Defender" in str(found.message) for found in registry.obstacles()] == [True] * blocks
+    assert ["Defender" in str(found.message) for found in registry.obstacles(ADDIN)] == [True] * blocks
+
+
+@pytest.mark.parametrize(("excluded", "blocks"), [(sys.prefix, True), (ADDIN.parent, False)])
+def test_defenders_rule_against_win32_calls_is_found(monkeypatch, excluded, blocks):
+    rules = {"asrrules": "92E97FA1-2EDF-4476-BDD6-9DD0B4DDDC7B=1", "asronlyexclusions": str(excluded)}
+    monkeypatch.setattr(registry, "values", lambda hive, key: rules if key.endswith("Manager") else {})
+    said = [str(found.message) for found in registry.obstacles(ADDIN)]
+    assert ["Win32" in each and str(ADDIN) in each for each in said] == [True] * blocks
+
+
+@pytest.mark.parametrize(
+    ("cause", "remedy"),
+    [
+        ("An Application Control policy has blocked this file.", "Smart App Control"),
+        ("Uma política de Controle de Aplicativo bloqueou este arquivo.", "Smart App Control"),
+        ("The specified module could not be found.", "afresh"),
+    ],
+)
+def test_a_file_that_windows_blocks_is_not_met_with_installing_again(cause, remedy):
+    failing = f"sys; raise ImportError({'DLL load failed while importing _fblas: ' + cause!a})"
+    assert remedy in str(check_import(failing).remedy)

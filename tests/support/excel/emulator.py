@@ -17,9 +17,13 @@ from tests.support.excel import com
 DLL = """
 Public Dll As Object
 Public ThisCell As Object
+Public IsUnseen As Boolean
 Sub Attach(given As Object)
     Set Dll = given
 End Sub
+Function LinksOf(book) ' the interpreter's own workbooks have no links, and no LinkSources
+    If Not book Is ActiveWorkbook Then LinksOf = book.LinkSources(xlExcelLinks)
+End Function
 Function StrPtr(text)
     StrPtr = text
 End Function
@@ -91,17 +95,23 @@ def from_com(value):
 
 
 class Emulator:
-    def __init__(self, addin, connect):
-        self.app = ExcelApplication()
-        self.app.add_workbook()
+    def __init__(self, addin, connect, workbook=None):
+        self.app = ExcelApplication.open(workbook) if workbook else ExcelApplication()
+        if not workbook:
+            self.app.add_workbook()
         self.dll = Dll(connect)
         self.app.add_module(DLL, name="Stubs")
         with ExcelFile(addin) as file:
-            for name in ("GammazBridge", "GammazLinks", "GammazMacros", "GammazFunctions"):
+            for name in ("GammazBridge", "GammazLinks", "GammazFormulas", "GammazMacros", "GammazFunctions"):
                 source = re.sub(NOT_EMULATED, "", file.get_module(name)).replace("LongPtr", "Long")
                 source = source.replace("Application.ThisCell", "ThisCell")
+                source = source.replace("Application.Visible", "Not IsUnseen")
+                source = source.replace("book.LinkSources(xlExcelLinks)", "LinksOf(book)")
                 source = re.sub(r"Private (Function|Sub)", r"\1", source)  # so that tests can reach them
                 self.app.add_module(source, name=name)
+            # The interpreter raises no event of the application, so tests call the handlers.
+            events = re.sub(r"Attribute .*|WithEvents |Private (?=Sub)", "", file.get_module("ThisWorkbook"))
+            self.app.add_module(events, name="Events")
         self.app.interpreter.run("Attach", [self.dll])
         self.macros = 0
 

@@ -9,7 +9,7 @@ import re
 from gammaz.books.self_check.cases import CHECKS, Case, Data
 from gammaz.books.xlsx.book import Book, BookSheet, Formula, Look, Ref
 from gammaz.errors import Message
-from gammaz.i18n.language import Language
+from gammaz.i18n.language import Language, say
 from gammaz.sheet.cells.values import Value
 
 FIRST_ROW = 5  # of the checks, counted from 1
@@ -29,9 +29,9 @@ def build(language: Language = "en") -> bytes:
     return book.close()
 
 
-def _calculate(sheet: BookSheet, cells: Ref, formula: str, look: Look | None = None) -> Ref:
-    """No result is stored, so every host must calculate one."""
-    sheet.put_array(cells, Formula(formula, stored=""), look)
+def _calculate(sheet: BookSheet, cells: Ref, formula: str, look: Look | None = None, stored: str = "") -> Ref:
+    """No result is stored, so every host must calculate one. Until then it shows the text `stored`."""
+    sheet.put_array(cells, Formula(formula, stored), look)
     return cells
 
 
@@ -54,10 +54,17 @@ def _write_headline(sheet: BookSheet) -> None:
     large = {"bold": True, "font_size": 28, "align": "center", "valign": "vcenter"}
     outcome = f'IF({absent},"FAIL",IF({passed}={len(CHECKS)},"PASS","FAIL"))'
     headline = _calculate(sheet, sheet.at(0, 0), outcome, large)
-    no_add_in = book.quote(Message("The add-in does not answer. Run `gammaz doctor`."))
+    no_add_in = book.quote(
+        Message(
+            "The add-in does not answer. Run `gammaz doctor`; in Excel, try Alt+F8 and GammazRepair first."
+        )
+    )
     tally = book.quote(Message("of {count} checks passed.", count=len(CHECKS)))
+    # Protected View calculates nothing. In both languages, since one file is published for everybody.
+    not_yet = Message("Not calculated yet: click Enable Editing.")
+    waiting = f"{say(not_yet, 'en')}   {say(not_yet, 'pt')}"
     bold = {"bold": True, "valign": "vcenter", "indent": 1}
-    _calculate(sheet, sheet.at(0, 1), f'IF({absent},{no_add_in},{passed}&" "&{tally})', bold)
+    _calculate(sheet, sheet.at(0, 1), f'IF({absent},{no_add_in},{passed}&" "&{tally})', bold, waiting)
     sheet.put(
         sheet.at(1, 0), Message("To calculate all afresh: Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in Calc.")
     )

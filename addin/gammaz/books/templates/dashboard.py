@@ -101,7 +101,7 @@ class Dashboard:
         opening, quote, workspace = results.opening, book.quote, results.workspace
         named = {
             "amplifier": first_of(results.item(Message("amplifier")), '"–"'),
-            "drift": first_of(f'{opening.cell(_ANSWERS, 2)}&""', quote(Message("not checked"))),
+            "drift": first_of(opening.cell(_ANSWERS, 2), quote(Message("not checked"))),
             "trust": f"IF({opening.count}>{_ANSWERS},{quote(WARNING)},{quote(OK)})",
         }
         for name, formula in named.items():
@@ -110,12 +110,9 @@ class Dashboard:
     def _opening(self, results: ModelResults) -> None:
         sheet, opening = self.sheet, results.opening
         action = sheet.at(_TOP + 2, 0, 2, _LEFT)
-        styles.when(
-            sheet,
-            action,
-            f"{results.workspace.value('warns', f'IF({_warns(opening.cell(1, 2))},1,0)')}>0",
-            styles.CAUTION,
-        )
+        # By a name: in this form of the file, a conditional format may not refer to another sheet.
+        warns = results.workspace.value("warns", f"IF({_warns(opening.cell(1, 2))},1,0)")
+        styles.when(sheet, action, f"{self.book.define('verdict_warns', warns)}>0", styles.CAUTION)
         self.book.define(
             "what_to_do",
             sheet.put(action, opening.cell(1, 1), {**styles.BANNER, "align": "center", "indent": 0}),

@@ -52,7 +52,7 @@ class Status:
         book = self._book
         book.define("problem", self.show_problem(sheet, problem))
         live = book.quote(Message("Live: the add-in works out these results as you type."))
-        stored = Message("NOT LIVE: stored results, which follow the input only with the add-in.")
+        stored = Message("NOT LIVE: stored results. Click Enable Editing, or run gammaz doctor.")
         answers = f"ISNUMBER({self._probe})"
         said = Formula(f"IF({answers},{live},{book.quote(stored)})")
         sheet.put_array(row.at(0), said, {**styles.SMALL, "text_wrap": False})

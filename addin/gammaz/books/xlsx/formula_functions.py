@@ -1,4 +1,4 @@
-"""The few spreadsheet functions that the templates use. A range is an array of objects; a blank is None."""
+"""The few spreadsheet functions that our workbooks use. A range is an array of objects; a blank is None."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -108,6 +108,7 @@ BUILT_IN: dict[str, Callable[..., Any]] = {
     "COUNTA": lambda *values: float(sum(cell is not None for cell in _cells(*values))),
     "COUNTIF": lambda cells, wanted: float(sum(_is_same(cell, wanted) for cell in cells.flat)),
     "EXACT": _scalar(lambda first, second: text(first) == text(second)),
+    "FIND": _scalar(lambda part, whole: text(whole).index(text(part)) + 1.0),
     "INDEX": _index,
     "INT": _scalar(lambda value: float(math.floor(number(value)))),
     "ISERROR": _over(is_error),

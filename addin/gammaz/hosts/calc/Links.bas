@@ -10,7 +10,7 @@ Sub OnLoaded(happening)
     For Each sheet In document.Sheets
         search = sheet.createSearchDescriptor()
         search.SearchRegularExpression = True
-        search.SearchString = "(\]!|_xludf\.)GZ_"
+        search.SearchString = "(\]!|_xludf\.|_xldudf_)GZ_"
         If Not IsNull(sheet.findFirst(search)) Then
             arguments(0).Value = document
             CreateUnoService("org.gammaz.Adoption").execute(arguments())

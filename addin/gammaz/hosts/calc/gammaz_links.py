@@ -1,6 +1,7 @@
 """Makes a workbook saved by Excel work, inside LibreOffice. It is copied into the extension as it stands.
 
-Excel saves a call as `[1]!GZ_X(...)`, a link to its own add-in, which Calc cannot follow.
+Excel saves a call as `[1]!GZ_X(...)`, a link to its own add-in, which Calc cannot follow. A call
+to xlwings Lite is saved as `_xldudf_GZ_X(...)`.
 """
 
 from __future__ import annotations
@@ -8,7 +9,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-_PREFIX = r"(?:\[\d+\]!|_xludf\.)"
+_PREFIX = r"(?:\[\d+\]!|_xludf\.|_xldudf_)"
 
 
 def unlink(document: Any, names: list[str]) -> None:

@@ -1,125 +1,163 @@
 Option Explicit
 Option Private Module
 
-' Makes a workbook from another computer, or from another program, use this copy of the add-in.
+' Binds a workbook from another computer, or from another program, to this copy of the add-in.
 
-Private openedBooks As String ' those not yet activated, each between bars
+Private Const LONGEST_ARRAY_FORMULA As Long = 255 ' that Range.FormulaArray takes
+
+Private waitingBooks As String ' those to try again when they are activated, each between bars
+
+' Of the latest binding.
+Private foundCount As Long, failedCount As Long, firstFailure As String
+
+Public Sub GammazStarted()
+    Dim book As Workbook
+    For Each book In Application.Workbooks
+        Adopt book
+        TellOfFailure book
+    Next
+End Sub
 
 Public Sub GammazOpened(ByVal book As Workbook)
     On Error Resume Next
-    openedBooks = openedBooks & "|" & book.Name & "|"
     Adopt book
+    If foundCount = 0 Or failedCount > 0 Then waitingBooks = waitingBooks & "|" & book.Name & "|"
 End Sub
 
 ' On leaving Protected View, Excel refuses changes to a workbook until it has been activated.
+' So only this second try tells of a failure.
 Public Sub GammazActivated(ByVal book As Workbook)
     On Error Resume Next
-    If InStr(openedBooks, "|" & book.Name & "|") = 0 Then Exit Sub
-    openedBooks = Replace(openedBooks, "|" & book.Name & "|", "")
+    If InStr(waitingBooks, "|" & book.Name & "|") = 0 Then Exit Sub
+    waitingBooks = Replace(waitingBooks, "|" & book.Name & "|", "")
     Adopt book
+    TellOfFailure book
 End Sub
 
-' Returns how many cells call a function of the add-in.
-Public Function GammazRebind(ByVal book As Workbook) As Long
+' Binds it whatever it shows, and says how that went. `gammaz doctor --excel` calls this too.
+Public Function GammazRebind(ByVal book As Workbook) As String
+    If book Is Nothing Then ' as in Protected View
+        GammazRebind = ${no_workbook}
+        Exit Function
+    End If
     RepointLinks book
-    GammazRebind = EnterAllAgain(book)
+    EnterAllAgain GammazCalls(book)
+    GammazRebind = Account(book)
 End Function
 
 ' A call that has bound is a link to the add-in. One that has not may still show its stored result.
 Private Sub Adopt(ByVal book As Workbook)
-    Dim wasSaved As Boolean
-    On Error GoTo Done ' a protected workbook opens as it is
+    Dim wasSaved As Boolean, isLinked As Boolean, calls As Collection
+    foundCount = 0
+    failedCount = 0
+    On Error GoTo Unreadable ' then it is not known to hold any call, so nothing is said
     wasSaved = book.Saved
-    If Not RepointLinks(book) Then
-        EnterAllAgain book
-    ElseIf ShowsUnknownName(book) Then
-        EnterAllAgain book
-    End If
-    book.Saved = wasSaved
-Done:
+    isLinked = RepointLinks(book)
+    Set calls = GammazCalls(book)
+    If Not isLinked Or AnyUnknownName(calls) Then EnterAllAgain calls
+    If book.Saved <> wasSaved Then book.Saved = wasSaved
+Unreadable:
 End Sub
 
+Private Sub TellOfFailure(ByVal book As Workbook)
+    ' In an Excel that a program drives unseen, nobody could close the box.
+    If failedCount > 0 And Application.Visible Then MsgBox Account(book), vbExclamation, "gammaz"
+End Sub
+
+Private Function Account(ByVal book As Workbook) As String
+    Account = book.Name & ": " & ${bound} & " " & (foundCount - failedCount) & " / " & foundCount
+    If failedCount > 0 Then Account = Account & vbLf & ${stale} & vbLf & vbLf & firstFailure
+End Function
+
 ' Excel saves each call with the path that the add-in had on the author's computer.
-' Returns whether the workbook has a link to the add-in.
+' Returns whether the workbook has links to the add-in, and they all lead to this copy now.
 Private Function RepointLinks(ByVal book As Workbook) As Boolean
-    Dim links As Variant, link As Variant
+    Dim links As Variant, link As Variant, isFound As Boolean, isStuck As Boolean
     links = book.LinkSources(xlExcelLinks)
     If IsEmpty(links) Then Exit Function
     For Each link In links
-        If LCase$("\" & link) Like "*[\/]gammaz.xlam" Then
-            RepointLinks = True
-            If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
-                On Error Resume Next ' a link that stays shows #NAME?, and its cells are entered again
+        If LCase("\" & link) Like "*[\/]gammaz.xlam" Then
+            isFound = True
+            If LCase(link) <> LCase(ThisWorkbook.FullName) Then
+                On Error Resume Next
                 book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
+                If Err.Number <> 0 Then isStuck = True
                 On Error GoTo 0
             End If
         End If
     Next
+    RepointLinks = isFound And Not isStuck
 End Function
 
-Private Function ShowsUnknownName(ByVal book As Workbook) As Boolean
-    Dim cell As Variant
-    For Each cell In CallingCells(book, xlErrors)
-        If IsError(cell.Value2) Then ShowsUnknownName = ShowsUnknownName Or CLng(cell.Value2) = xlErrName
+Private Function AnyUnknownName(ByVal calls As Collection) As Boolean
+    Dim target As Variant
+    For Each target In calls
+        If ShowsUnknownName(target) Then AnyUnknownName = True
     Next
 End Function
 
-' All of them, since IFERROR may hide a #NAME?. Calculation waits, or each cell would set it off.
-Private Function EnterAllAgain(ByVal book As Workbook) As Long
-    Dim calling As Collection, cell As Variant, mode As Long
-    Set calling = CallingCells(book, xlErrors + xlLogical + xlNumbers + xlTextValues)
-    EnterAllAgain = calling.Count
-    If calling.Count = 0 Then Exit Function
-    mode = Application.Calculation
+Private Function ShowsUnknownName(ByVal target As Object) As Boolean
+    Dim shown As Variant
+    shown = target.Cells(1, 1).Value2
+    If IsError(shown) Then ShowsUnknownName = (CLng(shown) = xlErrName)
+End Function
+
+' All of them, since IFERROR may hide a #NAME?. Calculation waits, or each formula would set it off.
+Private Sub EnterAllAgain(ByVal calls As Collection)
+    Dim entered As New Collection, target As Variant, cause As String, mode As Long
+    foundCount = calls.Count
+    failedCount = 0
+    If foundCount = 0 Then Exit Sub
     On Error Resume Next ' whatever fails, the mode is put back
+    mode = Application.Calculation
     Application.Calculation = xlCalculationManual
-    For Each cell In calling
-        EnterAgain cell
+    For Each target In calls
+        cause = ${refused}
+        cause = EnterAgain(target)
+        If Len(cause) = 0 Then entered.Add target Else CountFailure target, cause
     Next
     Application.Calculation = mode
-End Function
-
-Private Function CallingCells(ByVal book As Workbook, ByVal showing As Long) As Collection
-    Dim found As New Collection, sheet As Worksheet, formulas As Range, block As Range, cell As Range
-    For Each sheet In book.Worksheets
-        Set formulas = Nothing
-        On Error Resume Next ' SpecialCells fails when it finds none
-        Set formulas = sheet.Cells.SpecialCells(xlCellTypeFormulas, showing)
-        On Error GoTo 0
-        If Not formulas Is Nothing Then
-            For Each block In formulas.Areas
-                If HoldsCall(block.Formula) Then ' read in one go, since every workbook that opens is searched
-                    For Each cell In block.Cells
-                        If HoldsCall(cell.Formula) Then found.Add cell
-                    Next
-                End If
-            Next
-        End If
+    For Each target In entered
+        If ShowsUnknownName(target) Then CountFailure target, ${unknown_name}
     Next
-    Set CallingCells = found
-End Function
-
-Private Function HoldsCall(ByVal formulas As Variant) As Boolean
-    Dim formula As Variant
-    If Not IsArray(formulas) Then formulas = Array(formulas)
-    For Each formula In formulas
-        HoldsCall = UCase$(formula) Like "*[!A-Z0-9_]GZ_*(*"
-        If HoldsCall Then Exit Function
-    Next
-End Function
-
-Private Sub EnterAgain(ByVal cell As Object)
-    On Error GoTo Failed
-    If Not cell.HasArray Then
-        cell.Formula2 = Bound(cell.Formula2)
-    ElseIf cell.Address = cell.CurrentArray.Cells(1, 1).Address Then
-        cell.CurrentArray.FormulaArray = Bound(cell.FormulaArray)
-    End If
-    Exit Sub
-Failed:
-    If Err.Number = 438 Then cell.Formula = Bound(cell.Formula) ' Excel 2019 and older have no Formula2
 End Sub
 
-Private Function Bound(ByVal formula As String) As String
-    Bound = Replace(formula, "_xludf.GZ_", "GZ_", 1, -1, vbTextCompare)
+Private Sub CountFailure(ByVal target As Object, ByVal cause As String)
+    failedCount = failedCount + 1
+    If failedCount = 1 Then firstFailure = target.Worksheet.Name & "!" & target.Address(False, False) & ": " & cause
+End Sub
+
+' `target` is one cell or one whole array. Returns what went wrong and what to do, or nothing.
+Private Function EnterAgain(ByVal target As Object) As String
+    Dim isText As Boolean
+    If target.Worksheet.ProtectContents Then
+        EnterAgain = ${protected}
+        Exit Function
+    End If
+    On Error Resume Next
+    isText = (target.Cells(1, 1).NumberFormat = "@") ' there a formula would be entered as text
+    If isText Then target.Cells(1, 1).NumberFormat = "General"
+    If Err.Number = 0 Then WriteFormula target
+    If Err.Number <> 0 Then
+        EnterAgain = ${refused} & " (" & Err.Description & ")"
+        If target.HasArray And Len(target.FormulaArray) > LONGEST_ARRAY_FORMULA Then EnterAgain = ${too_long}
+    End If
+    If isText Then target.Cells(1, 1).NumberFormat = "@"
+End Function
+
+Private Sub WriteFormula(ByVal target As Object)
+    If target.HasArray Then
+        target.FormulaArray = GammazPlain(target.FormulaArray)
+    ElseIf HasFormula2(target) Then
+        target.Formula2 = GammazPlain(target.Formula2)
+    Else
+        target.Formula = GammazPlain(target.Formula)
+    End If
+End Sub
+
+' Excel 2019 and older have none.
+Private Function HasFormula2(ByVal cell As Object) As Boolean
+    On Error Resume Next
+    HasFormula2 = Len(cell.Formula2) > 0
+    Err.Clear
 End Function

@@ -2,6 +2,5 @@ Option Explicit
 
 ' For a workbook that still shows #NAME?, or is not live: Alt+F8, type GammazRepair, and Run.
 Public Sub GammazRepair()
-    If ActiveWorkbook Is Nothing Then Exit Sub
-    MsgBox ${repaired} & " " & GammazRebind(ActiveWorkbook), vbInformation, "gammaz"
+    MsgBox GammazRebind(ActiveWorkbook), vbInformation, "gammaz"
 End Sub

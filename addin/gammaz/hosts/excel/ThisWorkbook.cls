@@ -1,17 +1,16 @@
 Option Explicit
 
+' Only passes Excel's events on: all that is done with them is in GammazLinks.
+
 Private WithEvents Host As Application
 
 Private Sub Workbook_Open()
-    Dim book As Workbook
     Set Host = Application
-    For Each book In Application.Workbooks
-        GammazOpened book
-    Next
+    GammazStarted
 End Sub
 
 Private Sub Host_WorkbookOpen(ByVal Wb As Workbook)
-    If Not Wb.IsAddin Then GammazOpened Wb
+    GammazOpened Wb
 End Sub
 
 Private Sub Host_WorkbookActivate(ByVal Wb As Workbook)

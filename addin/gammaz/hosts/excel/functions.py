@@ -9,6 +9,7 @@ from gammaz import limits
 from gammaz.errors import InputError, Message
 from gammaz.hosts import preload
 from gammaz.hosts.answer import Shown, answer, is_declared, is_refusal, out_of_date
+from gammaz.hosts.excel.bystanders import spare_other_excels
 from gammaz.hosts.excel.codes import ERRORS, LONGEST_TEXT, SEVERAL_AREAS, TOO_MANY_CELLS
 from gammaz.hosts.exposing import expose_all, read_cells
 from gammaz.sheet.cells.values import Cell, CellError
@@ -69,6 +70,8 @@ def remember(function: str, cause: str) -> str:
     remember_refusal(function, cause)
     return cause
 
+
+spare_other_excels()
 
 # An add-in built by release 0.1 calls each function by its own name.
 globals().update(expose_all(__name__, _read, _write))

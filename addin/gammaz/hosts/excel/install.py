@@ -18,6 +18,7 @@ from gammaz.hosts.installation import (
     cannot_change,
     check_import,
     last_line,
+    remedy_for,
     run_python,
     write_over_ours,
 )
@@ -80,7 +81,7 @@ def examine() -> list[Finding]:
     if path is None:
         return [_not_windows()]
     faults = [*_python_faults(), *_missing_dlls()]
-    return [_check_addin(path), *(faults or [_check_call()]), *registry.obstacles()]
+    return [_check_addin(path), *(faults or [_check_call()]), *registry.obstacles(path)]
 
 
 def is_present() -> bool:
@@ -139,6 +140,5 @@ def _check_call() -> Finding:
 
 
 def _no_answer(cause: Message | str) -> Finding:
-    return Finding(
-        Message("called as Excel calls it, Python gave no answer ({cause})", cause=cause), REINSTALL
-    )
+    fact = Message("called as Excel calls it, Python gave no answer ({cause})", cause=cause)
+    return Finding(fact, remedy_for(str(cause)))

@@ -4,6 +4,7 @@ import contextlib
 import os
 import sys
 from fnmatch import fnmatch
+from pathlib import Path
 
 from gammaz.errors import Message
 from gammaz.hosts.installation import Finding
@@ -20,6 +21,7 @@ _DEFENDER = [
 ]
 _INTUNE = r"Software\Policies\Microsoft\Windows Defender\Policy Manager"
 _NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_NO_WIN32_CALLS = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
 _BLOCKING = ("1", "6")  # block, and block with a warning; 2 only keeps a log
 
 
@@ -40,9 +42,15 @@ def has_excel() -> bool:
     return bool(values("HKEY_CLASSES_ROOT", r"Excel.Application\CurVer"))
 
 
-def obstacles() -> list[Finding]:
+def obstacles(addin: Path) -> list[Finding]:
     """The settings that stop the add-in in Excel, though the same call works outside it."""
-    return [*_trust_center(), *_defender()]
+    no_python = Message("Microsoft Defender is set to block Office from creating child processes")
+    no_dll = Message("Microsoft Defender is set to block Win32 API calls from Office macros")
+    return [
+        *_trust_center(),
+        *_defender(_NO_CHILD_PROCESSES, no_python, sys.executable, sys.prefix),
+        *_defender(_NO_WIN32_CALLS, no_dll, str(addin), str(addin)),
+    ]
 
 
 def _trust_center() -> list[Finding]:
@@ -59,18 +67,15 @@ def _trust_center() -> list[Finding]:
     ]
 
 
-def _defender() -> list[Finding]:
-    if _defender_list("Rules", "ASRRules").get(_NO_CHILD_PROCESSES) not in _BLOCKING:
+def _defender(rule: str, fact: Message, file: str, to_exclude: str) -> list[Finding]:
+    """Whether a rule blocks `file`, which is the path `to_exclude` or lies under it."""
+    if _defender_list("Rules", "ASRRules").get(rule) not in _BLOCKING:
         return []
     excluded = map(os.path.expandvars, _defender_list("ASROnlyExclusions", "ASROnlyExclusions"))
-    if any(fnmatch(sys.executable.lower(), f"{path.lower()}*") for path in excluded):
+    if any(fnmatch(file.lower(), f"{path.lower()}*") for path in excluded):
         return []
-    return [
-        Finding(
-            Message("Microsoft Defender is set to block Office from creating child processes"),
-            Message("Ask whoever manages this computer to exclude {path} from that rule.", path=sys.prefix),
-        )
-    ]
+    remedy = Message("Ask whoever manages this computer to exclude {path} from that rule.", path=to_exclude)
+    return [Finding(fact, remedy)]
 
 
 def _defender_list(subkey: str, intune_name: str) -> dict[str, str]:

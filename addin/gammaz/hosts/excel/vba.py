@@ -29,6 +29,24 @@ integer len let like local lock long loop me mod new next nothing null on open o
 public put rem resume scale seek select set sgn shared single static stop string sub tab then to true type
 until variant wend write xor"""
 
+# What GammazLinks.bas tells the user.
+_OF_BINDING = {
+    "bound": Message("GZ_ formulas bound to this add-in:"),
+    "stale": Message("Do not trust this workbook's results yet. The first failure:"),
+    "no_workbook": Message("Open a workbook and click Enable Editing. Then run GammazRepair again."),
+    "protected": Message("the sheet is protected. Unprotect it, press Alt+F8 and run GammazRepair."),
+    "too_long": Message(
+        "the array formula is too long for a macro. Select it, press F2, delete any path before GZ_, "
+        "and press Ctrl+Shift+Enter."
+    ),
+    "unknown_name": Message(
+        "it still shows #NAME?. Check the names in it; if they are right, run `gammaz doctor --excel`."
+    ),
+    "refused": Message(
+        "Excel refused the formula. Click Enable Editing if it is offered, press Alt+F8 and run GammazRepair."
+    ),
+}
+
 
 @dataclass(frozen=True)
 class Target:
@@ -68,13 +86,14 @@ def modules(target: Target) -> dict[str, str]:
         not_calculated=codes.NOT_CALCULATED,
         most_cells=limits.CELLS,
     )
-    repaired = string(say(Message("Cells with GZ_ formulas, entered again:"), target.language))
+    said = {name: string(say(words, target.language)) for name, words in _OF_BINDING.items()}
     wrappers = "".join(_wrapper(function, target.language) for function in FUNCTIONS.values())
     sources = {
         "ThisWorkbook": _source("ThisWorkbook.cls"),
         BRIDGE: bridge,
-        "GammazLinks": _source("GammazLinks.bas"),
-        "GammazMacros": Template(_source("GammazMacros.bas")).substitute(repaired=repaired),
+        "GammazLinks": Template(_source("GammazLinks.bas")).substitute(said),
+        "GammazFormulas": _source("GammazFormulas.bas"),
+        "GammazMacros": _source("GammazMacros.bas"),
         WRAPPERS: f"Option Explicit\n\n' Written by gammaz {__version__}.\n{wrappers}",
     }
     return {name: source.replace("\n", "\r\n") for name, source in sources.items()}
