@@ -78,6 +78,7 @@ class Model:
         self.analysis = opened.analysis
         self.description = opened.analysis.description
         self.language: Language = opened.sheet.language
+        self.results_in = self.description.settings.results_in  # of sheets and reports; Python's are in kN
         self.is_frame = isinstance(self.description.layout, FrameLayout)
 
     def __reduce__(self) -> tuple[object, ...]:

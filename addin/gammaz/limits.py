@@ -6,6 +6,7 @@ MEMBERS = 200_000
 BLOCK_ROWS = 30_000  # in a block other than a frame's
 LOAD_CASES = 50
 COMBINATIONS = 200
+WIND_ANGLES = 12
 FLOOR_LINES = 2_000  # beams, walls and columns on one floor
 FLOOR_JOINTS = 10_000
 PLATE_NODES = 40_000  # on one floor

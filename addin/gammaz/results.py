@@ -1,7 +1,7 @@
 """What a study gives back: plain data that cannot be changed, prints in a line, and can be pickled."""
 
 from dataclasses import fields
-from typing import Any, ClassVar, NoReturn, TypeVar
+from typing import Any, ClassVar, Literal, NoReturn, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -70,3 +70,7 @@ def _brief(value: object) -> str:
     if isinstance(value, Message):
         return repr(str(value))
     return repr(getattr(value, "name", value) if not isinstance(value, Result) else value)
+
+
+ForceUnit: TypeAlias = Literal["kN", "tf"]
+KN_IN: dict[ForceUnit, float] = {"kN": 1.0, "tf": 9.80665}  # under standard gravity

@@ -9,7 +9,7 @@ import gammaz
 from gammaz.errors import Message
 from gammaz.i18n.language import portuguese, say
 
-SYMBOLS = "γz λ FAVt F_Req fck C Ca EI M1 dM Q B2 S2 Vk q T N x1 y1 x2 y2 X Y 1 ART Vy Vz"
+SYMBOLS = "γz G λ FAVt F_Req fck C Ca EI M1 dM Q B2 S2 Vk q T N x1 y1 x2 y2 X Y 1 ART Vy Vz"
 IN_BOTH = {
     *SYMBOLS.split(),
     *(symbol + axis for symbol in "urFM" for axis in "xyz"),

@@ -9,16 +9,19 @@ from tests.survey.building import FloorLoad, floors
 from tests.survey.sheet import case_blocks, cells_of
 
 _OF_BARS = {"fck", "aggregate", "modulus", "E", "self weight", "gamma_f3", "occupancy", "column axial factor"}
-_OF_BARS |= {"column stiffness", "beam stiffness", "beam torsion"}
+_OF_BARS |= {"column stiffness", "beam stiffness", "beam torsion", "unit weight"}
+_OF_RECTANGLES = {"shear deformation", "rigid zones"}  # a frame types a round column by its constants
+_NOT_OF_BARS = {"compound_columns", "fixed_faces", "slope"}
 _SLAB_DEAD, _SLAB_LIVE = 9.0, 4.0  # kN/m, on each beam in place of the slabs
 
 
 def bar_model(building):
     """What any frame program can take: one beam to a span, and loads on beams and joints. None with walls."""
-    if building.walls or not building.beams:
+    if building.walls or not building.beams or _NOT_OF_BARS & set(building.features):
         return None
     bars = deepcopy(building)
-    bars.settings = {key: value for key, value in bars.settings.items() if key in _OF_BARS}
+    kept = _OF_BARS | (set() if "round_columns" in building.features else _OF_RECTANGLES)
+    bars.settings, bars.concretes = {key: value for key, value in bars.settings.items() if key in kept}, None
     bars.slabs, bars.wind, bars.beams = [], {}, []
     for beam in building.beams:
         loads = {"dead": (beam.dead or 0) + _SLAB_DEAD, "live": (beam.live or 0) + _SLAB_LIVE, "joints": None}
@@ -91,9 +94,10 @@ def _section(column):
 
 def _springs(building, column):
     for footing in building.footings:
+        sideways = {"ux": footing.kx, "uy": footing.ky}
         if footing.under == (column.name,) and footing.subgrade:
             kz = footing.subgrade * footing.bx * footing.by
-            return {"uz": kz, "rx": kz * footing.by**2 / 12, "ry": kz * footing.bx**2 / 12}
+            return {"uz": kz, "rx": kz * footing.by**2 / 12, "ry": kz * footing.bx**2 / 12, **sideways}
         if footing.under == (column.name,):
-            return {"uz": footing.kz, "rx": footing.krx, "ry": footing.kry}
+            return {"uz": footing.kz, "rx": footing.krx, "ry": footing.kry, **sideways}
     return dict.fromkeys(("rx", "ry"), "free" if column.base == "pinned" else column.base)

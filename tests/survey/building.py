@@ -81,6 +81,9 @@ class Footing:
     krx: float | None = None
     kry: float | None = None
     centre: tuple | None = None
+    kx: float | None = None
+    ky: float | None = None
+    point: tuple | None = None  # under a beam, in place of `under`
 
 
 @dataclass
@@ -99,6 +102,7 @@ class Building:
     heights: list
     axes: tuple | None  # the x and the y of the grid's lines; None once the plan has left its grid
     tops: dict  # the last storey of each bay (i, j)
+    concretes: list | None = None  # each storey's fck and column fck
     settings: dict = field(default_factory=dict)
     columns: list = field(default_factory=list)
     beams: list = field(default_factory=list)

@@ -100,6 +100,26 @@ def answers_other_questions(trial):
             yield f"gz_frame_{name} is empty, or has a number that no cell can hold"
 
 
+def gives_the_same_in_tf(trial):
+    """One of the tables that have forces, one time in five."""
+    draw = trial.draw("tf")
+    if draw.random() > 0.2 and not trial.is_thorough:
+        return
+    name = draw.choice(["summary", "check", "gamma_z", "alpha", "floors", "reactions", "forces", "compare"])
+    arguments = ("G + Q + WX",) * (name in ("floors", "reactions", "forces"))
+    trial.sheets["tf"] = [*trial.cells, ["SETTINGS"], ["results in", "tf"]]
+    in_kn, in_tf = (
+        getattr(udfs, f"gz_frame_{name}")(each, *arguments) for each in (trial.cells, trial.sheets["tf"])
+    )
+    for first, second in zip(in_kn, in_tf, strict=True):
+        for header, kn, tf in zip(in_tf[0], first, second, strict=True):
+            factor = 9.80665 if "(tf" in f"{header}{second[0]}" else 1
+            if isinstance(kn, float) and not math.isclose(kn, tf * factor, rel_tol=1e-9, abs_tol=1e-9):
+                yield f"gz_frame_{name} gives {kn} in kN and {tf} in tf"
+            if isinstance(tf, str) and "(kN" in tf:
+                yield f"gz_frame_{name} still says {tf}"
+
+
 def is_the_same_typed_another_way(trial):
     draw = trial.draw("retypings")
     count = None if trial.is_thorough else draw.choice([1, 1, 1, 2])
@@ -142,6 +162,7 @@ CHECKS = [
     is_in_balance,
     gets_only_the_warnings_that_it_earns,
     answers_other_questions,
+    gives_the_same_in_tf,
     is_the_same_typed_another_way,
 ]
 

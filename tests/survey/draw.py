@@ -8,7 +8,7 @@ from itertools import accumulate, product
 from random import Random
 
 from tests.survey.building import Building
-from tests.survey.features import actions, framing, settings, supports, walls
+from tests.survey.features import actions, columns, framing, settings, supports, walls
 from tests.survey.sheet import Manner
 
 # In the order that they are applied, each with its chance.
@@ -42,6 +42,12 @@ FEATURES = {
     supports.core_on_one_block: 0.7,
     supports.soft_bases: 0.2,
     supports.basement: 0.2,
+    supports.horizontal_springs: 0.3,
+    supports.slope: 0.45,
+    settings.shear_deformation: 0.35,
+    settings.unit_weight: 0.1,
+    settings.flanges: 0.25,
+    settings.concrete_by_storey: 0.2,
     settings.stages: 0.2,
     settings.axial_factor: 0.15,
     settings.imperfection: 0.25,
@@ -56,7 +62,10 @@ FEATURES = {
     actions.water_tank: 0.2,
     actions.earth_pressure: 0.15,
     actions.typed_combinations: 0.35,
+    actions.wind_angles: 0.2,
     framing.beams_deep_enough: 1,
+    columns.fixed_faces: 0.7,
+    columns.compound_columns: 0.25,
 }
 
 

@@ -18,7 +18,8 @@ def agrees_with_opensees(trial):
     bars = bar_model(trial.building)
     if bars is None:
         return
-    bars.settings.pop("column axial factor", None)
+    for key in ("column axial factor", "shear deformation", "rigid zones", "unit weight"):
+        bars.settings.pop(key, None)
     bars.floor_loads = [load for load in bars.floor_loads if load.case not in bars.cases]
     factors = {"G": 1.4, "Q": 1.4, trial.draw("peer").choice(["WX", "WY"]): 0.84}
     bars.cases, bars.combinations = {}, {"U": factors}

@@ -8,22 +8,13 @@ import math
 from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
+from gammaz import read_model
+from tests.survey import long_ways
 from tests.survey.as_frame import bar_model, typed_as_frame
 from tests.survey.building import between
+from tests.survey.pair import EXACT, MESHED_ANEW, SLABS_SHARED_ANEW, WALLS_CUT, Pair
 from tests.survey.sheet import typed
-
-EXACT = 1e-6
-# A slab's load is shared by sampling it, and spread evenly on each piece of beam; a plate is meshed anew.
-SLABS_SHARED_ANEW, MESHED_ANEW, WALLS_CUT = 0.01, 0.03, 0.03
-
-
-class Pair(NamedTuple):
-    other: list  # the cells of the building, typed the other way
-    tolerance: float
-    first: list | None = None  # those to compare with, if the building had to be made simpler
-    unchecked: tuple = ()  # figures that are known to differ
 
 
 def other_language_and_units(building, manner, draw):
@@ -126,13 +117,29 @@ def turned_a_quarter(building, manner, draw):
 def turned_by_any_angle(building, manner, draw):
     """WIND, a floor's centre and an oblong footing go by the axes, and so cannot turn."""
     is_unplaced = any(load.at is None and not load.Fz for load in building.floor_loads)
-    is_oblong = any(
-        each.bx != each.by or each.krx != each.kry or each.under[1:] for each in building.footings
-    )
-    if building.wind or is_unplaced or is_oblong:
+    if building.wind or is_unplaced or _has_oblong_footings(building):
         return None
     _move(building, draw.uniform(7, 83) + draw.choice([0, 90, 180]))
     return Pair(typed(building, manner), _redrawn(building))
+
+
+def _has_oblong_footings(building):
+    return any(each.bx != each.by or each.krx != each.kry or each.under[1:] for each in building.footings)
+
+
+def wind_at_an_angle_as_the_plan_turned(building, manner, draw):
+    if "angles" not in building.wind or "width x" in building.wind or _has_oblong_footings(building):
+        return None
+    angle, side = building.wind["angles"].split()[0], "+e" * ("eccentricity" in building.wind)
+    building.combinations = {"U": {"G": 1.4, "Q": 1.4, f"W{angle}{side}": 0.84}}
+    first = typed(building, manner)
+    is_charted = all(drag.ratios for drag in read_model(first).analysis.structure.drags if "°" in drag.axis)
+    del building.wind["angles"]
+    larger = max(building.wind["drag x"], building.wind["drag y"])
+    building.wind["drag x"] = None if is_charted else larger
+    building.combinations = {"U": {"G": 1.4, "Q": 1.4, f"WX{side}": 0.84}}
+    _move(building, -float(angle))
+    return Pair(typed(building, manner), _redrawn(building), first)
 
 
 def as_a_frame(building, manner, draw):
@@ -152,6 +159,12 @@ RETYPINGS = {
     turned_a_quarter: 1,
     turned_by_any_angle: 3,
     as_a_frame: 1.5,
+    wind_at_an_angle_as_the_plan_turned: 6,
+    long_ways.legs_cut_another_way: 3,
+    long_ways.a_name_for_each_place: 3,
+    long_ways.concrete_on_each_row: 3,
+    long_ways.flanges_as_stiffness: 6,
+    long_ways.bases_as_rigid_footings: 3,
 }
 
 
@@ -184,6 +197,8 @@ def _move(building, degrees, mirror=False):
     for column in building.columns:
         column.at = moved(column.at)
         column.angle = column.bx and (hand * (column.angle or 0) + degrees) % 360
+    if angles := building.wind.get("angles"):
+        building.wind["angles"] = " ".join(f"{hand * float(each) + degrees:g}" for each in angles.split())
     for beam in building.beams:
         beam.stops = tuple(map(moved, beam.stops))
     for wall in building.walls:
@@ -191,6 +206,6 @@ def _move(building, degrees, mirror=False):
     for slab in building.slabs:
         slab.outline = tuple(map(moved, slab.outline))
     for footing in building.footings:
-        footing.centre = moved(footing.centre)
+        footing.centre, footing.point = moved(footing.centre), moved(footing.point)
     for load in building.floor_loads:
         load.at, (load.Fx, load.Fy), load.Mz = moved(load.at), turned(load.Fx, load.Fy), hand * load.Mz

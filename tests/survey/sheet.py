@@ -19,9 +19,9 @@ modulus=módulo;self weight=peso próprio;rigid zones=trechos rígidos;beams=vig
 mesh=malha;occupancy=ocupação;commercial=comercial;storage=depósito;imperfection=desaprumo;floors=pisos
 as drawn=como desenhados;ground=terreno;basement=subsolo;held=contido;free=livre;construction=construção
 staged=em etapas;category=categoria;class=classe;eccentricity=excentricidade;drag x=arrasto x
-drag y=arrasto y;beam stiffness=rigidez das vigas;column stiffness=rigidez dos pilares""".replace(
-        "\n", ";"
-    ).split(";")
+drag y=arrasto y;beam stiffness=rigidez das vigas;column stiffness=rigidez dos pilares
+unit weight=peso específico;beam flanges=mesas das vigas;shear deformation=deformação por cisalhamento
+column fck=fck dos pilares;angles=ângulos;results in=resultados em""".replace("\n", ";").split(";")
 )
 _SIDES = {"b", "h", "bx", "by", "diameter", "thickness", "rib width", "rib spacing", "topping"}
 
@@ -36,11 +36,13 @@ class Manner:
 
 def typed(building, manner):
     places = _Places(building, manner.on_grid and building.axes)
+    storeys = zip(building.heights, building.concretes or [(None, None)] * building.count, strict=True)
     blocks = {
         "SETTINGS": building.settings,
         "STOREYS": [
             {"name": f"Level {ascii_uppercase[index]}", "height": height, "repeat": len(list(run))}
-            for index, (height, run) in enumerate(groupby(building.heights))
+            | dict(zip(("fck", "column fck"), concrete, strict=True))
+            for index, ((height, concrete), run) in enumerate(groupby(storeys))
         ],
         "GRID": places.grid,
         "COLUMNS": [_row(column, places.of_column(column), "at") for column in building.columns],
@@ -51,7 +53,12 @@ def typed(building, manner):
         ],
         "SLABS": _slab_rows(building, places),
         "FOUNDATIONS": [
-            _row(each, {"under": " ".join(each.under), **_xy(each.centre)}, "centre")
+            _row(
+                each,
+                {"under": " ".join(each.under) or places.name(each.point), **_xy(each.centre)},
+                "centre",
+                "point",
+            )
             for each in building.footings
         ],
         "FLOOR LOADS": [
@@ -139,7 +146,8 @@ class _Places:
             self._on_grid = {(x, y): f"{letters[x]}{numbers[y]}" for x in xs for y in ys}
             self._axes = {((x, ys[0]), (x, ys[-1])): letters[x] for x in xs}
             self._axes |= {((xs[0], y), (xs[-1], y)): str(numbers[y]) for y in ys}
-        whole = (column for column in building.columns if column.storeys == (1, building.count))
+        first = {column.name: column for column in reversed(building.columns)}.values()
+        whole = (column for column in first if column.storeys == (1, building.count))
         self._names = {column.at: column.name for column in whole} | self._on_grid
 
     def name(self, place):

@@ -13,10 +13,12 @@ from gammaz.building.sections import Properties as Properties
 from gammaz.building.sections import Rectangle as Rectangle
 from gammaz.codes.nbr6118 import concrete
 from gammaz.errors import Problem, Source
+from gammaz.results import ForceUnit
 
 CaseKind: TypeAlias = Literal["permanent", "live", "wind"]
 MemberType: TypeAlias = Literal["column", "beam", "general"]
 Hinges: TypeAlias = Literal["none", "start", "end", "both"]
+RigidZones: TypeAlias = Literal["no", "beams", "yes", "faces"]
 Six: TypeAlias = tuple[float, float, float, float, float, float]
 
 
@@ -31,7 +33,7 @@ class Settings:
     slab_stiffness: float = concrete.SLAB_STIFFNESS
     beam_torsion: float = concrete.BEAM_TORSION
     self_weight: bool = True
-    rigid_zones: Literal["no", "beams", "yes"] = "no"
+    rigid_zones: RigidZones = "no"
     slabs: Literal["diaphragm", "plate"] = "diaphragm"
     mesh: float | None = None  # the plate elements' size; None chooses it from the spans
     gamma_f3: float = 1.0
@@ -42,6 +44,15 @@ class Settings:
     basement: Literal["held", "free"] = "held"
     construction: Literal["at once", "staged"] = "at once"
     column_axial_factor: float = 1.0  # on the area of columns and walls, under vertical loads only
+    unit_weight: float = concrete.UNIT_WEIGHT  # kN/m³
+    beam_flanges: bool = False
+    shear_deformation: bool = False
+    results_in: ForceUnit = "kN"  # in sheets and sentences
+
+    @property
+    def concrete_weight(self) -> float:
+        """kN/m³, or 0 where self weight is left out."""
+        return self.unit_weight * self.self_weight
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,14 +148,16 @@ class Storey(Entry):
 
 @dataclass(frozen=True, kw_only=True)
 class Column(Concrete):
-    """Rows of one name share a position and no storey."""
+    """One section of a column. Entries of one name share no storey, and each overlaps the one below."""
 
-    x: float
+    x: float  # of its centroid
     y: float
     section: Section
     storeys: range
     angle: float = 0.0
     base: float = float("inf")  # rotational stiffness: 0 is pinned
+    has_base: bool = False  # whether that was typed
+    as_point: tuple[float, float] | None = None  # what its name means as a point, if not this centroid
 
     @property
     def bx(self) -> float:
@@ -198,6 +211,7 @@ class Wall(Concrete):
     end: str
     section: WallStrip
     storeys: range
+    has_base: bool = False  # it is fixed at its foot, on whichever storey it starts
 
     @property
     def thickness(self) -> float:
@@ -246,11 +260,15 @@ class FloorLoad(Entry):
 class Footing(Entry):
     """A rigid block on springs."""
 
-    under: tuple[str, ...]  # columns and walls
+    under: tuple[str, ...]  # columns and walls; or a point, where a ground beam rests on it
     springs: tuple[float, float, float]  # kz in kN/m, krx and kry in kN.m/rad; math.inf is fixed
     sides: tuple[float, float] | None = None  # bx and by, if the springs come from them
     x: float | None = None  # of its centre; None is the middle of the axes of what stands on it
     y: float | None = None
+    kx: float | None = None  # kN/m. None is fixed, but free under a beam that a floor holds
+    ky: float | None = None
+    level: int = 0  # the number of storeys under it
+    is_pile_cap: bool = False
 
     @property
     def name(self) -> str:
@@ -275,11 +293,17 @@ class Wind(Entry):
     width_x: float | None = None  # of the face that wind along X meets
     width_y: float | None = None
     eccentricity: float = 0.0
+    angles: tuple[float, ...] = ()  # of further winds, in degrees from X
+
+    @property
+    def bearings(self) -> dict[str, float]:
+        """Each wind's angle by its name: X, Y, 30 and so on."""
+        return {"X": 0.0, "Y": 90.0} | {f"{angle:g}": angle for angle in self.angles}
 
     @property
     def cases(self) -> tuple[str, ...]:
         sides = ("", "+e", "-e") if self.eccentricity else ("",)
-        return tuple(f"W{axis}{side}" for axis in "XY" for side in sides)
+        return tuple(f"W{name}{side}" for name in self.bearings for side in sides)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -145,18 +145,30 @@ class Lines(ParallelArrays):
 
 @dataclass(frozen=True, eq=False)
 class Footprints(ParallelArrays):
-    """Column sections in plan."""
+    """Column sections in plan, each as one or more legs."""
 
     centre: Floats
     axis: Floats  # the unit vector along the first side
     half: Floats  # half of each side
     round: Bools
+    column: Ints  # the one that it is a leg of, counted from 0
+    centroid: Floats  # of that column
+
+    @classmethod
+    def plain(cls, centre: Floats, axis: Floats, half: Floats, is_round: Bools) -> "Footprints":
+        """Of columns with one leg each."""
+        return cls(centre, axis, half, is_round, np.arange(len(centre)), centre)
+
+    @property
+    def centroids(self) -> Floats:
+        """One for each column."""
+        return floats(self.centroid[np.diff(self.column, prepend=-1) != 0])
 
     def _own(self, vectors: Floats) -> Floats:
         return np.stack([(vectors * self.axis).sum(axis=-1), cross(self.axis, vectors)], axis=-1)
 
     def contain(self, points: Floats, margin: float = SAME_PLACE) -> Bools:
-        """(point, column)"""
+        """(point, leg)"""
         dx, dy = points[:, :1] - self.centre[:, 0], points[:, 1:] - self.centre[:, 1]
         (cosine, sine), (first, second) = self.axis.T, self.half.T + margin
         inside = (np.abs(dx * cosine + dy * sine) <= first) & (np.abs(dy * cosine - dx * sine) <= second)
@@ -164,7 +176,7 @@ class Footprints(ParallelArrays):
         return bools(inside)
 
     def chords(self, start: Floats, direction: Floats) -> tuple[Floats, Floats]:
-        """How far along it a line enters and leaves each section; it misses when it leaves first."""
+        """How far along it a line enters and leaves each leg; it misses when it leaves first."""
         origin, heading = self._own(start - self.centre), self._own(direction)
         heading = np.where(np.abs(heading) < 1e-12, 1e-12, heading)
         reach = (self.half + 1e-7) / np.abs(heading)
@@ -205,6 +217,11 @@ def shapes_of(polygons: Sequence[Floats]) -> NDArray[Any]:
     )
 
 
+def segments(start: Floats, end: Floats) -> NDArray[Any]:
+    """As an array of Shapely's lines."""
+    return np.asarray(shapely.linestrings(np.stack([start, end], axis=1)))
+
+
 def covered_by(polygons: Sequence[Floats]) -> shapely.geometry.base.BaseGeometry:
     """All that lies in any of them."""
     return shapely.union_all(shapely.make_valid(shapes_of(polygons)))
@@ -237,17 +254,26 @@ def without_slivers(corners: Sequence[tuple[float, float]]) -> Floats:
 def meeting_points(lines: Lines, columns: Footprints) -> tuple[Floats, Floats]:
     """Where lines meet each other and columns; and (pair, 2, 2) points that a member's width joins."""
     length = lines.length[:, None]
-    abreast = lines.locate(columns.centre)[0]
-    along = np.full(abreast.shape, np.nan)
+    abreast = lines.locate(columns.centroid)[0]
+    along, chords = np.full(abreast.shape, np.nan), np.zeros((2, *abreast.shape))
     normal = left_of(lines.direction) * np.maximum(lines.half_width - SAME_PLACE, 0)[:, None]
     for face in (normal, -normal, 0 * normal):  # the axis prevails
         enter, leave = columns.chords((lines.start + face)[:, None], lines.direction[:, None])
         enter, leave = np.maximum(enter, 0), np.minimum(leave, length)
         along = np.where(enter <= leave, np.clip(abreast, enter, leave), along)
-    line, column = np.nonzero(~np.isnan(along))
-    in_columns = np.stack([columns.centre[column], lines.at(line, along[line, column])], axis=1)
+        chords = np.where(enter <= leave, [enter, leave], chords)
+    # A line that runs from leg to leg joins the column once, where it is nearest to the centroid.
+    detour = np.abs(along - abreast)
+    for apart in range(1, np.bincount(columns.column).max(initial=0)):
+        first = np.flatnonzero(columns.column[apart:] == columns.column[:-apart])
+        one, other = chords[..., first], chords[..., first + apart]
+        touch = np.maximum(one[0], other[0]) <= np.minimum(one[1], other[1]) + ROUNDING
+        for own, rival in ((first, first + apart), (first + apart, first)):
+            along[:, own] = np.where(touch & (detour[:, own] > detour[:, rival]), np.nan, along[:, own])
+    line, leg = np.nonzero(~np.isnan(along))
+    in_columns = np.stack([columns.centroid[leg], lines.at(line, along[line, leg])], axis=1)
 
-    tips = np.concatenate([columns.centre, lines.start, lines.end])
+    tips = np.concatenate([columns.centroids, lines.start, lines.end])
     along, off = lines.locate(tips)
     beside = (off > SAME_PLACE) & (off <= lines.half_width[:, None] + SAME_PLACE)
     line, tip = np.nonzero(beside & (along >= -SAME_PLACE) & (along <= length + SAME_PLACE))

@@ -8,6 +8,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple, Self
 
+_RECTANGLE_IN_SHEAR, _CIRCLE_IN_SHEAR = 5 / 6, 0.9  # of the area
+
 
 class Leg(NamedTuple):
     """One rectangle or circle of a column's outline: about the centroid, with x along the column's `bx`."""
@@ -30,6 +32,22 @@ class Section(ABC):
     @abstractmethod
     def sides(self) -> tuple[float, float]:
         """b and h, overall."""
+
+    @property
+    def depths(self) -> tuple[float, float]:
+        """Over which it bends about its principal axes, for rigid zones."""
+        return self.sides
+
+    @property
+    def shear_areas(self) -> tuple[float, float]:
+        """Along local y and z."""
+        area = _RECTANGLE_IN_SHEAR * self.constants.area
+        return area, area
+
+    @property
+    def principal_angle(self) -> float:
+        """In degrees, from the axes of its `sides` to those of its `constants`."""
+        return 0.0
 
     @property
     def outline(self) -> tuple[Leg, ...]:
@@ -127,6 +145,11 @@ class Circle(Section):
     @property
     def sides(self) -> tuple[float, float]:
         return self.diameter, self.diameter
+
+    @property
+    def shear_areas(self) -> tuple[float, float]:
+        area = _CIRCLE_IN_SHEAR * self.constants.area
+        return area, area
 
     @property
     def outline(self) -> tuple[Leg, ...]:

@@ -118,9 +118,9 @@ class MovingFloors:
 
 @dataclass(frozen=True)
 class Drag:
-    """The Ca of the wind along one axis."""
+    """The Ca of the wind along one direction."""
 
-    axis: str
+    axis: str  # X, Y, or an angle such as 30°
     value: float
     tower: Message | None = None
     ratios: tuple[float, float] | None = None  # l1/l2 and h/l1 on the chart; None if Ca was typed
@@ -146,6 +146,7 @@ class Structure:
     towers: tuple[Tower, ...] = ()
     drags: tuple[Drag, ...] = ()  # the wind's Ca
     link_owners: LinkOwners = NO_LINK_OWNERS
+    slab_areas: tuple[float, ...] = ()  # of each of a building's storeys, without its openings
 
     @property
     def is_upright(self) -> Bools:
@@ -155,6 +156,15 @@ class Structure:
     @property
     def is_column(self) -> Bools:
         return self.is_upright & ~self.frame.bars.is_panel
+
+    @cached_property
+    def to_typed_axes(self) -> Floats:
+        """(bar, 2, 2): from components along a bar's y and z to those along its section's sides as typed.
+
+        They differ for an L column, whose bar lies on its principal axes.
+        """
+        turn = np.radians([entry.section.principal_angle for entry in self.entries])[self.owners.entry]
+        return np.stack([np.cos(turn), -np.sin(turn), np.sin(turn), np.cos(turn)], axis=1).reshape(-1, 2, 2)
 
     @cached_property
     def moving_floors(self) -> MovingFloors:

@@ -1,7 +1,7 @@
 """The bar element, in natural deformations: stretch, twist, and end rotations from the chord.
 
 In each plane a bar's ends are (deflection, slope) at the start and at the end. Hinges, semi-rigid
-ends and rigid zones all enter through the shape that these four give, so loads, stiffness and
+ends, rigid zones and shear all enter through the shape that these four give, so loads, stiffness and
 geometric stiffness cannot disagree about them.
 
 After McGuire, Gallagher and Ziemian, Matrix Structural Analysis, 2nd edition, chapters 4 and 13.
@@ -46,24 +46,32 @@ class Elements:
         return floats(_symmetric(12 * start, both, 12 * end) / (4 - start * end)[:, None, None])
 
     @cached_property
-    def _sway_factor(self) -> Floats:
-        """(bar, plane): what shear deformation leaves of the stiffness in double curvature."""
+    def _shear(self) -> Floats:
+        """(bar, plane): what shear adds to each end's rotation, for a unit sum of end moments, over L/EI.
+
+        A panel that is part of a core is stiffer in double curvature than its own I gives, which is negative.
+        """
         bars = self.bars
-        shear = 12 * bars.bending[:, 1] * bars.shear_flexibility / bars.flexible[:, 1] ** 2
-        return np.column_stack([np.ones(len(bars)), 1 / (bars.own_inertia + shear)])
+        in_core = np.c_[np.zeros(len(bars)), (bars.own_inertia - 1) / 12]
+        return floats(bars.bending * bars.shear_flexibility / bars.flexible**2 + in_core)
+
+    def _in_series(self, shear: Floats) -> Floats:
+        """(bar, plane, 2, 2): the joint stiffness with that flexibility added (Sherman and Morrison)."""
+        sums = self._joint_stiffness.sum(axis=2)
+        lost = shear / (1 + shear * sums.sum(axis=1, keepdims=True))
+        products = sums[:, None, :, None] * sums[:, None, None]
+        return floats(self._joint_stiffness[:, None] - lost[..., None, None] * products)
 
     @cached_property
     def bending_stiffness(self) -> Floats:
         """(bar, plane, 2, 2)"""
-        unit = self._joint_stiffness[:, None] + 3 * (self._sway_factor - 1)[..., None, None]
-        return unit * (self.bars.bending / self.bars.flexible)[..., None, None]
+        return self._in_series(self._shear) * (self.bars.bending / self.bars.flexible)[..., None, None]
 
     @cached_property
     def carry(self) -> Floats:
-        """(bar, plane, 2, 2): the rotations of the bar's own ends, for those of its nodes."""
-        lost_to_shear = (1 - np.minimum(self._sway_factor, 1)) / 2
-        carried: Floats = (_CUBIC_FLEXIBILITY @ self._joint_stiffness)[:, None]
-        return floats(carried - lost_to_shear[..., None, None])
+        """(bar, plane, 2, 2): the slopes of the bar's own ends from its chord, for its nodes' rotations."""
+        unit = self._in_series(np.maximum(self._shear, 0))
+        return floats((2 * unit - unit[:, :, ::-1]) / 6)  # the cubic's flexibility times it
 
     @cached_property
     def inner_scale(self) -> Floats:
@@ -73,19 +81,22 @@ class Elements:
         return np.sqrt(np.divide(bars.flexible, bars.bending, out=np.zeros(free.shape), where=free))
 
     @cached_property
+    def shear_scale(self) -> Floats:
+        """The same for the shapes of shear strain."""
+        bars = self.bars
+        return floats(np.sqrt(bars.shear_flexibility * bars.buckles / bars.flexible))
+
+    @cached_property
     def released(self) -> Ints:
         return np.flatnonzero((self.bars.fixity < 1).any(axis=1))
 
     @cached_property
     def release_shapes(self) -> Floats:
         """(bar, plane, end, 2): how its own ends turn while its nodes stay still, scaled like bubbles."""
-        result = np.zeros((len(self.bars), 2, 2))
-        stiffness = self._joint_stiffness[self.released]
-        values, vectors = np.linalg.eigh(
-            _CUBIC_FLEXIBILITY - _CUBIC_FLEXIBILITY @ stiffness @ _CUBIC_FLEXIBILITY
-        )
-        result[self.released] = vectors * np.sqrt(np.maximum(values, 0))[:, None, :]
-        return result[:, None] * self.inner_scale[..., None, None]
+        result = np.zeros((len(self.bars), 2, 2, 2))
+        values, vectors = np.linalg.eigh((np.eye(2) - self.carry[self.released]) @ _CUBIC_FLEXIBILITY)
+        result[self.released] = vectors * np.sqrt(np.maximum(values, 0))[..., None, :]
+        return result * self.inner_scale[..., None, None]
 
     @cached_property
     def load_shares(self) -> Floats:
@@ -100,11 +111,18 @@ class Elements:
         )
 
     @cached_property
-    def inner_load_shares(self) -> tuple[Floats, Floats]:
-        """The same for the releases, (bar, plane, 2), and for the first bubble: the others have no mean."""
+    def inner_load_shares(self) -> tuple[Floats, Floats, Floats]:
+        """The same for the releases, (bar, plane, 2), the first bubble and the first shear.
+
+        The other shapes have no mean.
+        """
         squared = self.bars.flexible**2
         turns = self.release_shapes[:, :, 0] - self.release_shapes[:, :, 1]
-        return turns * (squared / 12)[..., None], self.inner_scale * squared * shapes.MEAN_DEFLECTIONS[3]
+        return (
+            turns * (squared / 12)[..., None],
+            self.inner_scale * squared * shapes.MEAN_DEFLECTIONS[3],
+            self.shear_scale * squared * (shapes.MEAN_DEFLECTIONS @ shapes.SHEAR_SHAPES[:, 0]),
+        )
 
     def local(self, vectors: Floats) -> Floats:
         """(set, bar, 3 k) global components as local ones."""
@@ -133,10 +151,10 @@ class Elements:
     def integrated_displacements(self, displacements: Floats, uniform: Floats) -> Floats:
         """(set, bar, 3): each bar's global displacement integrated over its deflected shape."""
         ends = self.end_displacements(displacements)
-        releases, bubble = self.inner_load_shares
+        releases, bubble, shear = self.inner_load_shares
         local = self.local(uniform)
         local[..., 0] = (ends[..., 0] + ends[..., 6]) * self.bars.length / 2
-        local[..., 1:] *= (releases**2).sum(axis=-1) + bubble**2
+        local[..., 1:] *= (releases**2).sum(axis=-1) + bubble**2 + shear**2
         local[..., 1:] += np.einsum(
             "sbpe,bpe->sbp", ends[..., PLANE_FREEDOMS], self.load_shares * PLANE_SIGNS
         )

@@ -1,8 +1,8 @@
 """Geometric stiffness, applied without being assembled.
 
-A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, then their bubbles.
-In those terms the elastic stiffness is the identity, so the one factorisation preconditions second
-order and makes buckling an ordinary symmetric eigenproblem.
+A state is a row vector: the system's unknowns times Lᵀ, then the bars' releases, their bubbles and any
+shear strains. In those terms the elastic stiffness is the identity, so the one factorisation preconditions
+second order and makes buckling an ordinary symmetric eigenproblem.
 
 The matrix itself is ∫ N·w′ᵢ·w′ⱼ dx (Przemieniecki, Theory of Matrix Structural Analysis, chapter 15).
 See docs/understand/theory.md, "Second order and buckling".
@@ -60,7 +60,10 @@ class Geometric(Shared):
         self._released = np.flatnonzero((bars.fixity < 1).any(axis=1))
         self._unknowns = basis.shape[1]
         self._bubbles_from = self._unknowns + 4 * len(self._released)
-        self.size = self._bubbles_from + shapes.BUBBLES * len(self._bubble_scale)
+        self._shears_from = self._bubbles_from + shapes.BUBBLES * len(self._bubble_scale)
+        self._shear_scale = elements.shear_scale[self.active].ravel()
+        self._has_shear = bool(self._shear_scale.any())
+        self.size = self._shears_from + self._has_shear * shapes.SHEARS * len(self._shear_scale)
 
         straight, self._straight_bar, self._straight_length, self._straight_place = self._straight_parts()
         cubics = self._cubics()
@@ -145,14 +148,13 @@ class Geometric(Shared):
         """The states that the loads give without geometric stiffness."""
         elements = self.system.elements
         across = np.einsum("sbc,bpc->sbp", loads.bar[:, self.active], self._bars.axes[:, 1:])
-        releases, bubble = (shares[self.active] for shares in elements.inner_load_shares)
+        releases, bubble, shear = (shares[self.active] for shares in elements.inner_load_shares)
         states = np.zeros((len(across), self.size))
         states[:, : self._unknowns] = self.system.factors.forward(self.system.reduced_loads(loads))
         turns = (across[..., None] * releases)[:, self._released]
         states[:, self._unknowns : self._bubbles_from] = turns.reshape(len(states), -1)
-        states[:, self._bubbles_from : self._bubbles_from + bubble.size] = (across * bubble).reshape(
-            len(states), -1
-        )
+        for first, share in [(self._bubbles_from, bubble), *[(self._shears_from, shear)] * self._has_shear]:
+            states[:, first : first + share.size] = (across * share).reshape(len(states), -1)
         return states
 
     def unknowns_of(self, states: Floats) -> Floats:
@@ -170,8 +172,11 @@ class Geometric(Shared):
         slopes = floats(self._slopes @ unknowns.T).T
         amplitudes = np.empty((count, shapes.COUNT, width))
         amplitudes[:, :3] = slopes[:, : self._cubic_rows].reshape(count, 3, width)
-        bubbles = states[:, self._bubbles_from :].reshape(count, shapes.BUBBLES, width)
+        bubbles = states[:, self._bubbles_from : self._shears_from].reshape(count, shapes.BUBBLES, width)
         np.multiply(bubbles, self._bubble_scale, out=amplitudes[:, 3:])
+        if self._has_shear:
+            shears = states[:, self._shears_from :].reshape(count, shapes.SHEARS, width)
+            amplitudes += shapes.SHEAR_SHAPES @ (shears * self._shear_scale)
         return amplitudes, slopes[:, self._cubic_rows :]
 
     def shapes_of(self, states: Floats, unknowns: Floats) -> Floats:
@@ -195,5 +200,9 @@ class Geometric(Shared):
         result = np.empty_like(states)
         result[:, : self._unknowns] = self.system.factors.forward(on_unknowns[:, : self._unknowns])
         result[:, self._unknowns : self._bubbles_from] = on_unknowns[:, self._unknowns :]
-        result[:, self._bubbles_from :] = (forces[:, 3:] * self._bubble_scale).reshape(count, -1)
+        on_bubbles = forces[:, 3:] * self._bubble_scale
+        result[:, self._bubbles_from : self._shears_from] = on_bubbles.reshape(count, -1)
+        if self._has_shear:
+            on_shears = shapes.SHEAR_SHAPES.T @ forces * self._shear_scale
+            result[:, self._shears_from :] = on_shears.reshape(count, -1)
         return result

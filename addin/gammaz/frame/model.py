@@ -40,8 +40,8 @@ class Bars(ParallelArrays):
     fixity: Floats  # (bar, end): 0 is a hinge, 1 is rigid
     rigid: Floats  # (bar, plane, end) lengths that do not bend
     buckles: Bools  # (bar, plane): whether it can buckle between its nodes
+    shear_flexibility: Floats  # (bar, plane) 1/GAs; 0 leaves shear deformation out
     # The rest describes wall panels.
-    shear_flexibility: Floats  # 1/GAs in plane 1
     own_inertia: Floats  # the panel's I over the I that resists its double curvature
     gyration: Floats  # the squared polar radius through which axial force acts on twist
     core: Ints  # bars of one core share a stiffness against their mean stretch; -1 for none
@@ -61,7 +61,7 @@ class Bars(ParallelArrays):
             fixity=np.ones((count, 2)),
             rigid=np.zeros((count, 2, 2)),
             buckles=np.ones((count, 2), dtype=bool),
-            shear_flexibility=np.zeros(count),
+            shear_flexibility=np.zeros((count, 2)),
             own_inertia=np.ones(count),
             gyration=np.zeros(count),
             core=np.full(count, -1),

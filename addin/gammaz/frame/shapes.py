@@ -34,3 +34,9 @@ _points, _weights = legendre.leggauss(COUNT)
 GAUSS_POINTS = (_points + 1) / 2
 GAUSS_WEIGHTS = _weights / 2
 GAUSS_SLOPES = polynomial.polyval(GAUSS_POINTS, SLOPES.T).T.copy()  # (point, shape)
+
+# Shear strain that varies along the bar deflects it like a taut string: slopes with no mean and a unit
+# square.
+SHEARS = 4
+_strains = [Legendre.basis(n, domain=[0, 1])(GAUSS_POINTS) * np.sqrt(2 * n + 1) for n in range(1, 1 + SHEARS)]
+SHEAR_SHAPES = np.linalg.solve(GAUSS_SLOPES, np.transpose(_strains))  # (shape, shear): in the shapes above

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from gammaz.errors import InputError, UnstableError
+from gammaz.errors import InputError, Problem, UnstableError
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.grid import read_grid
 from gammaz.sheet.cells.values import Cell, Cells, Rows
@@ -12,10 +12,19 @@ from gammaz.udfs.lazy import OnFirstUse
 if TYPE_CHECKING:
     from gammaz import api
     from gammaz.sheet import model as model_sheet
-    from gammaz.sheet.results import frame_rows, frame_summary, frame_value, input_check, opening, trust
+    from gammaz.sheet.results import (
+        force_unit,
+        frame_rows,
+        frame_summary,
+        frame_value,
+        input_check,
+        opening,
+        trust,
+    )
 else:
     api = OnFirstUse("gammaz.api")
     model_sheet = OnFirstUse("gammaz.sheet.model")
+    force_unit = OnFirstUse("gammaz.sheet.results.force_unit")
     frame_rows, frame_summary, frame_value, input_check, opening, trust = (
         OnFirstUse(f"gammaz.sheet.results.{name}")
         for name in ("frame_rows", "frame_summary", "frame_value", "input_check", "opening", "trust")
@@ -76,7 +85,9 @@ def gz_frame_value(model: Cells, item: Cell) -> float | str:
 )
 def gz_frame_summary(model: Cells) -> Rows:
     opened = api.Model(model)
-    return frame_summary.summary_rows(opened.summary(), opened.language)
+    return force_unit.in_force_unit(
+        frame_summary.summary_rows(opened.summary(), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -95,13 +106,16 @@ def gz_frame_check(model: Cells) -> Rows:
         warnings, found = opened.warnings(), opened.inventory()
     except InputError as error:
         return input_check.check_rows(error.problems, (), None, model_sheet.sheet_language(model))
+    errors: tuple[Problem, ...] = ()
     try:
         opened.gamma_z()
     except UnstableError as error:
-        return input_check.check_rows(error.problems, warnings, found, opened.language)
+        errors = error.problems
     except InputError as error:  # it has no γz, but may be meant for buckling or forces
         warnings += error.problems
-    return input_check.check_rows((), warnings, found, opened.language)
+    return force_unit.in_force_unit(
+        input_check.check_rows(errors, warnings, found, opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -114,7 +128,9 @@ def gz_frame_check(model: Cells) -> Rows:
 )
 def gz_frame_gamma_z(model: Cells) -> Rows:
     opened = api.Model(model)
-    return frame_rows.gamma_z_rows(opened.gamma_z(), opened.language)
+    return force_unit.in_force_unit(
+        frame_rows.gamma_z_rows(opened.gamma_z(), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -127,7 +143,7 @@ def gz_frame_gamma_z(model: Cells) -> Rows:
 )
 def gz_frame_alpha(model: Cells) -> Rows:
     opened = api.Model(model)
-    return frame_rows.alpha_rows(opened.alpha(), opened.language)
+    return force_unit.in_force_unit(frame_rows.alpha_rows(opened.alpha(), opened.language), opened.results_in)
 
 
 @worksheet_function(
@@ -178,7 +194,9 @@ def gz_frame_periods(model: Cells, modes: Cell = 3) -> Rows:
 )
 def gz_frame_floors(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
     opened = api.Model(model)
-    return frame_rows.floor_rows(opened.floors(combination, method), opened.language)
+    return force_unit.in_force_unit(
+        frame_rows.floor_rows(opened.floors(combination, method), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -205,7 +223,9 @@ def gz_frame_displacements(model: Cells, combination: Cell, method: Cell = "firs
 )
 def gz_frame_reactions(model: Cells, combination: Cell, method: Cell = "first order") -> Rows:
     opened = api.Model(model)
-    return frame_rows.reaction_rows(opened.reactions(combination, method), opened.language)
+    return force_unit.in_force_unit(
+        frame_rows.reaction_rows(opened.reactions(combination, method), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -226,7 +246,9 @@ def gz_frame_forces(
     model: Cells, combination: Cell, method: Cell = "first order", member: Cell = None
 ) -> Rows:
     opened = api.Model(model)
-    return frame_rows.force_rows(opened.forces(combination, method, member), opened.language)
+    return force_unit.in_force_unit(
+        frame_rows.force_rows(opened.forces(combination, method, member), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -256,7 +278,9 @@ def gz_frame_drift(model: Cells) -> Rows:
 )
 def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
     opened = api.Model(model)
-    return frame_rows.comparison_rows(opened.compare(combination), opened.language)
+    return force_unit.in_force_unit(
+        frame_rows.comparison_rows(opened.compare(combination), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(
@@ -282,7 +306,9 @@ def gz_frame_trust(model: Cells) -> Rows:
 )
 def gz_frame_shortfall(model: Cells) -> Rows:
     opened = api.Model(model)
-    return trust.shortfall_rows(opened.shortfall(), opened.language)
+    return force_unit.in_force_unit(
+        trust.shortfall_rows(opened.shortfall(), opened.language), opened.results_in
+    )
 
 
 @worksheet_function(

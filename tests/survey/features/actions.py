@@ -77,3 +77,15 @@ def typed_combinations(building, draw):
         for sense in (1, -1):
             factors = {"G": 1.4, "Q": live, **dict.fromkeys(building.cases, 1.4), case: sense * wind}
             building.combinations[f"U{len(building.combinations) + 1}"] = factors
+
+
+def wind_angles(building, draw):
+    if not building.wind or building.combinations:
+        return False
+    building.wind = {
+        "drag x": 1.1,
+        "drag y": 1.3,
+        **building.wind,
+        "angles": draw.choice(["30", "45 135", "112.5"]),
+    }
+    return True

@@ -21,7 +21,7 @@ def stiffness_factors(building, draw):
 
 
 def rigid_zones(building, draw):
-    building.settings["rigid zones"] = draw.choice(["beams", "yes"])
+    building.settings["rigid zones"] = draw.choice(["beams", "yes", "faces"])
 
 
 def plates(building, draw):
@@ -80,3 +80,23 @@ def no_self_weight(building, draw):
 
 def floors_as_drawn(building, draw):
     building.settings["floors"] = "as drawn"
+
+
+def shear_deformation(building, draw):
+    building.settings["shear deformation"] = "yes"
+
+
+def unit_weight(building, draw):
+    building.settings["unit weight"] = draw.choice([18, 24])
+
+
+def flanges(building, draw):
+    if "plates" in building.features:
+        return False
+    building.settings["beam flanges"] = "yes"
+    return True
+
+
+def concrete_by_storey(building, draw):
+    change, lower, upper = draw.randint(1, building.count - 1), (40, draw.choice([None, 50])), (None, 35)
+    building.concretes = [lower] * change + [upper] * (building.count - change)

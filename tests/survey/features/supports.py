@@ -1,6 +1,7 @@
 """What the building stands on."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -51,4 +52,35 @@ def basement(building, draw):
     if building.count < 5:
         return False
     building.settings |= {"ground": 1, "basement": draw.choice(["held", "held", "free"])}
+    return True
+
+
+def horizontal_springs(building, draw):
+    spring = draw.choice([1e5, 5e5])
+    for footing in building.footings:
+        footing.kx = footing.ky = spring
+    return bool(building.footings)
+
+
+def slope(building, draw):
+    """The last line of columns starts a storey up. The lowest floor reaches it, or stops a bay short."""
+    xs, ys = building.axes
+    odd = {"twin_towers", "setback", "transfer", "opening"} & set(building.features)
+    if odd or building.walls or len(xs) < 3 or building.count < 5:
+        return False
+    founded = {name for footing in building.footings for name in footing.under}
+    for column in building.columns:
+        if column.at[0] == xs[-1] and column.storeys[0] == 1:
+            column.storeys = 2, column.storeys[1]
+            column.base = column.base or (None if column.name in founded else "fixed")
+    if draw.random() < 0.5:
+        for slab in (slab for slab in building.slabs if slab.outline[1][0] == xs[-1]):
+            slab.storeys = 2, slab.storeys[1]
+        for beam in [beam for beam in building.beams if beam.name.startswith("VX")]:
+            building.beams.append(replace(beam, stops=beam.stops[:-1], storeys=(1, 1)))
+            beam.storeys = 2, beam.storeys[1]
+    if building.beams and draw.random() < 0.4:
+        under_a_beam = Footing((), 1.0, 1.0, 4e4, point=(xs[-1], round(0.3 * ys[1], 3)))
+        building.footings.append(under_a_beam)
+        building.may_earn += ["would lift the footing", "joints"]
     return True

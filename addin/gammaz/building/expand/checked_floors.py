@@ -18,7 +18,7 @@ from gammaz.reuse import Shared, reused
 
 
 class CheckedFloors(NamedTuple):
-    layout: BuildingLayout  # without its loads and footings
+    layout: BuildingLayout  # without its loads, and the footings at its base
     kinds: list[FloorFrame]  # the base first
     warnings: list[Problem]
 
@@ -31,11 +31,15 @@ class _Plans(Shared):
 
 def checked_floors(layout: BuildingLayout, settings: Settings) -> CheckedFloors:
     takes_fz = any(load.fz and load.at is None for load in layout.floor_loads)
-    return _checked(_plans(replace(layout, wind=None, floor_loads=(), footings=())), settings, takes_fz)
+    raised = tuple(footing for footing in layout.footings if footing.level)
+    # Only a column with a base above the building's own makes the plans depend on the slabs' bending.
+    plate = settings.slabs == "plate" and any(c.has_base and c.storeys.start for c in layout.columns)
+    plans = _plans(replace(layout, wind=None, floor_loads=(), footings=raised), plate)
+    return _checked(plans, settings, takes_fz)
 
 
 @reused
-def _plans(layout: BuildingLayout) -> _Plans:
+def _plans(layout: BuildingLayout, plate: bool) -> _Plans:
     if problems := list(plan_checks.layout_problems(layout)):
         raise InputError(problems)
     edges, floors, bar_count = wall_edges(layout), [], 0
@@ -53,7 +57,8 @@ def _plans(layout: BuildingLayout) -> _Plans:
             regions_of[outlines] = SlabRegions.of(
                 slabs, contents.polygons(contents.openings), covered=covered
             )
-        floors.append((plan, regions_of[outlines], [SlabSupports.of(plan, outline) for outline in slabs]))
+        supports = [SlabSupports.of(plan, outline) for outline in slabs]
+        floors.append((plan_checks.with_own_bases(plan, supports, plate), regions_of[outlines], supports))
     return _Plans(layout, floors)
 
 
@@ -70,7 +75,7 @@ def _checked(plans: _Plans, settings: Settings, takes_fz: bool) -> CheckedFloors
         errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
         problems += [*plan_checks.plan_problems(kind), *errors]
         warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
-        warnings += plan_checks.passed_supports(plan)
+        warnings += [*plan_checks.passed_supports(plan), *plan_checks.idle_bases(kind)]
         kinds.append(kind)
     if problems:
         raise InputError(_once_per_row(problems))

@@ -11,17 +11,17 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.description import Settings
-from gammaz.building.geometry import Pieces
+from gammaz.building.geometry import Pieces, components, tree
 from gammaz.building.members import walls
 from gammaz.building.members.stiffness import slab_thicknesses
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
+from gammaz.building.slabs.flanges import flange_factors
 from gammaz.building.slabs.joining import joined_pieces
 from gammaz.building.slabs.plates import OUT_OF_PLANE, PlateFloor
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.building.slabs.tributary import tributary_areas
-from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.frame.constraints import tied_in_plane, tied_out_of_plane
 from gammaz.frame.model import UZ, Bars, Loads, Ties
 
@@ -32,9 +32,17 @@ _THINNEST_BOX = 0.2  # m: columns that stand in one line still take a floor's Fz
 class Extent:
     """Where a floor, or some pieces of it, lie in plan. A box is its lowest and its highest corner."""
 
-    uprights: Floats  # the box round the axes of the columns and walls under it
-    radius: float  # their radius of gyration about its centre
-    facade: Floats  # the box round everything, which wind meets
+    axes: Floats  # the centres of the columns, and the ends of the walls, under it
+    radius: float  # their radius of gyration about the centre of their box
+    places: Floats  # of everything, which wind meets
+
+    @cached_property
+    def uprights(self) -> Floats:
+        return _box(self.axes)
+
+    @cached_property
+    def facade(self) -> Floats:
+        return _box(self.places)
 
     @property
     def centre(self) -> Floats:
@@ -71,15 +79,43 @@ class FloorFrame:
 
     @cached_property
     def joined(self) -> tuple[Ints, list[tuple[int, Floats]]]:
+        """As `joined_pieces`. What only lies on the ground goes with the nearest piece of floor."""
+        piece, slabs = self._touching
+        on_ground = self.ground_leaders >= 0
+        if not on_ground.any():
+            return piece, slabs
+        points, renamed = self.plan.points, np.arange(piece.max() + 1)
+        renamed[piece[on_ground]] = piece[~on_ground][tree(points[~on_ground]).query(points[on_ground])[1]]
+        renamed = np.unique(renamed, return_inverse=True)[1]
+        return renamed[piece], [(int(renamed[index]), outline) for index, outline in slabs]
+
+    @cached_property
+    def _touching(self) -> tuple[Ints, list[tuple[int, Floats]]]:
         return joined_pieces(self.plan, self.slab_supports)
+
+    @cached_property
+    def ground_leaders(self) -> Ints:
+        """For each point, -1 if it is part of the floor; or else the point that it follows in plan.
+
+        What stands on foundations at this level, with nothing that joins it to the storey below, is not.
+        """
+        plan = self.plan
+        if not plan.contents.founded:
+            return np.full(len(plan.points), -1)
+        piece = self._touching[0]
+        blocks = [piece[plan.feet(names)] for names in plan.contents.founded]
+        links = np.concatenate([np.c_[block[:-1], block[1:]] for block in blocks])
+        group = components(piece.max() + 1, links)[piece]
+        leaders = np.unique(group, return_index=True)[1][group]
+        on_ground = np.isin(group, group[plan.held_up]) & ~np.isin(group, group[plan.heads])
+        return np.where(on_ground, leaders, -1)
 
     @property
     def decked(self) -> Ints:
         """The joined pieces that have a beam or a slab."""
-        piece, slabs = self.joined
-        return np.unique(
-            np.r_[piece[self.plan.beams.nodes[:, 0]], [index for index, _ in slabs]].astype(np.intp)
-        )
+        piece, slabs = self._touching
+        is_decked = np.isin(piece, np.r_[piece[self.plan.beams.nodes[:, 0]], [index for index, _ in slabs]])
+        return np.unique(self.joined[0][is_decked & (self.ground_leaders < 0)])
 
     @property
     def upright_points(self) -> Ints:
@@ -119,7 +155,7 @@ class FloorFrame:
         plan, contents = self.plan, self.plan.contents
         own = np.isin(self.piece[: len(plan.points)], pieces)
         count = len(contents.columns_below)
-        columns = plan.columns.centre[:count][own[plan.column_nodes[:count]]]
+        columns = plan.columns.centroids[:count][own[plan.column_nodes[:count]]]
         below = plan.panels_below
         axes = lines_of(contents.walls_below, contents.places).take(
             np.unique(below.line[own[below.nodes[:, 0]]])
@@ -127,10 +163,10 @@ class FloorFrame:
         ends = np.stack([axes.start, axes.end], axis=1)
         if self.is_base:
             columns = plan.points
-        bounds = _box(np.r_[columns, ends.reshape(-1, 2)])
-        squares = ((np.r_[columns, ends.mean(axis=1)] - bounds.mean(axis=0)) ** 2).sum(axis=1)
+        places = np.r_[columns, ends.reshape(-1, 2)]
+        squares = ((np.r_[columns, ends.mean(axis=1)] - _box(places).mean(axis=0)) ** 2).sum(axis=1)
         radius = np.sqrt((squares.sum() + (axes.length**2).sum() / 12) / len(squares))
-        return Extent(bounds, float(radius), _box(np.concatenate([plan.points[own], *self.outlines(pieces)])))
+        return Extent(places, float(radius), np.concatenate([plan.points[own], *self.outlines(pieces)]))
 
     @cached_property
     def points(self) -> Floats:
@@ -145,15 +181,18 @@ class FloorFrame:
         body, count = self.plan.body, len(self.points) - len(self.masters)
         master_of = np.full(self.piece.max() + 1, -1)
         master_of[self.piece[self.masters]] = self.masters
-        slaves = np.flatnonzero(master_of[self.piece[:count]] >= 0)
+        panels, distinct = self.plan.distinct_panels
+        leaders = np.r_[self.ground_leaders, self.ground_leaders[panels.nodes[:, 0]]]
+        leaders = np.where(leaders < 0, master_of[self.piece[:count]], leaders)
+        slaves = np.flatnonzero((leaders >= 0) & (leaders != np.arange(count)))
+        # A foundation holds a panel's whole foot.
+        free = np.setdiff1d(np.arange(len(panels.line)), distinct[self.plan.founded_panels])
         in_joints = np.flatnonzero(body != np.arange(len(body)))
         return Ties.joined(
             [
-                tied_in_plane(self.points, slaves, master_of[self.piece[slaves]]),
+                tied_in_plane(self.points, slaves, leaders[slaves]),
                 tied_out_of_plane(self.points, in_joints, body[in_joints]),
-                walls.centre_ties(
-                    self.points, np.arange(len(body), count), self.plan.distinct_panels[0].nodes
-                ),
+                walls.centre_ties(self.points, len(body) + free, panels.nodes[free]),
             ]
         )
 
@@ -165,7 +204,7 @@ class FloorFrame:
             absent[:] = True
             absent[np.r_[plan.column_nodes, self.centre_nodes]] = False
             return absent
-        used = plan.bodies_with(plan.column_nodes, plan.panels.nodes, self.beams.nodes)
+        used = plan.bodies_with(plan.column_nodes, plan.panels.nodes, self.beams.nodes, plan.footing_nodes)
         absent[np.r_[np.flatnonzero(~used), self.masters][:, None], OUT_OF_PLANE] = True
         return absent
 
@@ -176,9 +215,14 @@ class FloorFrame:
 
     @cached_property
     def beam_bars(self) -> Bars:
-        plan = self.plan
-        zones = None if self.plate or self.settings.rigid_zones == "no" else plan.beam_zones
-        return plan.own_beam_bars(self.beams, zones)
+        plan, settings = self.plan, self.settings
+        zones = None if self.plate or settings.rigid_zones == "no" else plan.beam_zones(settings.rigid_zones)
+        bars = plan.beam_bars(
+            plan.points, self.beams, plan.body, np.arange(len(plan.points)), settings, zones
+        )
+        if settings.beam_flanges:
+            bars.bending[:, 1] *= flange_factors(plan, self.slab_supports)
+        return bars
 
     @property
     def beams_bend(self) -> Bools:
@@ -193,7 +237,7 @@ class FloorFrame:
     @cached_property
     def loads(self) -> Loads:
         """Permanent, live and a unit Fz: on the plate floor if there is one, else on this floor."""
-        contents, weight = self.plan.contents, UNIT_WEIGHT * self.settings.self_weight
+        contents, weight = self.plan.contents, self.settings.concrete_weight
         bars, pieces = (
             (self.plate.frame.bars, self.plate.pieces) if self.plate else (self.beam_bars, self.beams)
         )

@@ -57,7 +57,14 @@ class FloorLoads:
         kind, first, floor = levels.at[level], levels.first[level], levels.layout.storeys[level - 1].name
         plan, place = kind.plan, np.array(kind.plan.contents.places[name])
         gaps = np.linalg.norm(plan.points - place, axis=1)
-        if gaps.min() > SAME_PLACE and any(column.name == name for column in levels.layout.columns):
+        own = [
+            node
+            for each, node in zip(plan.contents.columns, plan.column_nodes, strict=True)
+            if each.name == name
+        ]
+        if own:  # wherever its section now lies
+            gaps[own[0]] = -1.0
+        elif gaps.min() > SAME_PLACE and any(column.name == name for column in levels.layout.columns):
             cause = Message("column {name} does not reach floor {floor}", name=name, floor=floor)
             raise InputError(load.source.problem(cause, "at"))
         piece = kind.piece[gaps.argmin()]
@@ -101,7 +108,8 @@ class FloorLoads:
         return Facades(
             levels=levels.z[parts.level] - levels.z[ground],
             heights=levels.heights[parts.level - 1] * (parts.level > ground),
-            sizes=self._sizes,
+            uprights=[part.extent.axes for part in parts.each],
+            places=[part.extent.places for part in parts.each],
             below=np.where(parts.level - 1 > levels.held, parts.below, -1),
             is_alone=(np.bincount(parts.level)[parts.level] == 1) & ~in_towers,
             towers=parts.towers,

@@ -7,21 +7,20 @@ from itertools import groupby
 
 import numpy as np
 
-from gammaz.arrays import Floats, Ints
+from gammaz.arrays import Floats, Ints, ints
 from gammaz.building.description import BuildingLayout, Description
 from gammaz.building.expand.checked_floors import checked_floors
 from gammaz.building.expand.floor_frame import FloorFrame
 from gammaz.building.expand.floor_loads import FloorLoads
 from gammaz.building.expand.levels import Levels
 from gammaz.building.expand.parts import Parts
-from gammaz.building.expand.supports import building_supports
+from gammaz.building.expand.supports import BuildingSupports
 from gammaz.building.geometry import SAME_PLACE
 from gammaz.building.members import joints, wall_edges, wall_ends
-from gammaz.building.members.stiffness import BarEntry, slab_thicknesses, unit_constants
+from gammaz.building.members.stiffness import BarEntry, slab_thicknesses, unit_constants, with_shear
 from gammaz.building.plan.contents import places_of
-from gammaz.building.slabs.plates import OUT_OF_PLANE, Deck
+from gammaz.building.slabs.plates import Deck
 from gammaz.building.structure import NO_LINK_OWNERS, LinkOwners, Owners, Structure
-from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import Message, Problem
 from gammaz.frame.axes import local_axes
 from gammaz.frame.model import NO_LINKS, UZ, Bars, Frame, Links, Loads, NodeNames, Ties
@@ -69,14 +68,13 @@ class _Stack:
         loads = FloorLoads(parts, self.cases)
         groups = [columns, *(self._beams(kind, loads) for kind in levels.kinds[1:]), *of_walls]
         bars, owners = Bars.joined([g[0] for g in groups]), Owners.joined([g[1] for g in groups])
-        supports, footing_ties, named_supports = building_supports(levels)
+        supports = BuildingSupports(levels)
         ties = [
             Ties(kind.ties.slave + 6 * first, kind.ties.master + 6 * first, kind.ties.factor)
             for kind, first in zip(levels.at, levels.first, strict=False)
         ]
         names = self._node_names()
-        of_footings = np.tile(~np.isin(np.arange(6), OUT_OF_PLANE), (len(levels.footing_nodes), 1))
-        absent = np.concatenate([*(kind.absent for kind in levels.at), of_footings])
+        absent = np.concatenate([*(kind.absent for kind in levels.at), supports.absent_in_footings])
 
         def node_name(node: int) -> object:
             x, y = self.levels.points[node, :2].tolist()
@@ -84,7 +82,12 @@ class _Stack:
             return names.get(node) or Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=floor)
 
         frame = Frame(
-            levels.points, NodeNames(node_name), bars, supports, absent, Ties.joined([*ties, footing_ties])
+            levels.points,
+            NodeNames(node_name),
+            bars,
+            supports.stiffness,
+            absent,
+            Ties.joined([*ties, *supports.ties]),
         )
         return Structure(
             self.description,
@@ -94,7 +97,7 @@ class _Stack:
             parts.whole(),
             Loads(loads.on_nodes, np.concatenate([group[2] for group in groups], axis=1)),
             named_nodes=tuple((name, node) for node, name in names.items()),
-            supports=named_supports,
+            supports=tuple(supports.rows),
             lines=self.lines,
             transfers=self._transfers(),
             extent=self._extent(),
@@ -103,6 +106,7 @@ class _Stack:
                 for kind in self.levels.at
                 for slab, area in zip(kind.plan.contents.slabs, kind.regions.areas.tolist(), strict=True)
             ),
+            slab_areas=tuple(float(kind.regions.areas.sum()) for kind in levels.at[1:]),
             decks=tuple(self.decks),
             warnings=(*warnings, *loads.warnings()),
             towers=parts.as_towers(),
@@ -112,32 +116,41 @@ class _Stack:
 
     def _self_weight(self, bars: Bars) -> Floats:
         loads = np.zeros((len(self.cases), len(bars), 3))
-        loads[self.cases["G"], :, UZ] = -UNIT_WEIGHT * self.description.settings.self_weight * bars.axial
+        loads[self.cases["G"], :, UZ] = -self.description.settings.concrete_weight * bars.axial
         return loads
 
     def _columns(self) -> _Group:
         columns = self.layout.columns
         line_of = {name: line for line, name in enumerate(self.lines[: self.column_count])}
-        node_of = np.zeros((len(self.levels.z), self.column_count), dtype=np.intp)
+        node_of = np.zeros((len(self.levels.z), self.column_count, 2), dtype=np.intp)  # as a foot, as a head
         for kind in self.levels.kinds:
-            contents = kind.plan.contents
-            lines = np.array([line_of[column.name] for column in contents.columns], dtype=np.intp)
-            node_of[np.array(contents.floors)[:, None] + 1, lines] = kind.plan.column_nodes
+            contents, at = kind.plan.contents, np.array(kind.plan.contents.floors)[:, None] + 1
+            lines, below = (
+                ints([line_of[column.name] for column in contents.columns]),
+                len(contents.columns_below),
+            )
+            node_of[at, lines[:below]] = kind.plan.column_nodes[:below, None]
+            node_of[at, lines[below:], 0] = kind.plan.column_nodes[below:]
         entry = np.repeat(np.arange(len(columns)), [len(column.storeys) for column in columns]).astype(
             np.intp
         )
         floor = np.array([storey for column in columns for storey in column.storeys], dtype=np.intp)
         line = np.array([line_of[column.name] for column in columns], dtype=np.intp)[entry]
-        nodes = (node_of + self.levels.first[:-1, None])[floor[:, None] + [0, 1], line[:, None]]
-        axes = local_axes(np.tile([0.0, 0.0, 1.0], (len(columns), 1)), np.array([c.angle for c in columns]))
+        nodes = (node_of + self.levels.first[:-1, None, None])[floor[:, None] + [0, 1], line[:, None], [0, 1]]
+        angles = np.array([column.angle + column.section.principal_angle for column in columns])
+        axes = local_axes(np.tile([0.0, 0.0, 1.0], (len(columns), 1)), angles)
         constants = np.array([unit_constants(column) for column in columns]).reshape(-1, 4)
+        settings = self.description.settings
         bars = Bars.plain(nodes, self.levels.heights[floor], axes[entry], constants[entry])
-        if self.description.settings.rigid_zones == "yes":
+        bars = with_shear(bars, columns, entry, settings)
+        if settings.rigid_zones in ("yes", "faces"):
             depths = np.concatenate(
                 [np.pad(k.plan.deepest_beam, (0, len(k.points) - len(k.plan.points))) for k in self.levels.at]
             )
-            sides = np.array([(column.by, column.bx) for column in columns]).reshape(-1, 2)
-            bars = joints.with_zones(bars, joints.column_zones(depths[nodes], sides[entry]))
+            sides = np.array([column.section.depths for column in columns]).reshape(-1, 2)
+            bars = joints.with_zones(
+                bars, joints.column_zones(depths[nodes], sides[entry], settings.rigid_zones)
+            )
         if self.layout.walls:
             length, embedded = bars.length[:, None], self._embedded_sides()[nodes, [0, 1]]
             bars = replace(bars, fixity=length / (length + joints.wall_yielding(length, embedded)))
@@ -238,10 +251,11 @@ class _Stack:
             plan = kind.plan
             near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= SAME_PLACE)
             found = {} if kind.is_base else {point: names[name] for point, name in near[::-1].tolist()}
-            found |= {
-                node: c.name
-                for c, node in zip(plan.contents.columns[::-1], plan.column_nodes.tolist()[::-1], strict=True)
-            }
+            # A column that shifts is named once, where its lower part ends.
+            columns = zip(plan.contents.columns[::-1], plan.column_nodes.tolist()[::-1], strict=True)
+            node_of = {column.name: node for column, node in columns}
+            found = {point: name for point, name in found.items() if name not in node_of}
+            found |= {node: name for name, node in node_of.items()}
             on_plan[kind] = sorted(found.items())
         floors = ["0", *(storey.name for storey in self.layout.storeys)]
         return {

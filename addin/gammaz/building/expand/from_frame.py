@@ -5,14 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, bools
-from gammaz.building.description import Description, FrameLayout, Member, Rectangle
+from gammaz.building.description import Description, FrameLayout, Member, Rectangle, RigidZones
 from gammaz.building.expand.frame_floors import frame_floors
 from gammaz.building.expand.frame_warnings import frame_warnings
 from gammaz.building.geometry import Footprints, groups, merged
 from gammaz.building.members import joints
-from gammaz.building.members.stiffness import unit_constants, zero_length
+from gammaz.building.members.stiffness import unit_constants, with_shear, zero_length
 from gammaz.building.structure import Owners, ReportedSupport, Structure
-from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.axes import VERTICAL_WITHIN, local_axes, tilt
 from gammaz.frame.model import RX, RZ, UY, Bars, Frame, Loads, NodeNames
@@ -39,8 +38,7 @@ def expand_frame(description: Description, layout: FrameLayout) -> Structure:
     names += [f"z = {z:g}" for z in points[len(names) :, 2]]
 
     bars = _bars(description, layout, members, points, ends)
-    if description.settings.self_weight:
-        loads.bar[list(description.cases).index("G"), :, 2] -= UNIT_WEIGHT * bars.axial
+    loads.bar[list(description.cases).index("G"), :, 2] -= description.settings.concrete_weight * bars.axial
     line, line_names, transfers = _column_lines(members, points, ends, supports)
     pushed = loads.node[..., :2].any(axis=(0, 1)) | loads.bar[..., :2].any(axis=(0, 1))
     supported = {number[support.node]: support.node for support in layout.supports}
@@ -129,12 +127,14 @@ def _bars(
         fixity=np.array([joints.end_fixities(member) for member in members]),
         buckles=np.abs(axes[:, 1:, 1]) < 0.5 if layout.plane else np.ones((len(ends), 2), dtype=bool),
     )
-    if description.settings.rigid_zones == "no":
-        return bars
-    return joints.with_zones(bars, _zones(members, points, bars, description.settings.rigid_zones == "yes"))
+    bars, rule = (
+        with_shear(bars, members, np.arange(len(bars)), description.settings),
+        description.settings.rigid_zones,
+    )
+    return bars if rule == "no" else joints.with_zones(bars, _zones(members, points, bars, rule))
 
 
-def _zones(members: tuple[Member, ...], points: Floats, bars: Bars, in_columns: bool) -> Floats:
+def _zones(members: tuple[Member, ...], points: Floats, bars: Bars, rule: RigidZones) -> Floats:
     """Only members given by b and h have faces, and so rigid zones."""
     sides = np.array(
         [(m.section.b, m.section.h) if isinstance(m.section, Rectangle) else (0, 0) for m in members]
@@ -152,18 +152,18 @@ def _zones(members: tuple[Member, ...], points: Floats, bars: Bars, in_columns: 
     joint = np.flatnonzero(column_at >= 0)
     along_h = bars.axes[column_at[joint], 2, :2]
     along_h /= np.linalg.norm(along_h, axis=1, keepdims=True)
-    footprints = Footprints(
+    footprints = Footprints.plain(
         points[joint, :2], along_h, sides[column_at[joint], ::-1] / 2, np.zeros(len(joint), bool)
     )
     column_at[joint] = np.arange(len(joint))
     zones = np.zeros((len(bars), 2, 2))
     nodes = bars.nodes[beams]
     to_faces = joints.to_faces(points[nodes, :2], column_at[nodes], footprints)
-    zones[beams] = joints.beam_zones(to_faces, sides[beams, 1])[:, None]
-    if in_columns:
-        deepest = np.zeros(len(points))
-        np.maximum.at(deepest, nodes, sides[beams, 1:])
-        zones[columns] = joints.column_zones(deepest[bars.nodes[columns]], sides[columns])
+    zones[beams] = joints.beam_zones(to_faces, sides[beams, 1], rule)[:, None]
+    deepest = np.zeros(len(points))
+    np.maximum.at(deepest, nodes, sides[beams, 1:])
+    upwards = joints.column_zones(deepest[feet_and_heads], sides[columns], rule)
+    zones[columns] = np.where(bars.axes[columns, :1, 2:] > 0, upwards, upwards[..., ::-1])
     return zones
 
 

@@ -1,10 +1,12 @@
 """The distinct floors set one on another, and the numbers that their nodes get."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gammaz.arrays import Floats, Ints
-from gammaz.building.description import BuildingLayout, Settings
+from gammaz.arrays import Floats, Ints, ints
+from gammaz.building.description import BuildingLayout, Footing, Settings
 from gammaz.building.expand.floor_frame import FloorFrame
 
 
@@ -23,7 +25,7 @@ class Levels:
         self.of_node = np.pad(
             np.repeat(np.arange(len(self.z)), np.diff(self.first)), (0, len(layout.footings))
         )
-        axes = [self.axes(footing.under) for footing in layout.footings]
+        axes = [self.axes(footing) for footing in layout.footings]
         in_plan: list[ArrayLike] = [
             *(kind.points for kind in self.at),
             *(
@@ -32,20 +34,25 @@ class Levels:
             ),
         ]
         self.points = np.c_[np.vstack(in_plan), self.z[self.of_node]]
+        self.points[self.footing_nodes, 2] = self.z[[footing.level for footing in layout.footings]]
 
-    def feet(self, names: tuple[str, ...]) -> Ints:
-        """The nodes on which these columns and walls stand at the base."""
-        columns, panels = self._at_base(names)
-        return np.concatenate([columns, self.at[0].centre_nodes[panels]])
+    @cached_property
+    def fixed(self) -> int:
+        """The level from which M1 counts: the highest that the soil, or a column's or wall's foot, holds."""
+        contents = (kind.plan.contents for kind in self.at)
+        founded = [k for k, each in enumerate(contents) if len(each.founded) > len(each.footing_points)]
+        return max([self.held, *founded])
 
-    def axes(self, names: tuple[str, ...]) -> Floats:
-        """The centres of these columns and the ends of these walls, at the base."""
-        columns, panels = self._at_base(names)
-        plan = self.at[0].plan
-        return plan.points[np.r_[columns, plan.panels.nodes[panels].ravel()]]
+    def feet(self, names: tuple[str, ...], level: int) -> Ints:
+        """The nodes on which these members stand. Above the base, a joint stands for all the points in it."""
+        kind = self.at[level]
+        columns, panels = kind.plan.standing(names)
+        points = (
+            np.unique(kind.plan.body[kind.plan.feet(names)]) if level else kind.plan.column_nodes[columns]
+        )
+        return ints(self.first[level] + np.r_[points, kind.centre_nodes[panels]])
 
-    def _at_base(self, names: tuple[str, ...]) -> tuple[Ints, Ints]:
-        plan = self.at[0].plan
-        columns = [index for index, column in enumerate(plan.contents.columns) if column.name in names]
-        walls = [index for index, wall in enumerate(plan.contents.walls) if wall.name in names]
-        return plan.column_nodes[columns], np.flatnonzero(np.isin(plan.panels.line, walls))
+    def axes(self, footing: Footing) -> Floats:
+        """The centres of its columns and the edges of its walls' panels."""
+        plan = self.at[footing.level].plan
+        return plan.points[plan.feet(footing.under)]

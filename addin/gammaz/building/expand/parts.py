@@ -53,10 +53,10 @@ class Parts:
             self.of_node[levels.first[part.level] + own] = index
         feet, heads = self.of_node[uprights].T
         self.below = np.array([np.bincount(feet[heads == k] + 1).argmax() - 1 for k in range(len(self.each))])
-        for level in range(levels.held + 1, len(levels.z)):
+        for level in range(levels.fixed + 1, len(levels.z)):
             trunks: dict[int, dict[int, list[int]]] = {}
             for index in np.flatnonzero(self.level == level).tolist():
-                under = self.each[self.below[index]].trunk if level > levels.held + 1 else 0
+                under = self.each[self.below[index]].trunk if level > levels.fixed + 1 else 0
                 trunks.setdefault(under, {}).setdefault(self.each[index].trunk, []).append(index)
             for lowest in (parts for split in trunks.values() if len(split) > 1 for parts in split.values()):
                 within = np.isin(np.arange(len(self.each)), lowest)
@@ -75,7 +75,7 @@ class Parts:
         return sparse.csr_array(sparse.eye_array(6 * len(points), format="csr")[freedoms])
 
     def whole(self) -> FloorLayout:
-        return self.layout(self.level > self.levels.held, self.levels.held)
+        return self.layout(self.level > self.levels.fixed, self.levels.fixed)
 
     def as_towers(self) -> tuple[Tower, ...]:
         towers = []

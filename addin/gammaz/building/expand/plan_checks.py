@@ -1,6 +1,7 @@
 """Whether what is typed for a building stands on something."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -16,6 +17,8 @@ from gammaz.building.slabs.joining import member_links, slab_links
 from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.errors import Message, Problem
+
+_FACADE = 0.5  # m: this near the axes of the storey below is still over it
 
 
 def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
@@ -55,13 +58,14 @@ def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
     contents = plan.contents
     if contents.floors == [-1]:
         return
+    yield from _founded_on_members(plan, floor)
     supported, slab_supported = _supported(plan, kind.slab_supports, kind.settings.slabs == "plate")
     starting = plan.column_nodes[len(contents.columns_below) :]
     for column, node in zip(contents.columns_starting, starting, strict=True):
         if not supported[node]:
             cause = Message(
                 "column {name} starts on floor {floor} and reaches nothing: no column, wall, beam or plate"
-                " is under it",
+                " is under it. If it stands on the ground there, give it a base or a footing",
                 name=column.name,
                 floor=floor,
             )
@@ -86,6 +90,66 @@ def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
                 floor=floor,
             )
             yield slab.source.problem(cause, "outline")
+
+
+def _founded_on_members(plan: Plan, floor: str) -> Iterator[Problem]:
+    """A footing on top of a column is a slip, and would lock the floor."""
+    contents = plan.contents
+    founded = {name for names in contents.founded for name in names}
+    below = plan.column_nodes[: len(contents.columns_below)]
+    for index in plan.standing(founded)[0].tolist():
+        if plan.bodies_with(below)[plan.column_nodes[index]]:
+            yield _not_on_the_ground(contents.columns[index], floor)
+    of_walls_below = plan.distinct_panels[1][: len(plan.panels_below.line)]
+    on_walls = plan.founded_panels & np.isin(plan.distinct_panels[1], of_walls_below)
+    for line in np.unique(plan.panels.line[on_walls & plan.panels.bend(plan.body)]).tolist():
+        yield _not_on_the_ground(contents.walls[line], floor)
+
+
+def _not_on_the_ground(member: Column | Wall, floor: str) -> Problem:
+    cause = Message(
+        "{name} stands on another member on floor {floor}, so it can have no footing or base there",
+        name=member.name,
+        floor=floor,
+    )
+    return member.source.problem(cause)
+
+
+def with_own_bases(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> Plan:
+    """A column that starts above the base stands on its `base` where there can be ground under it.
+
+    One on a beam over the storey below does not: held there, it would lock its floor, and lower γz.
+    """
+    contents = plan.contents
+    if contents.floors == [-1] or not any(column.has_base for column in contents.columns_starting):
+        return plan
+    feet, below = (
+        plan.column_nodes[len(contents.columns_below) :],
+        shapely.MultiPoint(plan.points[plan.heads]),
+    )
+    is_over = (
+        shapely.dwithin(below.convex_hull, shapely.points(plan.points[feet]), _FACADE) | plan.held_up[feet]
+    )
+    starting = zip(
+        contents.columns_starting, is_over & _supported(plan, under_slabs, plate)[0][feet], strict=True
+    )
+    own = tuple((column.name,) for column, is_carried in starting if column.has_base and not is_carried)
+    return replace(plan, contents=replace(contents, founded=contents.founded + own))
+
+
+def idle_bases(kind: FloorFrame) -> Iterator[Problem]:
+    contents = kind.plan.contents
+    going_on = {column.name for column in contents.columns_below}
+    for column in () if kind.is_base else contents.columns_starting:
+        if column.has_base and column.name not in going_on and (column.name,) not in contents.founded:
+            cause = Message(
+                "is ignored: column {name} starts over the storey below, so floor {floor} carries it, by a "
+                "rigid joint. If it stands on the ground there, put it under FOUNDATIONS. Otherwise clear "
+                "this cell",
+                name=column.name,
+                floor=kind.name,
+            )
+            yield column.source.problem(cause, "base", listed_last=True)
 
 
 def _supported(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
@@ -132,14 +196,25 @@ def loose_ends(plan: Plan, column_names: set[str], floor: str) -> tuple[list[Pro
     contents = plan.contents
     pieces = plan.beams.take(plan.beams.bend(plan.body))
     meeting = np.bincount(plan.body[pieces.nodes].ravel(), minlength=len(plan.points))[plan.body]
-    upright = plan.bodies_with(plan.column_nodes, plan.panels.nodes)
+    upright = plan.bodies_with(plan.column_nodes, plan.panels.nodes, plan.footing_nodes)
+    present = dict(zip((column.name for column in contents.columns), plan.column_nodes.tolist(), strict=True))
     outermost = np.c_[np.diff(pieces.line, prepend=-1), np.diff(pieces.line, append=-1)] != 0
     errors: list[Problem] = []
     warnings: list[Problem] = []
     for piece, end in zip(*np.nonzero(outermost & ~upright[pieces.nodes]), strict=True):
         beam, alone = contents.beams[pieces.line[piece]], meeting[pieces.nodes[piece, end]] == 1
         column, place = ("end", beam.end) if end else ("start", beam.start)
-        if place in column_names:
+        if place in present:  # which has moved off its first row's place
+            if plan.body[present[place]] not in plan.body[pieces.nodes[pieces.line == pieces.line[piece]]]:
+                cause = Message(
+                    "beam {name} stops short of column {place} on floor {floor}: as a point, that name "
+                    "means its first row's place",
+                    name=beam.name,
+                    place=place,
+                    floor=floor,
+                )
+                errors.append(beam.source.problem(cause, column))
+        elif place in column_names:
             cause = Message(
                 "beam {name} goes to column {place}, which floor {floor} does not have",
                 name=beam.name,
@@ -199,7 +274,9 @@ def tied_pieces(kinds: list[FloorFrame]) -> Iterator[Problem]:
         if kind.settings.floors == "as drawn" or not (contents.beams or contents.slabs):
             continue
         piece = kind.joined[0]
-        apart = np.union1d(kind.decked, piece[plan.panels.nodes])
+        apart = np.union1d(
+            kind.decked, piece[plan.panels.nodes[kind.ground_leaders[plan.panels.nodes[:, 0]] < 0]]
+        )
         if len(apart) > 1:
             uprights: list[Column | Wall] = [*contents.columns_below]
             uprights += [contents.walls_below[line] for line in plan.panels_below.line]

@@ -103,6 +103,14 @@ class Actions:
         """A case's direction and each floor's force along it; None if nothing overturns."""
         return self.on_whole.along_resultant(self.factors(self.case_alone(case)))
 
+    def bearing(self, direction: Floats) -> str:
+        """The name of a direction: one of WIND's angles, as `30°`, or else the nearer axis."""
+        layout = self.structure.description.layout
+        for angle in layout.wind.angles if isinstance(layout, BuildingLayout) and layout.wind else ():
+            if abs(np.sin(np.arctan2(direction[1], direction[0]) - np.radians(angle))) < 1e-6:
+                return f"{angle:g}°"
+        return nearer_axis(direction)
+
     def wind_along(self, axis: str) -> list[str]:
         """The wind cases that blow along an axis, in either sense."""
         found = ((name, self.along_wind(name)) for name in self.winds)

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats, ints
-from gammaz.building.description import Beam, Member
-from gammaz.building.geometry import Footprints, Pieces
+from gammaz.building.description import Beam, Member, RigidZones
+from gammaz.building.geometry import ROUNDING, Footprints, Pieces
 from gammaz.codes.nbr6118 import concrete
 from gammaz.frame.model import Bars
 
 LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends
+_SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
 rigid_zones = np.vectorize(concrete.rigid_zone, otypes=[float])
 
 
@@ -24,22 +26,37 @@ def end_fixities(entry: Member | Beam) -> tuple[float, float]:
 
 def to_faces(ends: Floats, column_at: Ints, columns: Footprints) -> Floats:
     """(beam, end) lengths inside the columns. `ends` is (beam, end, 2); `column_at` is -1 for no column."""
-    lengths = np.zeros(column_at.shape)
-    beam, end = np.nonzero(column_at >= 0)
-    inwards = ends[beam, 1 - end] - ends[beam, end]
+    at_end, leg = _legs_of(column_at.ravel(), columns)
+    inwards = (ends[:, ::-1] - ends).reshape(-1, 2)[at_end]
     inwards /= np.linalg.norm(inwards, axis=1, keepdims=True)
-    lengths[beam, end] = columns.take(column_at[beam, end]).chords(ends[beam, end], inwards)[1].round(6)
-    return np.maximum(lengths, 0)
+    enter, leave = columns.take(leg).chords(ends.reshape(-1, 2)[at_end], inwards)
+    lengths = np.zeros(column_at.size)
+    for _ in range(np.bincount(at_end).max(initial=0)):  # from leg to leg
+        reached = (enter <= lengths[at_end] + ROUNDING) & (enter <= leave)
+        np.maximum.at(lengths, at_end[reached], leave[reached].round(6))
+    return lengths.reshape(column_at.shape)
 
 
-def beam_zones(in_columns: Floats, depth: Floats) -> Floats:
+def _legs_of(wanted: Ints, columns: Footprints) -> tuple[Ints, Ints]:
+    """Pairs of an index into the `wanted` columns and one of that column's legs."""
+    first, last = (np.searchsorted(columns.column, wanted, side) for side in _SIDES)
+    index = np.repeat(np.arange(len(wanted)), last - first)
+    return index, ints(first[index] + np.arange(len(index)) - np.searchsorted(index, index))
+
+
+def beam_zones(in_columns: Floats, depth: Floats, rule: RigidZones) -> Floats:
     """(beam, end) rigid lengths, from `to_faces`."""
+    if rule in ("no", "faces"):
+        return in_columns * (rule == "faces")
     return floats(rigid_zones(in_columns, depth[:, None]))
 
 
-def column_zones(beam_depth: Floats, sides: Floats) -> Floats:
-    """(column, plane, end), from the deepest beam at each (column, end) and the (column, plane) sides."""
-    return floats(rigid_zones(beam_depth[:, None] / 2, sides[..., None]))
+def column_zones(beam_depth: Floats, sides: Floats, rule: RigidZones) -> Floats:
+    """(column, plane, foot or head), from the deepest beam at each end and the (column, plane) sides."""
+    if rule == "yes":
+        return floats(rigid_zones(beam_depth[:, None] / 2, sides[..., None]))
+    # With `faces` a floor's level is the top of its beams, so their whole depth lies in the column below.
+    return np.repeat(beam_depth[:, None] * [0, rule == "faces"], 2, axis=1)
 
 
 def with_zones(bars: Bars, zones: Floats) -> Bars:

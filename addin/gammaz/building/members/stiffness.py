@@ -1,11 +1,12 @@
 """The stiffness that an analysis gives to members."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, Ints
 from gammaz.building.description import Beam, Column, Concrete, Member, Settings, Slab, Wall
 from gammaz.codes.nbr6118 import concrete
 from gammaz.errors import Message, Problem
@@ -22,6 +23,14 @@ def unit_constants(entry: BarEntry) -> tuple[float, float, float, float]:
     """EA, GJ and EI in planes 0 and 1, of the gross section with E = 1."""
     section = entry.section.constants
     return section.area, SHEAR_MODULUS * section.j, section.iz, section.iy
+
+
+def with_shear(bars: Bars, entries: Sequence[BarEntry], of_bars: Ints, settings: Settings) -> Bars:
+    """Bars of unit modulus, which deform in shear if the settings say so. `of_bars` is each one's entry."""
+    if not settings.shear_deformation:
+        return bars
+    areas = np.array([entry.section.shear_areas for entry in entries]).reshape(-1, 2)
+    return replace(bars, shear_flexibility=1 / (SHEAR_MODULUS * areas[of_bars]))
 
 
 def zero_length(entry: BarEntry) -> Problem:
@@ -111,5 +120,5 @@ def stiffened(bars: Bars, factors: Floats) -> Bars:
         core_axial=bars.axial * modulus * (1 - kept),
         torsional=bars.torsional * modulus * torsion,
         bending=bars.bending * (modulus * bending)[:, None],
-        shear_flexibility=bars.shear_flexibility / modulus,
+        shear_flexibility=bars.shear_flexibility / modulus[:, None],
     )

@@ -70,9 +70,9 @@ def embedded_sides(
     meets = (body[joints, None, None] == body[walls]).any(axis=-1) & ~np.isin(body[joints], body[own])[
         :, None
     ]
-    column, panel = np.nonzero(meets)
+    leg, panel = np.nonzero(meets[columns.column])
     spans = points[walls[panel, 1]] - points[walls[panel, 0]]
     along = spans / np.linalg.norm(spans, axis=1, keepdims=True)
-    enter, leave = columns.take(column).chords(columns.centre[column], along)
-    np.maximum.at(sides, column, leave - enter)
+    enter, leave = columns.take(leg).chords(columns.centre[leg], along)
+    np.maximum.at(sides, columns.column[leg], leave - enter)
     return sides

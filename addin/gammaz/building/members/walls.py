@@ -43,7 +43,7 @@ def panel_bars(points: Floats, edges: Ints, body: Ints, thickness: Floats) -> Ba
     return replace(
         Bars.plain(body[edges], np.ones(len(edges)), axes, constants),
         buckles=np.tile([True, False], (len(edges), 1)),
-        shear_flexibility=1 / (SHEAR_MODULUS * shear_area),
+        shear_flexibility=np.c_[np.zeros(len(area)), 1 / (SHEAR_MODULUS * shear_area)],
         own_inertia=inertia / shared_inertia,
         gyration=width**2 / 12,
         core=core,

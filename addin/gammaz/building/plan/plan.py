@@ -1,16 +1,17 @@
 """One floor's joints, and the pieces of beams and walls between them."""
 
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from gammaz import limits
-from gammaz.arrays import Bools, Floats, Ints
-from gammaz.building.description import BuildingLayout
+from gammaz.arrays import Bools, Floats, Ints, floats, ints
+from gammaz.building.description import BuildingLayout, RigidZones, Settings
 from gammaz.building.geometry import SAME_PLACE, Footprints, Lines, Pieces, groups, meeting_points, merged
 from gammaz.building.members import joints
-from gammaz.building.members.stiffness import unit_constants
+from gammaz.building.members.stiffness import unit_constants, with_shear
 from gammaz.building.plan.contents import Contents, check_line_count, footprints_of, lines_of, places_of
 from gammaz.errors import InputError, Message
 from gammaz.frame.axes import local_axes
@@ -28,6 +29,7 @@ class Plan:
     body: Ints  # for each point, the first point of the rigid joint that it lies in
     beams: Pieces
     panels: Pieces  # of the walls below, then of those above
+    footing_nodes: Ints  # of the contents' footing points
 
     @classmethod
     def of(cls, contents: Contents, wall_edges: Floats) -> "Plan":
@@ -36,15 +38,19 @@ class Plan:
         cut_walls = walls.cut(wall_edges)
         edges = wall_edges[cut_walls.nodes].reshape(-1, 2)
         met, joined = meeting_points(lines_of([*contents.walls, *contents.beams], contents.places), columns)
-        listed = [columns.centre, edges, joined.reshape(-1, 2), met]
+        on_footings = floats([contents.places[name] for name in contents.footing_points]).reshape(-1, 2)
+        listed = [columns.centroids, edges, joined.reshape(-1, 2), met, on_footings]
         points, index = _merged_within_limit(np.concatenate(listed))
-        column_nodes, edge_nodes, joined_nodes, _ = np.split(
-            index, np.cumsum([len(part) for part in listed[:3]])
+        column_nodes, edge_nodes, joined_nodes, _, footing_nodes = np.split(
+            index, np.cumsum([len(part) for part in listed[:-1]])
         )
-        inside, column = np.nonzero(columns.contain(points))
+        inside, leg = np.nonzero(columns.contain(points))
         pieces, panels = beams.cut(points), Pieces(edge_nodes.reshape(-1, 2), cut_walls.line)
         slivers = [each.nodes[each.on(points).length <= SLIVER] for each in (pieces, panels)]
-        links = [np.c_[inside, column_nodes[column]], joined_nodes.reshape(-1, 2), *slivers]
+        lowest = {column.name: index for index, column in reversed(list(enumerate(contents.columns)))}
+        under = column_nodes[[lowest[column.name] for column in contents.columns]]  # one that shifts is rigid
+        links = [np.c_[inside, column_nodes[columns.column[leg]]], np.c_[under, column_nodes]]
+        links += [joined_nodes.reshape(-1, 2), *slivers]
         return cls(
             contents,
             points,
@@ -53,6 +59,7 @@ class Plan:
             groups(len(points), np.concatenate(links)),
             pieces,
             panels,
+            footing_nodes,
         )
 
     @cached_property
@@ -78,7 +85,8 @@ class Plan:
             np.split(self.distinct_panels[1], [len(self.panels_below.line)]),
         )
         in_a_column = ~above.bend(self.body) & self.held_up[above.nodes[:, 0]]
-        return above.take(~np.isin(own, below) & ~in_a_column)
+        is_founded = self.founded_panels[len(below) :]
+        return above.take(~np.isin(own, below) & ~in_a_column & ~is_founded)
 
     @cached_property
     def axes(self) -> tuple[Lines, Lines]:
@@ -98,10 +106,45 @@ class Plan:
 
     @cached_property
     def held_up(self) -> Bools:
-        """For each point, whether a column or a wall stands under it."""
-        return self.bodies_with(
-            self.column_nodes[: len(self.contents.columns_below)], self.panels_below.nodes
+        """For each point, whether a column, a wall or a foundation is under it."""
+        founded = (self.feet(names) for names in self.contents.founded)
+        return self.bodies_with(self.heads, *founded)
+
+    @property
+    def heads(self) -> Ints:
+        """The points of the columns and walls below."""
+        return ints(
+            np.r_[self.column_nodes[: len(self.contents.columns_below)], self.panels_below.nodes.ravel()]
         )
+
+    def standing(self, names: Container[str]) -> tuple[Ints, Ints]:
+        """The columns, and the panels, by which these members start on this floor."""
+        contents = self.contents
+        columns = [index for index, column in enumerate(contents.columns_starting) if column.name in names]
+        walls = [index for index, wall in enumerate(contents.walls_above) if wall.name in names]
+        on_walls = np.isin(self.panels.line - len(contents.walls_below), walls)
+        return ints(columns) + len(contents.columns_below), np.flatnonzero(on_walls)
+
+    def feet(self, names: Container[str]) -> Ints:
+        """The points of these columns and footing points, and the edges of these walls."""
+        columns, panels = self.standing(names)
+        points = [index for index, name in enumerate(self.contents.footing_points) if name in names]
+        return ints(
+            np.r_[self.column_nodes[columns], self.panels.nodes[panels].ravel(), self.footing_nodes[points]]
+        )
+
+    @cached_property
+    def founded_panels(self) -> Bools:
+        founded = self.standing({name for names in self.contents.founded for name in names})[1]
+        return np.isin(np.arange(len(self.panels.line)), founded)
+
+    @cached_property
+    def bearing(self) -> tuple[Bools, Bools]:
+        """The columns and panels that take a slab's weight down: those below, and those on foundations."""
+        contents = self.contents
+        columns = np.arange(len(self.column_nodes)) < len(contents.columns_below)
+        columns[self.standing({name for names in contents.founded for name in names})[0]] = True
+        return columns, (self.panels.line < len(contents.walls_below)) | self.founded_panels
 
     @cached_property
     def beam_depths(self) -> Floats:
@@ -129,17 +172,22 @@ class Plan:
     def to_faces(self) -> Floats:
         """(piece, end): how far each piece of beam runs inside a column."""
         inside = self.columns.contain(self.points)
-        first = inside.argmax(axis=1) if inside.size else 0
+        first = self.columns.column[inside.argmax(axis=1)] if inside.size else 0
         column_at = np.where(inside.any(axis=1), first, -1)[self.beams.nodes]
         return joints.to_faces(self.points[self.beams.nodes], column_at, self.columns)
 
-    @cached_property
-    def beam_zones(self) -> Floats:
+    def beam_zones(self, rule: RigidZones) -> Floats:
         """(piece, end) rigid lengths; none at a hinge."""
-        return joints.beam_zones(self.to_faces, self.beam_depths) * (self.typed_fixities > 0)
+        return joints.beam_zones(self.to_faces, self.beam_depths, rule) * (self.typed_fixities > 0)
 
     def beam_bars(
-        self, points: Floats, pieces: Pieces, body: Ints, of_plan: Ints, zones: Floats | None = None
+        self,
+        points: Floats,
+        pieces: Pieces,
+        body: Ints,
+        of_plan: Ints,
+        settings: Settings,
+        zones: Floats | None = None,
     ) -> Bars:
         """This floor's beams with unit modulus, cut at `points`, among which `of_plan` finds its own."""
         beams, lines = self.contents.beams, pieces.on(points)
@@ -150,6 +198,7 @@ class Plan:
         bars = Bars.plain(
             pieces.nodes, lines.length, local_axes(np.c_[lines.direction, np.zeros(len(bends))]), constants
         )
+        bars = with_shear(bars, beams, pieces.line, settings)
         if zones is not None:
             bars = joints.with_zones(bars, zones[:, None])
         at_wall = (body[pieces.nodes][..., None, None] == body[of_plan[self.panels.nodes]]).any(axis=-1)
@@ -159,9 +208,6 @@ class Plan:
         spans = joints.spans_of(pieces, np.isin(body, body[of_plan[self.held_up]]))
         typed = joints.typed_fixities(beams, pieces, bends, spans)
         return replace(bars, fixity=joints.piece_fixities(bars.flexible[:, 1], bends, spans, typed, embedded))
-
-    def own_beam_bars(self, pieces: Pieces, zones: Floats | None = None) -> Bars:
-        return self.beam_bars(self.points, pieces, self.body, np.arange(len(self.points)), zones)
 
 
 def wall_edges(layout: BuildingLayout) -> Floats:

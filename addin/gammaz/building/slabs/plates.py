@@ -76,9 +76,8 @@ class PlateFloor(Shared):
     @classmethod
     def of(cls, plan: Plan, supports: list[SlabSupports], settings: Settings, name: str) -> "PlateFloor":
         contents = plan.contents
-        zoned = settings.rigid_zones != "no"
-        patches = _patches(plan) if zoned else plan.columns
-        tips = _zone_tips(plan) if zoned else np.zeros((0, 2))
+        patches = plan.columns if settings.rigid_zones in ("no", "faces") else _patches(plan)
+        zones = _zones(plan, plan.beam_zones(settings.rigid_zones))
         outlines = contents.polygons(contents.slabs)
         strips, slab_of_strip = _bridges(outlines, supports)
         mesh = mesh_floor(
@@ -86,17 +85,17 @@ class PlateFloor(Shared):
             contents.polygons(contents.openings),
             plan.points[np.r_[plan.beams.nodes, plan.panels.nodes]],
             patches.take(patches.half.min(axis=1) > 0).polygons(),
-            np.r_[plan.points, tips],
+            np.r_[plan.points, zones[1]],
             settings.mesh or _default_size(plan),
         )
         loaded = mesh.slab >= len(strips)
         mesh = replace(mesh, slab=np.r_[slab_of_strip, np.arange(len(outlines))][mesh.slab])
         of_plan = ints(tree(mesh.nodes).query(plan.points)[1])
-        joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel()]])
+        joints = np.unique(plan.body[np.r_[plan.column_nodes, plan.panels.nodes.ravel(), plan.footing_nodes]])
 
         cut = plan.beams.on(plan.points).cut(mesh.nodes, _ON_MESH, smooth=True)
         pieces = Pieces(cut.nodes, plan.beams.line[cut.line])
-        body = _bodies(plan, mesh, of_plan, patches, tips, pieces)
+        body = _bodies(plan, mesh, of_plan, patches, zones, pieces)
         centres = plan.points[plan.distinct_panels[0].nodes].mean(axis=1)
         points = np.pad(np.r_[mesh.nodes, centres], ((0, 0), (0, 1)))
         ties = _ties(plan, points, of_plan, body)
@@ -107,7 +106,7 @@ class PlateFloor(Shared):
             x, y = points[node, :2].tolist()
             return Message("({x:.2f}; {y:.2f}) of floor {floor}", x=x, y=y, floor=name)
 
-        bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan)
+        bars = plan.beam_bars(mesh.nodes, pieces, body, of_plan, settings)
         frame = Frame(points, NodeNames(node_name), bars, np.zeros(absent.shape), absent, ties)
         areas = np.zeros((len(contents.slabs), len(points)))
         shares = plate_load(mesh.nodes[mesh.triangles])[:, ::3] * (mesh.weights * loaded)[:, None]
@@ -162,17 +161,19 @@ def _default_size(plan: Plan) -> float:
     return float(np.clip(np.median(nearest), 3.0, 7.5)) / _ELEMENTS_PER_SPAN
 
 
-def _zone_tips(plan: Plan) -> Floats:
-    """Where the beams' rigid zones end."""
-    piece, end = np.nonzero(plan.beam_zones > SAME_PLACE)
+def _zones(plan: Plan, lengths: Floats) -> tuple[Ints, Floats]:
+    """The point at which each of the beams' rigid zones starts, and the place where it ends."""
+    piece, end = np.nonzero(lengths > SAME_PLACE)
     lines = plan.beams.on(plan.points)
-    zones = np.minimum(plan.beam_zones[piece, end], LONGEST_ZONE * lines.length[piece])
-    return lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
+    zones = np.minimum(lengths[piece, end], LONGEST_ZONE * lines.length[piece])
+    return plan.beams.nodes[piece, end], lines.at(piece, np.where(end, lines.length[piece] - zones, zones))
 
 
 def _patches(plan: Plan) -> Footprints:
     """With rigid zones, a column that has beams is rigid only as far as their zones reach."""
-    half = rigid_zones(plan.columns.half, plan.deepest_beam[plan.column_nodes, None]).round(6)
+    half = rigid_zones(
+        plan.columns.half, plan.deepest_beam[plan.column_nodes[plan.columns.column], None]
+    ).round(6)
     return replace(plan.columns, half=np.where(half.min(axis=1, keepdims=True) > SAME_PLACE, half, 0.0))
 
 
@@ -188,7 +189,9 @@ def _bridges(outlines: list[Floats], supports: list[SlabSupports]) -> tuple[list
     )
 
 
-def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Floats, beams: Pieces) -> Ints:
+def _bodies(
+    plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, zones: tuple[Ints, Floats], beams: Pieces
+) -> Ints:
     """For each node, the one whose rigid joint it lies in: a joint of the plan wherever there is one."""
     body = np.arange(len(mesh.nodes))
     # A beam whose side overlaps a column is held along it, though its axis lies outside.
@@ -196,13 +199,13 @@ def _bodies(plan: Plan, mesh: Mesh, of_plan: Ints, patches: Footprints, tips: Fl
     sideways = np.repeat(left_of(beams.on(mesh.nodes).direction) * half_width, 2, axis=0)
     on_beams = beams.nodes.ravel()
     for nodes, shift in ((on_beams, sideways), (on_beams, -sideways), (np.arange(len(body)), 0)):
-        node, column = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))
-        body[nodes[node]] = of_plan[plan.body[plan.column_nodes[column]]]
-    if len(tips):
-        ends = plan.beams.nodes[plan.beam_zones > SAME_PLACE]
-        zones = Lines(plan.points[ends], tips, np.zeros(len(tips)))
-        zone, node = np.nonzero(zones.distances(mesh.nodes) <= _ON_MESH)
-        body[node] = of_plan[plan.body[ends[zone]]]
+        node, leg = np.nonzero(patches.contain(mesh.nodes[nodes] + shift, _ON_MESH))
+        body[nodes[node]] = of_plan[plan.body[plan.column_nodes[patches.column[leg]]]]
+    ends, tips = zones
+    zone, node = np.nonzero(
+        Lines(plan.points[ends], tips, np.zeros(len(tips))).distances(mesh.nodes) <= _ON_MESH
+    )
+    body[node] = of_plan[plan.body[ends[zone]]]
     # Nodes on a beam between two points of one joint belong to that joint too.
     within = plan.beams.take(~plan.beams.bend(plan.body))
     piece, node = np.nonzero(within.on(plan.points).distances(mesh.nodes) <= _ON_MESH)

@@ -32,10 +32,9 @@ class SlabSupports:
     def of(cls, plan: Plan, outline: Floats) -> "SlabSupports":
         sides = Lines.around(outline)
         enter, leave = plan.columns.chords(sides.start[:, None], sides.direction[:, None])
-        on_a_side = (np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + SAME_PLACE).any(
-            axis=0
-        )
-        columns = on_a_side | touches(outline, plan.columns.centre)
+        on_a_side = np.maximum(enter, 0) <= np.minimum(leave, sides.length[:, None]) + SAME_PLACE
+        legs = on_a_side.any(axis=0) | touches(outline, plan.columns.centre)
+        columns = np.bincount(plan.columns.column[legs], minlength=len(plan.column_nodes)) > 0
         beams, to_beams = _carrying(plan, outline, columns, plan.beams, plan.axes[0])
         panels, to_walls = _carrying(plan, outline, columns, plan.panels, plan.axes[1])
         return cls(columns, beams, panels, to_beams + to_walls)
@@ -59,7 +58,7 @@ def _carrying(
     np.maximum.at(
         eccentricity,
         pieces.line,
-        (axes.locate(plan.columns.centre[columns])[1] * joined).max(axis=1, initial=0),
+        (axes.locate(plan.columns.centroids[columns])[1] * joined).max(axis=1, initial=0),
     )
     beside, polygons = bridges(outline, axes, axes.half_width + eccentricity[pieces.line] + ROUNDING)
     carrying[beside] = True

@@ -53,8 +53,7 @@ def tributary_areas(plan: Plan, supports: list[SlabSupports], regions: SlabRegio
 
 def _bearing(plan: Plan, under: SlabSupports) -> tuple[Ints, Ints]:
     """The two points of each beam and then each wall that carries a slab, and the columns with neither."""
-    columns = under.columns & (np.arange(len(under.columns)) < len(plan.contents.columns_below))
-    panels = under.panels & (plan.panels.line < len(plan.contents.walls_below))
+    columns, panels = under.columns & plan.bearing[0], under.panels & plan.bearing[1]
     if not (columns.any() or panels.any() or under.beams.any()):  # it hangs from what stands on it
         columns, panels = under.columns, under.panels
     spans, posts = np.r_[plan.beams.nodes[under.beams], plan.panels.nodes[panels]], plan.column_nodes[columns]

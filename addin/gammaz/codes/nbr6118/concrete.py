@@ -73,3 +73,8 @@ def ribbed_volume(depth: float, rib_width: float, spacing: float, topping: float
     Lengths are in m. This is geometry, and no clause.
     """
     return depth - (depth - topping) * (1 - rib_width / spacing) ** 2
+
+
+def flange_reach(span: float, ends_with_moment: int, is_cantilever: bool = False) -> float:
+    """The most that a flange reaches on each side of a beam's web: a tenth of a (14.6.2.2)."""
+    return 0.1 * span * (2.0 if is_cantilever else (1.0, 0.75, 0.6)[ends_with_moment])

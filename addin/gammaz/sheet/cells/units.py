@@ -7,10 +7,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gammaz.errors import InputError, Message
+from gammaz.results import KN_IN
 from gammaz.sheet.cells.numbers import shown
 from gammaz.sheet.cells.words import fold
 
-_KGF = 9.80665e-3  # kN, under standard gravity
+_KGF = KN_IN["tf"] / 1000
 _KIP = 4.4482216152605  # kN: 1000 pounds of 0.45359237 kg
 _INCH = 0.0254  # m
 

@@ -10,14 +10,15 @@ import numpy as np
 from gammaz import limits
 from gammaz.arrays import Floats
 from gammaz.building import description as d
-from gammaz.building.sections import Circle, ColumnRectangle, Rectangle, WallStrip
+from gammaz.building.sections import Rectangle, WallStrip
 from gammaz.errors import Message, Problem
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model import members
 from gammaz.sheet.model.bays import with_bays
-from gammaz.sheet.model.foundations import read_footings
+from gammaz.sheet.model.columns import read_columns
+from gammaz.sheet.model.foundations import lowest_rows, read_footings
 from gammaz.sheet.model.grid import place_beams, place_columns, read_grid_points
-from gammaz.sheet.model.names import Names, check_names, listed_names, repeated
+from gammaz.sheet.model.names import Names, already_on_storey, check_names, listed_names, repeated
 from gammaz.sheet.model.records import Reading, Record, is_opening
 from gammaz.sheet.model.storeys import StoreyList
 from gammaz.sheet.model.vocabulary import (
@@ -51,20 +52,25 @@ def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Win
     axes = read_grid_points(reading)
     place_columns(reading, axes)
     place_beams(reading, axes, _resolve_places(reading))
+    storeys.give_concrete()
     _check_entries(reading)
     _check_gravity(reading)
     _check_storeys(reading)
     _check_uplift(reading, cases)
-    slabs = reading.sound(SLABS)
+    slabs, feet = (
+        reading.sound(SLABS),
+        {name: row["storeys"].start for name, row in lowest_rows(reading, WALLS).items()},
+    )
     layout = d.BuildingLayout(
         storeys=tuple(storeys.each),
-        columns=tuple(map(_column, reading.sound(COLUMNS))),
+        columns=read_columns(reading),
         points=tuple(d.Point(source=r.source, **r.given("name", "x", "y")) for r in reading.sound(POINTS)),
         beams=tuple(map(_beam, reading.sound(BEAMS))),
         walls=tuple(
             d.Wall(
                 source=wall.source,
                 section=WallStrip(wall["thickness"]),
+                has_base="base" in wall and wall["storeys"].start == feet[wall["name"]],
                 **wall.given(*_CONCRETE, "start", "end"),
             )
             for wall in reading.sound(WALLS)
@@ -86,7 +92,28 @@ def read_wind(reading: Reading) -> d.Wind | None:
     if wind is None:
         return None
     rest = wind.given(*(name for name in WIND.fields if name != "class"))
+    rest["angles"] = tuple(round(angle % 360, 3) + 0.0 for angle in wind.get("angles", ()))
+    _check_angles(reading, rest["angles"])
     return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
+
+
+def _check_angles(reading: Reading, angles: tuple[float, ...]) -> None:
+    """Each wind blows in both senses, so 210° repeats 30°."""
+    typed, seen = reading.key(WIND, "angles"), {0.0: "X", 90.0: "Y"}
+    if typed is None:
+        return
+    if len(angles) > limits.WIND_ANGLES:
+        reading.refuse(typed, Message("takes from 1 to {limit} values", limit=limits.WIND_ANGLES), "angles")
+        reading.stop()
+    for angle in angles:
+        if other := seen.get(round(angle % 180, 3)):
+            cause = Message(
+                "{angle:g}° repeats the wind along {other}, which blows in both senses already",
+                angle=angle,
+                other=other,
+            )
+            reading.refuse(typed, cause, "angles")
+        seen.setdefault(round(angle % 180, 3), f"{angle:g}°")
 
 
 def _resolve_places(reading: Reading) -> Names:
@@ -94,15 +121,6 @@ def _resolve_places(reading: Reading) -> Names:
     for point in reading.sound(POINTS):
         if (first := places.records[name_key(point["name"])]) is not point:
             reading.refuse(point, repeated(point["name"], first), "name")
-    for column in reading.sound(COLUMNS):
-        first = places.records[name_key(column["name"])]
-        if first.sound and (first["x"], first["y"]) != (column["x"], column["y"]):
-            cause = Message(
-                "'{name}' stands elsewhere in row {row}: a column in another place needs another name",
-                name=column["name"],
-                row=first.source.row,
-            )
-            reading.refuse(column, cause, "name")
     places.resolve(reading.records(BEAMS, WALLS), "start", "end")
     places.resolve(reading.records(FLOOR_LOADS), "at")
     for slab in reading.records(SLABS):
@@ -206,7 +224,7 @@ def _check_uplift(reading: Reading, cases: Mapping[str, d.CaseKind]) -> None:
 
 
 def _check_storeys(reading: Reading) -> None:
-    """No two rows of one name share a storey, and no two slabs whose outline is `all`."""
+    """But for a column's legs, no two rows of one name share a storey; nor do two slabs of `all`."""
     for record in reading.records(COLUMNS, BEAMS, WALLS, SLABS, FLOOR_LOADS):
         record.sound &= bool(record["storeys"])
     if placed := reading.sound(COLUMNS, BEAMS, WALLS, SLABS):
@@ -215,7 +233,7 @@ def _check_storeys(reading: Reading) -> None:
         check_names(reading, block, unique=False)
         taken: dict[str, list[Record]] = defaultdict(list)
         for record in reading.sound(block):
-            if not record.get("opening"):
+            if block is not COLUMNS and not record.get("opening"):
                 fills_bays = record.get("outline") == ()
                 _take_storeys(reading, record, taken["" if fills_bays else record["name"]])
 
@@ -224,23 +242,9 @@ def _take_storeys(reading: Reading, record: Record, namesakes: list[Record]) -> 
     for other in namesakes:
         first = max(record["storeys"].start, other["storeys"].start)
         if first < min(record["storeys"].stop, other["storeys"].stop):
-            cause = Message(
-                "'{name}' is already on storey {storey}, from row {row}: use another name or other storeys",
-                name=other["name"],
-                storey=first + 1,
-                row=other.source.row,
-            )
-            reading.refuse(record, cause, "name")
+            reading.refuse(record, already_on_storey(other, first), "name")
             return
     namesakes.append(record)
-
-
-def _column(column: Record) -> d.Column:
-    section = (
-        Circle(column["diameter"]) if "diameter" in column else ColumnRectangle(column["bx"], column["by"])
-    )
-    rest = column.given(*_CONCRETE, "x", "y", "angle", "base")
-    return d.Column(source=column.source, section=section, **rest)
 
 
 def _beam(beam: Record) -> d.Beam:

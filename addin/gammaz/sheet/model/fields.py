@@ -57,7 +57,7 @@ class Field:
             return self.words.choose(cell)
         if not self.unit:
             return name_of(cell)
-        if self.name == "fck" and isinstance(cell, str) and (grade := _CONCRETE_CLASS.fullmatch(cell)):
+        if self.name.endswith("fck") and isinstance(cell, str) and (grade := _CONCRETE_CLASS.fullmatch(cell)):
             return self._checked(float(grade[1]))
         if self.words and spells_infinity(cell):  # a spring of 1e20 is meant as a restraint
             return math.inf
@@ -115,10 +115,10 @@ def spellings(text: str) -> tuple[str, ...]:
 
 
 def listed(cell: Cell) -> list[Cell]:
-    """The numbers of a cell such as `5 4,5; 5`, each still to be read."""
+    """The numbers of a cell such as `5 4,5; 5` or `30, 60`, each still to be read."""
     if not isinstance(cell, str) or is_error(cell):
         return [cell]
-    return [*re.findall(r"[^\s;]+", cell)] or [cell]
+    return [*re.findall(r"[^\s;]+", cell.replace(", ", " "))] or [cell]
 
 
 def check_modulus(value: float) -> None:

@@ -4,11 +4,11 @@ Each such row is replaced by the rows that one would have typed in full. `P, all
 so on; `V, all` makes V-1, V-2, V-A and so on.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import accumulate, groupby
+from itertools import accumulate
 from string import ascii_uppercase
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -22,9 +22,9 @@ from gammaz.sheet.model import members
 from gammaz.sheet.model.fields import Block
 from gammaz.sheet.model.names import Names, listed_names
 from gammaz.sheet.model.records import Reading, Record
+from gammaz.sheet.model.storeys import runs
 from gammaz.sheet.model.vocabulary import ALL, BEAMS, COLUMNS, GRID, POINTS
 
-T = TypeVar("T", bound=Hashable)
 Axes = dict[str, list[str]]  # the points along each axis
 
 
@@ -90,7 +90,7 @@ def place_columns(reading: Reading, axes: Axes) -> None:
 def _sections(columns: list[Record]) -> Footprints:
     sides = [[each.get(side, each.get("diameter", 0)) for side in ("bx", "by")] for each in columns]
     turn = np.radians([each.get("angle", 0.0) for each in columns])
-    return Footprints(
+    return Footprints.plain(
         np.array([_xy(each) for each in columns]).reshape(-1, 2),
         np.c_[np.cos(turn), np.sin(turn)],
         np.array(sides).reshape(-1, 2) / 2,
@@ -101,7 +101,7 @@ def _sections(columns: list[Record]) -> Footprints:
 def _column_left(column: Record, others: list[Record]) -> Iterator[Record]:
     """A column of `all`, on the storeys that others leave. It goes on under the name of one on its axis."""
     name = next((other["name"] for other in others if _xy(other) == _xy(column)), column["name"])
-    for storeys, taken in _runs(column["storeys"], lambda at: any(at in o["storeys"] for o in others)):
+    for storeys, taken in runs(column["storeys"], lambda at: any(at in o["storeys"] for o in others)):
         if not taken:
             yield _made(column, name=name, storeys=storeys)
 
@@ -161,10 +161,10 @@ def _beam_left(
             range(*pair) for k, pair in zip(beside, stretches, strict=True) if storey in others[k]["storeys"]
         ]
         return tuple(
-            run for run, is_taken in _runs(spans, lambda at: any(at in t for t in taken)) if not is_taken
+            run for run, is_taken in runs(spans, lambda at: any(at in t for t in taken)) if not is_taken
         )
 
-    for storeys, free in _runs(beam["storeys"], free_stretches):
+    for storeys, free in runs(beam["storeys"], free_stretches):
         for number, stretch in enumerate(free):
             name = beam["name"] + _letters(number).lower() * (len(free) > 1)
             start, end = names[on_axis[stretch.start]], names[on_axis[stretch.stop]]
@@ -236,7 +236,7 @@ def _listed(
 def _unless_retyped(member: Record, in_full: list[Record]) -> Iterator[Record]:
     """A row typed in full under a listed member's name, such as P-B2, takes its place."""
     others = [row for row in in_full if name_key(row["name"]) == name_key(member["name"])]
-    for storeys, taken in _runs(member["storeys"], lambda at: any(at in o["storeys"] for o in others)):
+    for storeys, taken in runs(member["storeys"], lambda at: any(at in o["storeys"] for o in others)):
         if not taken:
             yield _made(member, storeys=storeys)
 
@@ -251,10 +251,3 @@ def _xy(place: Record) -> tuple[float, float]:
 
 def _made(row: Record, **values: Any) -> Record:
     return replace(row, values=row.values | values, is_made=True)
-
-
-def _runs(indices: Iterable[int], state: Callable[[int], T]) -> Iterator[tuple[range, T]]:
-    """The stretches of consecutive indices over which `state` stays the same."""
-    for value, group in groupby(indices, state):
-        run = list(group)
-        yield range(run[0], run[-1] + 1), value

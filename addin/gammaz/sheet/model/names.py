@@ -68,5 +68,14 @@ def listed_names(text: str, known: Container[str]) -> list[str]:
     return [word for name in names for word in ([name] if name in known else name.split()) if word != "-"]
 
 
+def already_on_storey(first: Record, storey: int) -> Message:
+    return Message(
+        "'{name}' is already on storey {storey}, from row {row}: use another name or other storeys",
+        name=first["name"],
+        storey=storey + 1,
+        row=first.source.row,
+    )
+
+
 def repeated(name: str, first: Record) -> Message:
     return Message("'{name}' is already used in row {row}", name=shown(name), row=first.source.row)

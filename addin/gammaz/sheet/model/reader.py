@@ -29,7 +29,12 @@ _ONLY_IN_MODELS = (
     vocabulary.BEAMS,
     vocabulary.WALLS,
 )
-_FOR_BUILDINGS = {"floors": "whole", "ground": "0", "construction": "at once"}  # with their defaults
+_FOR_BUILDINGS = {
+    "floors": "whole",
+    "ground": "0",
+    "construction": "at once",
+    "beam flanges": False,
+}  # with their defaults
 _LIMP = 1e-9  # a plate needs some stiffness to carry its load to the supports
 
 
@@ -117,6 +122,11 @@ def _check_settings(reading: Reading, is_frame: bool) -> None:
     if changed("construction", "at once") and (typed := changed("column axial factor", 1)):
         cause = Message("stands in for staged construction, so both would count it twice: keep one of them")
         reading.refuse(typed, cause, "column axial factor")
+    if changed("slabs", "diaphragm") and (typed := changed("beam flanges", False)):
+        cause = Message(
+            "would count the slab twice, since plates bend with the beams already: keep one of them"
+        )
+        reading.refuse(typed, cause, "beam flanges")
 
 
 def _is_frame(reading: Reading) -> bool:

@@ -1,7 +1,10 @@
-"""STOREYS, and the `from` and `to` that refer to them."""
+"""STOREYS, their concrete, and the `from` and `to` that refer to them."""
 
 import re
-from itertools import pairwise
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby, pairwise
+from typing import TypeVar
 
 from gammaz import limits
 from gammaz.building.description import Storey
@@ -10,7 +13,9 @@ from gammaz.sheet.cells.numbers import shown
 from gammaz.sheet.cells.words import fold, name_key
 from gammaz.sheet.model.names import check_names, repeated
 from gammaz.sheet.model.records import Reading, Record
-from gammaz.sheet.model.vocabulary import SETTINGS, STOREYS
+from gammaz.sheet.model.vocabulary import BEAMS, COLUMNS, SETTINGS, SLABS, STOREYS, WALLS
+
+T = TypeVar("T", bound=Hashable)
 
 _GROUND = re.compile(r"(pavimento |pav\.? )?(terreo|ground|(\d+o? )?subsolo|basement)\b")
 _ROOF = re.compile(r"cobertura|roof|atico")
@@ -28,6 +33,7 @@ class StoreyList:
         self.each: list[Storey] = []
         self._named: dict[str, range] = {}
         self._names: list[str] = []
+        self._rows: list[Record] = []  # of each storey
         rows = reading.records(STOREYS)
         check_names(reading, STOREYS)
         self._check_count(rows)
@@ -64,6 +70,23 @@ class StoreyList:
             self._reading.refuse(typed, cause, "ground")
         return ground
 
+    def give_concrete(self) -> None:
+        """Members with no fck take their storey's. A row that spans several concretes is cut in as many."""
+        of_floors = [row.get("fck") for row in self._rows]
+        of_columns = [row.get("column fck", row.get("fck")) for row in self._rows]
+        for block, by_storey in (
+            (COLUMNS, of_columns),
+            (WALLS, of_columns),
+            (BEAMS, of_floors),
+            (SLABS, of_floors),
+        ):
+            if any(by_storey):
+                rows = self._reading.records(block)
+                own = [row for row in rows if "fck" in row] if block is COLUMNS else []
+                self._reading.replace(
+                    block, [part for row in rows for part in _by_concrete(row, by_storey, own)]
+                )
+
     def _check_count(self, rows: list[Record]) -> None:
         count = 0
         for row in rows:
@@ -86,6 +109,7 @@ class StoreyList:
                     self._reading.refuse(owner, repeated(name, row), "name")
                 self._name(name, range(start + number, start + number + 1))
                 self.each.append(Storey(source=row.source, name=name, height=row["height"]))
+                self._rows.append(row)
 
     def _name(self, name: str, storeys: range) -> None:
         self._named[name_key(name)] = storeys
@@ -127,3 +151,26 @@ class StoreyList:
                 cause = self._reading.suggesting(cause, text, self._names)
         self._reading.refuse(record, cause, column)
         return None
+
+
+def _by_concrete(row: Record, by_storey: list[float | None], with_own: list[Record]) -> list[Record]:
+    """A leg with no fck takes that of another leg of its column, from among the rows `with_own`."""
+    if "fck" in row or not (row.sound and row["storeys"]):
+        return [row]
+    legs = [other for other in with_own if other.sound and name_key(other["name"]) == name_key(row["name"])]
+
+    def concrete(storey: int) -> float | None:
+        return next((leg["fck"] for leg in legs if storey in leg["storeys"]), by_storey[storey])
+
+    typed = row.values | {"typed storeys": row["storeys"]}
+    return [
+        replace(row, values=typed | {"storeys": storeys} | ({"fck": fck} if fck else {}), is_made=True)
+        for storeys, fck in runs(row["storeys"], concrete)
+    ]
+
+
+def runs(indices: Iterable[int], state: Callable[[int], T]) -> Iterator[tuple[range, T]]:
+    """The stretches of consecutive indices over which `state` stays the same."""
+    for value, group in groupby(indices, state):
+        run = list(group)
+        yield range(run[0], run[-1] + 1), value

@@ -175,14 +175,14 @@ def _beside_a_list(line: FilledRow, start: int) -> Message | None:
             break
         if _is_figure(cell):
             return Message(
-                "'{text}' is not read, so the bays are {bays}: type them all in one cell, "
+                "'{text}' is not read, so the list is {bays}: type it all in one cell, "
                 "or one to a cell with no gap",
                 text=shown(cell).removesuffix(".0"),
                 bays=bays,
             )
     if len(run) > 1 and len(listed(run[0])) > 1:
         return Message(
-            "the next cell was taken as a bay too, so the bays are {bays}: type them all in one cell",
+            "the next cell was read too, so the list is {bays}: type it all in one cell",
             bays=bays,
         )
     return None

@@ -131,7 +131,10 @@ SETTINGS = Block(
         _field(
             "rigid zones | trechos rígidos | zonas rígidas",
             words=_words(
-                "no | não | false | falso | 0", "beams | vigas", "yes | sim | true | verdadeiro | 1"
+                "no | não | false | falso | 0",
+                "beams | vigas",
+                "yes | sim | true | verdadeiro | 1",
+                "faces | faces | face",
             ),
         ),
         _field("slabs | lajes", words=_words("diaphragm | diafragma", "plate | placa | plates | placas")),
@@ -159,6 +162,10 @@ SETTINGS = Block(
         ),
         _field("column axial factor | fator axial dos pilares | MULAXI", "-", span=(1, math.inf)),
         _field("language | idioma | língua", words=LANGUAGES),
+        _field("unit weight | peso específico", "kN/m3", span=(10, 100)),
+        _field("beam flanges | mesas das vigas | mesa colaborante | vigas T", words=YES_NO),
+        _field("shear deformation | deformação por cisalhamento | deformação por cortante", words=YES_NO),
+        _field("results in | resultados em", words=_words("kN", "tf")),
     ],
     keyed=True,
 )
@@ -211,6 +218,8 @@ STOREYS = Block(
         _field("name | nome | id | storey | story | pavimento", required=True),
         _field("height | altura | pé-direito", "m", span=(0.1, 100), required=True),
         _field("repeat | repetições | repetir | repetição", "-", span=(1, math.inf), whole=True),
+        _FCK,
+        _field("column fck | fck dos pilares | fck pilares | fck do pilar", "MPa", span=FCK_RANGE),
     ],
 )
 GRID = Block(
@@ -261,6 +270,7 @@ WALLS = Block(
         *_STOREY_RANGE,
         *_CONCRETE,
         *_largest("thickness | espessura"),
+        _field("base", words=_words(_FIXED)),
     ],
 )
 SLABS = Block(
@@ -278,8 +288,10 @@ SLABS = Block(
         *_CONCRETE,
     ],
 )
+_PILE_CAPS = "PILE CAPS | BLOCOS | BLOCOS DE COROAMENTO | BLOCOS SOBRE ESTACAS"
+PILE_CAP_TITLES = _words(_PILE_CAPS)
 FOUNDATIONS = Block(
-    "FOUNDATIONS | FUNDAÇÕES | FOOTINGS | SAPATAS | FUNDAÇÃO",
+    f"FOUNDATIONS | FUNDAÇÕES | FOOTINGS | SAPATAS | FUNDAÇÃO | {_PILE_CAPS}",
     [
         _field("under | sob | pilares | pilar", required=True),
         *(_field(name, "m", span=(0.2, 100)) for name in ("bx", "by")),
@@ -287,6 +299,8 @@ FOUNDATIONS = Block(
         _field("kz", "kN/m", words=_RESTRAINT, span=_FROM_ZERO),
         *_each("krx kry", "kN.m/rad", words=_RESTRAINT, span=_FROM_ZERO),
         *_each("x y", "m"),
+        *_each("kx ky", "kN/m", words=_RESTRAINT, span=_FROM_ZERO),
+        _field("type | tipo", words=_words("footing | sapata", "pile cap | bloco | piles | estacas")),
     ],
 )
 FLOOR_LOADS = Block(
@@ -305,6 +319,7 @@ WIND = Block(
         _field("eccentricity | excentricidade", "-", span=(0, 0.5)),
         _field("turbulence | turbulência", words=TURBULENCES),
         _field("neighbourhood | vizinhança | neighborhood | fator de vizinhança | fv", "-", span=(1, 1.3)),
+        _field("angles | ângulos", "deg", span=(-360, 360), many=True),
     ],
     keyed=True,
 )

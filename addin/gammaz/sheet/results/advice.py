@@ -2,7 +2,7 @@
 
 from gammaz.building.description import Member
 from gammaz.errors import Message, verbatim
-from gammaz.i18n.language import Language, joined, say
+from gammaz.i18n.language import Language, joined, listed, say
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.model import block_name, column_name
 from gammaz.sheet.results.frame_rows import finite
@@ -31,6 +31,11 @@ def advice_rows(advice: Advice, language: Language) -> Rows:
         (Message("gamma_z"), [finite(change.gamma_z) for change in changes]),
     ]
     rows = result_table(columns, language)
+    if advice.left_alone and (changes or advice.obstacle):
+        note = Message(
+            "L, T and U columns were left as they are: {names}", names=listed(advice.left_alone, _NAMED)
+        )
+        rows.append([say(note, language), *[None] * (len(columns) - 1)])
     if advice.reached and changes:
         return rows
     closing = _out_of_reach(advice, advice.obstacle) if advice.obstacle else Message("no change needed")

@@ -7,12 +7,15 @@ a row that most models can do without is given only where it applies.
 import math
 from collections.abc import Iterator
 
+from gammaz.building.loads.load_sets import AXES
 from gammaz.building.structure import WHOLE, Drag, in_part
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
+from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.codes.nbr6123.wind import STATIC_WIND_LIMIT
 from gammaz.errors import Message, Problem, verbatim
 from gammaz.i18n.language import Language, Twins, joined
+from gammaz.results import KN_IN
 from gammaz.sheet.cells.choices import BRACINGS
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import drift_status, over_height
@@ -49,7 +52,8 @@ def every_item(summary: Summary) -> list[Item]:
     """Those with no row too. One that this model lacks has no value."""
     checks = {check.name: check for check in summary.checks if check.name != "gamma_z"}
     slender, weak = checks.pop("slender column"), checks.pop("weak direction")
-    is_charted = any(drag.ratios for drag in summary.drags)
+    drags = [drag for drag in summary.drags if drag.axis in AXES]
+    is_charted = any(drag.ratios for drag in drags)
     return [
         *_answer(summary),
         *map(check_item, checks.values()),
@@ -58,12 +62,19 @@ def every_item(summary: Summary) -> list[Item]:
         *_modes(summary),
         check_item(slender)._replace(has_row=not slender.passed),
         *_as_built(summary),
-        *(drag_item(drag)._replace(has_row=is_charted) for drag in summary.drags),
+        *(drag_item(drag)._replace(has_row=is_charted) for drag in drags),
         *_input_warnings([each for each in summary.warnings if each.listed_last]),
         _weakest(summary),
         check_item(weak)._replace(has_row=not weak.passed),
+        *(_along(axis, sway) for axis, sway in summary.by_axis.items() if axis not in AXES),
+        *(drag_item(drag) for drag in summary.drags if drag.axis not in AXES),
         *(item._replace(has_row=False) for item in _by_name_only(summary)),
     ]
+
+
+def _along(axis: str, sway: Sway) -> Item:
+    name = Message("gamma_z {axis}", axis=axis)
+    return Item(name, sway.gamma_z, code.NON_SWAY_LIMIT, None, verbatim(sway.combination.name))
 
 
 def _weakest(summary: Summary) -> Item:
@@ -124,6 +135,8 @@ def _modes(summary: Summary) -> Iterator[Item]:
 
 def _as_built(summary: Summary) -> Iterator[Item]:
     name, note = Message("gamma_z on fixed bases"), Message("as if the footings could not move")
+    if summary.has_pile_caps:
+        note = Message("as if the pile caps could not move")
     yield _beside(name, summary.on_fixed_bases, note)
     for sway in summary.by_part:
         name = Message("gamma_z, {part}", part=sway.part)
@@ -194,14 +207,7 @@ def _answer(summary: Summary) -> Iterator[Item]:
         note = joined([note, share_sentence(summary.largest_share)])
     yield Item(Message("verdict"), VERDICTS[governing.verdict], None, WARNING if doubts else OK, note)
     yield _amplifier(Message("amplifier"), governing)
-    for axis, sway in summary.by_axis.items():
-        yield Item(
-            Message("gamma_z {axis}", axis=axis),
-            sway.gamma_z,
-            code.NON_SWAY_LIMIT,
-            None,
-            verbatim(sway.combination.name),
-        )
+    yield from (_along(axis, sway) for axis, sway in summary.by_axis.items() if axis in AXES)
     note = Message("with the slabs as rigid floors only")
     yield _beside(Message("gamma_z without slab bending"), summary.without_slab_bending, note)
     yield _mode(Message("lambda"), summary.first_mode)
@@ -255,6 +261,7 @@ def assumptions(summary: Summary) -> Iterator[Item]:
         "no": Message("no rigid zones"),
         "beams": Message("rigid zones in beams"),
         "yes": Message("rigid zones in beams and columns"),
+        "faces": Message("rigid zones to the members' faces"),
     }
     slabs = Message("slabs bend as plates") if summary.without_slab_bending else Message("no slab bending")
     note = Message(
@@ -281,7 +288,18 @@ def assumptions(summary: Summary) -> Iterator[Item]:
 def _construction(summary: Summary) -> Iterator[Message]:
     settings = summary.settings
     if summary.on_fixed_bases is not None:
-        yield Message("on footings")
+        yield Message("on pile caps") if summary.has_pile_caps else Message("on footings")
+    if summary.founded_on:
+        yield m1_from(summary.founded_on)
+    if settings.beam_flanges:
+        yield Message("beams with their flanges")
+    if settings.shear_deformation:
+        yield Message("with shear deformation")
+    if settings.unit_weight != UNIT_WEIGHT:
+        unit = settings.results_in
+        yield Message(
+            "concrete of {weight:.3g} {unit}/m³", weight=settings.unit_weight / KN_IN[unit], unit=unit
+        )
     if summary.ground and settings.basement == "held":
         yield Message("held up to the ground, on top of {storey}", storey=summary.ground)
     elif summary.ground:
@@ -294,6 +312,10 @@ def _construction(summary: Summary) -> Iterator[Message]:
         yield Message(
             "columns' area times {factor:g} under vertical loads", factor=settings.column_axial_factor
         )
+
+
+def m1_from(storey: str) -> Message:
+    return Message("M1 counts from the highest foundation, on top of {storey}", storey=storey)
 
 
 def _imperfection(summary: Summary) -> Message:

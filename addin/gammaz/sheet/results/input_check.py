@@ -49,3 +49,11 @@ def _understood(found: Inventory) -> Iterator[Item]:
         found.residual,
         note=Message("what the reactions leave unbalanced, over all loads"),
     )
+    for run in found.area_loads:
+        yield Item(
+            Message("slab area, {where} (m²)", where=run.where), run.area, note=Message("of each floor")
+        )
+        yield Item(
+            Message("G, {where} (kN/m²)", where=run.where), run.dead, note=Message("with the members' weight")
+        )
+        yield Item(Message("Q, {where} (kN/m²)", where=run.where), run.live)

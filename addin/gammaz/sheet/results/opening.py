@@ -9,6 +9,7 @@ from gammaz.i18n.language import Language, joined, listed
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drift import LIMITS, drift_status, over_height
 from gammaz.sheet.results.frame_rows import SHAPES, finite
+from gammaz.sheet.results.frame_summary import m1_from
 from gammaz.sheet.results.items import OK, WARNING
 from gammaz.sheet.results.results import ResultColumn, result_table
 from gammaz.stability.checks.summary import Summary
@@ -85,6 +86,8 @@ def _gamma_z(summary: Summary) -> OpeningLine:
             found.append(Message("{axis}: γz = {gamma:.3f}, no FAVt", axis=name, gamma=gamma))
     if isinstance(summary.on_fixed_bases, float):
         found.append(Message("γz = {gamma:.3f} on fixed bases", gamma=summary.on_fixed_bases))
+    if summary.founded_on:
+        found.append(m1_from(summary.founded_on))
     return OpeningLine(Message("directions"), joined(found))
 
 

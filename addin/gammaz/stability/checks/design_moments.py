@@ -130,7 +130,8 @@ class _Members:
         key = np.where(bars.is_panel, len(bars) + bars.core, np.arange(len(bars)))
         _, first, self._member = np.unique(key, return_index=True, return_inverse=True)
         self.first, self.rises, member = which[first], bars.axes[first, 0, 2] > 0, self._member
-        axes = bars.axes[first, 1:][member]  # (bar, y or z, component), of its member
+        typed = structure.to_typed_axes[which] @ bars.axes[:, 1:]
+        axes = typed[first][member]  # (bar, y or z, component), of its member
         places = np.einsum("bac,bc->ba", axes, structure.frame.points[bars.nodes[:, 0]])
         centroids = np.column_stack([np.bincount(member, bars.axial * each) for each in places.T])
         offsets = places - (centroids / np.bincount(member, bars.axial)[:, None])[member]
@@ -143,7 +144,7 @@ class _Members:
 
         own = floats([entry.section.sides for entry in self._entries])
         own[bars.is_panel, 1] = np.sqrt(12 * bars.gyration[bars.is_panel])
-        reach = np.einsum("bad,bd->ba", np.abs(turns), own) / 2
+        reach = np.einsum("bad,bd->ba", np.abs(axes @ typed.transpose(0, 2, 1)), own) / 2
         low, high = np.full((2, len(first), 2), -np.inf)
         np.maximum.at(low, member, reach - offsets)
         np.maximum.at(high, member, reach + offsets)
@@ -157,6 +158,7 @@ class _Members:
         """(member, end, 3) from (combination, upright, 12): the largest compression, My and Mz."""
         count, bars, _ = on_ends.shape
         at_ends = on_ends.reshape(count, bars, 2, 6).transpose(1, 0, 2, 3).reshape(bars, -1, 6)
-        forces = floats(self._sum @ (at_ends @ self._to_member).reshape(bars, -1)).reshape(-1, count, 2, 3)
+        of_bars: Floats = (at_ends @ self._to_member).reshape(bars, -1)
+        forces = floats(self._sum @ of_bars).reshape(-1, count, 2, 3)
         compression = forces[..., :1] * [[1.0], [-1.0]]
         return floats(np.concatenate([compression, np.abs(forces[..., 1:])], axis=-1).max(axis=1))

@@ -46,13 +46,21 @@ def uplift_warnings(analysis: Analysis) -> Iterator[Problem]:
     if len(lifted):
         combination, most = np.unravel_index(shortfall.argmax(), shortfall.shape)
         names = [footings[index].name for index in lifted]
+        listed = ", ".join(names[:_MOST_NAMED]) + ", ..." * (len(names) > _MOST_NAMED)
         cause = Message(
             "the wind of {name} would lift the footing of {names}, wholly or over more than half its base. "
             "Soil cannot pull as the springs do, so the sway is understated: enlarge, join or anchor the "
             "footings",
             name=windy[combination % len(windy)].name,
-            names=", ".join(names[:_MOST_NAMED]) + ", ..." * (len(names) > _MOST_NAMED),
+            names=listed,
         )
+        if footings[most].is_pile_cap:
+            cause = Message(
+                "the wind of {name} would lift the pile cap of {names}. The springs pull as stiffly as they "
+                "push: check that the piles can take that tension",
+                name=windy[combination % len(windy)].name,
+                names=listed,
+            )
         yield footings[most].source.problem(cause)
 
 
@@ -61,11 +69,11 @@ def off_centre_warnings(analysis: Analysis) -> Iterator[Problem]:
     layout, solution = analysis.description.layout, analysis.ultimate
     if not isinstance(layout, BuildingLayout):
         return
-    columns = {column.name for column in layout.columns}
+    walls = {wall.name for wall in layout.walls}
     which = [
         index
         for index, footing in enumerate(layout.footings)
-        if None in (footing.x, footing.y) and not (len(footing.under) == 1 and footing.name in columns)
+        if None in (footing.x, footing.y) and (len(footing.under) > 1 or footing.name in walls)
     ]
     found = tuple(filter(None, (sway_under(analysis, each) for each in analysis.combinations if which)))
     if not found:

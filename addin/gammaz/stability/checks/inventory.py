@@ -7,6 +7,7 @@ import numpy as np
 from gammaz.building.description import Description, FrameLayout
 from gammaz.errors import Message, Problem
 from gammaz.results import Result
+from gammaz.stability.checks.area_loads import AreaLoad, area_load_warnings, area_loads
 from gammaz.stability.checks.footings import off_centre_warnings, uplift_warnings
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.response import amplified
@@ -24,6 +25,7 @@ class Inventory(Result):
     concrete_volume: float
     case_totals: dict[str, tuple[float, float, float]]  # Fx, Fy and Fz
     residual: float  # the loads that the reactions leave unbalanced, over all loads
+    area_loads: tuple[AreaLoad, ...] = ()
 
     _shown = ("nodes", "bars", "floors", "concrete_volume")
 
@@ -59,6 +61,7 @@ def inventory(analysis: Analysis) -> Inventory:
         concrete_volume=concrete_volume(analysis),
         case_totals=totals,
         residual=residual,
+        area_loads=area_loads(analysis),
     )
 
 
@@ -82,6 +85,7 @@ def warnings(analysis: Analysis) -> tuple[Problem, ...]:
         *map(Problem, found),
         *uplift_warnings(analysis),
         *off_centre_warnings(analysis),
+        *area_load_warnings(analysis),
     )
 
 

@@ -1,9 +1,10 @@
 """Every study's answer, together."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from gammaz.building.description import BuildingLayout, Description, Settings
+from gammaz.building.description import BuildingLayout, Description, Footing, Settings
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.loads.load_sets import OutOfPlumb
 from gammaz.building.members.stiffness import KN_PER_M2
@@ -61,6 +62,8 @@ class Summary(Result):
     weakest: WeakDirection
     shortfalls: Shortfalls
     governing_by_axis: dict[str, Sway]
+    has_pile_caps: bool
+    founded_on: str | None  # the storey whose top M1 counts from, because the highest foundation is there
 
     _shown = ("gamma_z", "favt", "verdict", "amplifier", "trusted", "passes")
 
@@ -139,6 +142,8 @@ def _summary(analysis: Analysis) -> Summary:
         drags=analysis.structure.drags,
         ground=_ground(analysis),
         weakest=weak_direction(analysis),
+        has_pile_caps=any(footing.is_pile_cap for footing in _footings(analysis)),
+        founded_on=_founded_on(analysis),
         shortfalls=shortfalls(analysis),
         governing_by_axis={axis: worst(group) for axis, group in by_axis(found).items()},
     )
@@ -172,6 +177,20 @@ def _ground(analysis: Analysis) -> str | None:
     )
 
 
+def _footings(analysis: Analysis) -> tuple[Footing, ...]:
+    layout = analysis.description.layout
+    return layout.footings if isinstance(layout, BuildingLayout) else ()
+
+
+def _founded_on(analysis: Analysis) -> str | None:
+    layout = analysis.description.layout
+    if not isinstance(layout, BuildingLayout):
+        return None
+    below = len(layout.storeys) - len(analysis.structure.floors.levels)
+    is_held = analysis.settings.basement == "held"
+    return layout.storeys[below - 1].name if below > layout.ground * is_held else None
+
+
 def _without_slab_bending(analysis: Analysis) -> float | Message | None:
     if not analysis.structure.decks:
         return None
@@ -182,7 +201,9 @@ def _on_fixed_bases(analysis: Analysis) -> float | Message | None:
     layout = analysis.description.layout
     if not isinstance(layout, BuildingLayout) or not layout.footings:
         return None
-    return _gamma_z_of(replace(analysis.description, layout=replace(layout, footings=())))
+    raised = (footing for footing in layout.footings if footing.level)
+    fixed = tuple(replace(footing, springs=(math.inf,) * 3, kx=None, ky=None) for footing in raised)
+    return _gamma_z_of(replace(analysis.description, layout=replace(layout, footings=fixed)))
 
 
 def _gamma_z_of(description: Description) -> float | Message:

@@ -15,7 +15,7 @@ from gammaz.building.loads.combinations import LoadCombination, characteristic
 from gammaz.building.structure import WHOLE, in_part
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import Message, verbatim
-from gammaz.results import Result
+from gammaz.results import KN_IN, Result
 from gammaz.stability.checks.design_moments import SHORTFALL_LIMIT, applied_amplifier, shortfalls
 from gammaz.stability.checks.irregularity import stiffness_ratios, transferred_share
 from gammaz.stability.core.analysis import Analysis, remembered
@@ -237,12 +237,14 @@ def _against_second_order(analysis: Analysis) -> Check:
     found, may_amplify = shortfalls(analysis).worst, worst(sways(analysis)).verdict != "second order"
     share, note = 0.0, Message("no column or wall has a moment to compare")
     if found:
-        share = round(found.share, 9)
+        share, unit = round(found.share, 9), analysis.settings.results_in
         note = Message(
-            "{where} takes {amplified:.1f} kN.m by the amplified analysis, and {second:.1f} in second order",
+            "{where} takes {amplified:.1f} {unit}.m by the amplified analysis, and {second:.1f} in second "
+            "order",
             where=found.where.message,
-            amplified=found.amplified,
-            second=found.second_order,
+            amplified=found.amplified / KN_IN[unit],
+            unit=unit,
+            second=found.second_order / KN_IN[unit],
         )
     passed = may_amplify and share <= SHORTFALL_LIMIT
     if not may_amplify:

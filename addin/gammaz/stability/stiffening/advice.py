@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammaz.arrays import Floats, floats
+from gammaz.building.compound import Compound
 from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.building.members.stiffness import BarEntry
 from gammaz.errors import InputError, Message
@@ -66,6 +67,7 @@ class Advice(Result):
     favt: float
     drift_ratio: float | None  # only where drift was asked for
     obstacle: Obstacle | None
+    left_alone: tuple[str, ...] = ()  # the L, T and U columns
 
     _shown = ("target", "gamma_z", "favt", "reached", "changes")
 
@@ -130,6 +132,9 @@ def advise(analysis: Analysis, target: float, with_drift: bool = False) -> Advic
         max(sway.favt for sway in found),
         drift.ratio if drift else None,
         _Round(current, limits).obstacle(refusal) if current.excess else None,
+        tuple(
+            dict.fromkeys(entry.name for entry in structure.entries if isinstance(entry.section, Compound))
+        ),
     )
 
 

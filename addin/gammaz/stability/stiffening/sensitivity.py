@@ -16,7 +16,6 @@ from gammaz.building.description import Wall
 from gammaz.building.geometry import cross
 from gammaz.building.members.stiffness import BarEntry, role, unit_constants
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
-from gammaz.codes.nbr6118.concrete import UNIT_WEIGHT
 from gammaz.frame.model import RZ, Loads, ParallelArrays
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.core.part import Part
@@ -46,7 +45,7 @@ def sway_criteria(analysis: Analysis) -> Iterator[Criterion]:
         rest = (
             partial(turned_weights, sway),
             1 / (sway.gamma_f3 * sway.m1),
-            UNIT_WEIGHT * analysis.settings.self_weight * permanent,
+            analysis.settings.concrete_weight * permanent,
         )
         horizontal, whole = actions.overturning(sway.combination), actions.factors(sway.combination)
         yield Criterion("gamma_z", sway.share, sway.direction, sway.source, horizontal, *rest)

@@ -6,7 +6,6 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints, floats
 from gammaz.building.loads.combinations import characteristic
-from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.building.structure import FloorLayout, Structure
 from gammaz.codes.nbr6118.actions import PSI_1_WIND
 from gammaz.errors import Message
@@ -29,7 +28,7 @@ class Drift(Result):
     check: DriftCheck
     with_gravity: Floats  # m, with the wind in whichever sense adds to the sway under G + Q
     part: Message  # the whole, or a tower
-    axis: str  # the one that its wind is nearer to
+    axis: str  # the one that its wind is nearer to, or its angle under WIND
     source: Part = field(metadata=LIVE)
 
     _shown = ("case", "part", "ratio")
@@ -77,7 +76,13 @@ def drifts(analysis: Analysis) -> tuple[Drift, ...]:
             with_gravity = abs(check.displacements) + abs(leaning)
             found.append(
                 Drift(
-                    case.name, part.floors.names, check, with_gravity, part.name, nearer_axis(direction), part
+                    case.name,
+                    part.floors.names,
+                    check,
+                    with_gravity,
+                    part.name,
+                    actions.bearing(direction),
+                    part,
                 )
             )
     return tuple(found)

@@ -7,7 +7,6 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.building.loads.combinations import LoadCombination
-from gammaz.building.loads.load_sets import nearer_axis
 from gammaz.codes.nbr6118 import gamma_z as code
 from gammaz.errors import InputError, Message, UnstableError
 from gammaz.frame.model import Loads
@@ -186,6 +185,8 @@ def highest(candidates: tuple[Sway, ...]) -> Sway:
 
 
 def by_axis(candidates: tuple[Sway, ...]) -> dict[str, tuple[Sway, ...]]:
-    """Grouped by the axis that their wind is nearer to."""
-    nearer = {sway: nearer_axis(sway.direction) for sway in candidates}
-    return {axis: tuple(s for s in candidates if nearer[s] == axis) for axis in sorted(set(nearer.values()))}
+    """Grouped by the axis that their wind is nearer to, and then by each of WIND's angles."""
+    groups: dict[str, list[Sway]] = {"X": [], "Y": []}
+    for sway in candidates:
+        groups.setdefault(sway.solution.actions.bearing(sway.direction), []).append(sway)
+    return {axis: tuple(group) for axis, group in groups.items() if group}

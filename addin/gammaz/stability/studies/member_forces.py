@@ -29,6 +29,8 @@ def member_forces(response: Response) -> MemberForces:
     structure = response.solution.structure
     owners = structure.owners
     forces = response.gamma_f3 * response.bar_forces().at_key_sections()
+    for pair in (slice(1, 3), slice(4, 6)):
+        forces[..., pair] = forces[..., pair] @ structure.to_typed_axes.transpose(0, 2, 1)
     pieces = [
         MemberForces(owners.entry, owners.storey, forces).take(
             owners.reported & ~structure.frame.bars.is_panel
