@@ -21,9 +21,10 @@ else:
     returns_table=True,
     model=cell_range("The range that holds the model sheet.", "O intervalo que contém a planilha do modelo."),
     storey=value(
-        "For a plan, the storey's name or number. By default the lowest; with a mode, the top one.",
-        "Na planta de um edifício, o nome ou o número do pavimento. Por padrão, o mais baixo; com um modo, o "
-        "último.",
+        "For a plan, the storey's name or number, or typical. By default the lowest; with a mode, the "
+        "top one.",
+        "Na planta de um edifício, o nome ou o número do pavimento, ou tipo. Por padrão, o mais baixo; com "
+        "um modo, o último.",
     ),
     combination=value(
         "A combination or load case whose displaced shape is added. For a building, give a view too.",

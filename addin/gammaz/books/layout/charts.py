@@ -61,7 +61,7 @@ def scatter(book: Book, x: Message | str, y: Message | str, *, legend: bool = Fa
             "name": book.say(title),
             "name_font": _FONT,
             "num_font": _FONT,
-            "num_format": "General",
+            "num_format": book.digits("General"),
             "label_position": "low",
             "line": {"color": styles.RULE},
             "major_gridlines": {"visible": True, "line": {"color": styles.PALE}},
@@ -102,6 +102,18 @@ def add_name(book: Book, chart: Any, cells: Ref, colour: str = styles.GREY, posi
     """Write a name at a point. `cells` are x, y and the name. In Calc only a series' name follows a cell."""
     labels = {"series_name": True, "position": position, "font": {"size": 8, "color": colour}}
     add_series(book, chart, cells, cells.at(0, 2), line={"none": True}, data_labels=labels)
+
+
+def add_texts(
+    book: Book, chart: Any, points: Ref, texts: Sequence[str], colour: str, *, is_turned: bool = False
+) -> None:
+    """Fixed texts, one at each point. Unlike names that follow cells, any number take one series."""
+    font = {"size": 9, "color": colour, "rotation": -90 * is_turned}
+    # A space would let a text be wrapped, and XlsxWriter takes `a!B1` for a reference to a cell.
+    plain = (text.replace(" ", "\N{NO-BREAK SPACE}").replace("!", "!\N{WORD JOINER}") for text in texts)
+    custom = [{"value": text, "font": font} for text in plain]
+    labels = {"value": True, "position": "center", "font": font, "custom": custom}
+    add_series(book, chart, points, line={"none": True}, data_labels=labels)
 
 
 def bands_chart(book: Book, bands: Sequence[Ref], marks: Ref, names: Ref) -> Any:
@@ -167,6 +179,17 @@ def methods_chart(book: Book, curves: Sequence[Ref | None]) -> Any:
     return chart
 
 
+def window_chart(book: Book, centre: Place, size: Place) -> Any:
+    """With no axes, and all its room given to this window."""
+    chart = _chart(book)
+    for setter, middle, whole in zip((chart.set_x_axis, chart.set_y_axis), centre, size, strict=True):
+        ends = {"min": middle - whole / 2, "max": middle + whole / 2}
+        setter({"visible": False, **ends, "major_gridlines": {"visible": False}})
+    chart.set_legend({"none": True})
+    chart.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
+    return chart
+
+
 def drawing_chart(
     book: Book,
     layers: Mapping[Layer, Ref],
@@ -176,21 +199,7 @@ def drawing_chart(
     height: float = 1.0,
 ) -> Any:
     """To scale. It shows a window of this `height`, and is to stand over `span` columns."""
-    chart = _chart(book)
-    for setter, middle, size in zip(
-        (chart.set_x_axis, chart.set_y_axis), centre, (aspect(span), 1), strict=True
-    ):
-        half = MARGIN * size * height / 2
-        setter(
-            {
-                "visible": False,
-                "min": middle - half,
-                "max": middle + half,
-                "major_gridlines": {"visible": False},
-            }
-        )
-    chart.set_legend({"none": True})
-    chart.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
+    chart = window_chart(book, centre, (MARGIN * aspect(span) * height, MARGIN * height))
     for layer, points in layers.items():
         faded = layer is Layer.BAR and Layer.DISPLACED in layers
         add_series(book, chart, points, line=_UNDISPLACED if faded else PENS[layer])

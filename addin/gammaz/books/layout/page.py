@@ -1,8 +1,10 @@
 """An A4 page of twelve equal columns, filled from the top down."""
 
 import math
-from collections.abc import Iterator, Sequence
+import textwrap
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from gammaz.books.layout import styles
@@ -16,6 +18,8 @@ COLUMNS = 12
 COLUMN_PIXELS = 80
 LINE = 13.5  # points
 _A4_POINTS = 1020.0  # what A4 holds, at the scale at which the twelve columns fit across it
+_TALLEST = 409.0  # points, of a row in Excel
+_LETTER = 0.58  # pixels across, for each point of a text's size
 CHART_ROWS = 19
 TALL_CHART_ROWS = 24
 TITLE_FIELDS = {Message("Project"): 5, Message("Author"): 3, Message("Checker"): 3, Message("Revision"): 1}
@@ -66,47 +70,73 @@ def insert_chart(
 
 
 class Page:
-    """It prints on one sheet of paper, unless it is `paged`."""
+    """It prints on one sheet of paper, unless it is `paged`. Then its rows also grow to hold their text.
 
-    def __init__(self, book: Book, name: Message | str, *, paged: bool = False) -> None:
-        self._paper = _A4_POINTS if paged else math.inf
+    `widths`, in pixels, take the place of the twelve equal columns. `respell` is given each text.
+    """
+
+    def __init__(
+        self,
+        book: Book,
+        name: Message | str,
+        *,
+        paged: bool = False,
+        widths: Sequence[int] = (),
+        respell: Callable[[str], str] = str,
+    ) -> None:
+        self._widths, self._respell = widths or [COLUMN_PIXELS] * COLUMNS, respell
+        shrunk = max(1.0, sum(self._widths) / (COLUMNS * COLUMN_PIXELS))
+        self._paper = _A4_POINTS * shrunk if paged else math.inf
         self.book = book
         self.sheet = book.add_sheet(name)
         self.row = 0  # the next free one
-        self._heights: list[float] = []
+        self._used = 0.0  # points, of this sheet of paper
         self._breaks: list[int] = []
-        self.sheet.xlsx.set_column_pixels(0, COLUMNS - 1, COLUMN_PIXELS)
+        for column, width in enumerate(self._widths):
+            self.sheet.xlsx.set_column_pixels(column, column, width)
         set_up_printing(self.sheet)
         book.when_closing.append(self._finish)
 
     def _finish(self) -> None:
-        self.sheet.xlsx.print_area(0, 0, self.row - 1, COLUMNS - 1)
+        self.sheet.xlsx.print_area(0, 0, self.row - 1, len(self._widths) - 1)
         self.sheet.xlsx.set_h_pagebreaks(self._breaks)
         if not self._breaks:
             self.sheet.xlsx.fit_to_pages(1, 1)
 
     def take(self, points: float = LINE, rows: int = 1) -> Ref:
         """The next rows, across the page."""
-        taken = self.sheet.at(self.row, 0, rows, COLUMNS)
+        taken = self.sheet.at(self.row, 0, rows, len(self._widths))
         for row in range(self.row, self.row + rows):
             self.sheet.xlsx.set_row(row, points)
-        self._heights += [points] * rows
+        self._used += points * rows
         self.row += rows
         return taken
 
     def keep(self, points: float) -> None:
         """Start a new sheet of paper unless so much fits on this one."""
-        if points > self._room():
+        if self._used and self._used + points > self._paper:
             self._breaks.append(self.row)
+            self._used = 0.0
 
-    def _room(self) -> float:
-        return self._paper - sum(self._heights[max(self._breaks, default=0) :])
+    def lines(self, content: Content, span: int, look: Look, first: int = 0) -> int:
+        """How many a text takes in a cell over these columns."""
+        if self._paper == math.inf or not look.get("text_wrap") or not isinstance(content, str | Message):
+            return 1
+        pixels = sum(self._widths[first : first + span]) - 12
+        letters = max(1, int(pixels / (_LETTER * float(str(look["font_size"])))))
+        parts = self.book.say(content).split("\n")
+        return sum(len(textwrap.wrap(part, letters)) if len(part) > letters else 1 for part in parts)
+
+    def put(self, cells: Ref, content: Content, look: Look) -> Ref:
+        if isinstance(content, str | Message):
+            content = self._respell(self.book.say(content))
+        return self.sheet.put(cells, content, look)
 
     def across(self, row: Ref, *cells: tuple[int, Content, Look]) -> list[Ref]:
         """Cells side by side, each with its span."""
         placed, start = [], 0
         for span, content, look in cells:
-            placed.append(self.sheet.put(row.at(0, start, 1, span), content, look))
+            placed.append(self.put(row.at(0, start, 1, span), content, look))
             start += span
         return placed
 
@@ -125,10 +155,12 @@ class Page:
         return placed
 
     def heading(self, words: Content) -> None:
-        self.sheet.put(self.take(24), words, styles.HEADING)
+        self.put(self.take(24), words, styles.HEADING)
 
     def say(self, words: Content, look: Look = styles.SMALL, lines: int = 1) -> Ref:
-        return self.sheet.put(self.take(LINE * lines + 2), words, look)
+        points = LINE * max(lines, self.lines(words, len(self._widths), look)) + 2
+        self.keep(points)
+        return self.put(self.take(min(points, _TALLEST)), words, look)
 
     def ask(self, name: str, label: Message, value: Content, hint: Content = None, rule: Any = None) -> str:
         """An input cell, which gets this `name`. `rule` is a list of choices, or a data validation."""
@@ -159,24 +191,29 @@ class Page:
     def charts(self, *charts: tuple[Content, Any], spans: Sequence[int] = (), rows: int = CHART_ROWS) -> None:
         """Side by side, each under its heading. They share the width equally unless given their `spans`."""
         self.keep(24 + rows * LINE)
-        spans = spans or [COLUMNS // len(charts)] * len(charts)
+        spans = spans or [len(self._widths) // len(charts)] * len(charts)
         look = {**styles.HEADING, "shrink": True}
         headings = self.across(
             self.take(24), *((s, chart[0], look) for s, chart in zip(spans, charts, strict=True))
         )
         self.take(LINE, rows)
         for heading, span, (_, chart) in zip(headings, spans, charts, strict=True):
-            insert_chart(self.sheet, heading.at(1), chart, span, rows)
+            pixels = sum(self._widths[heading.column : heading.column + span])
+            insert_chart(self.sheet, heading.at(1), chart, pixels // COLUMN_PIXELS, rows)
 
     def table(self, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1) -> Cells:
         """A header and its rows, each `lines` high. A table longer than the paper repeats its header."""
         header, *body = rows
         header = [display_name(self.book.say(h)) if isinstance(h, str | Message) else h for h in header]
-        points = _points(lines)
-        parts = [
-            self._table_part(header, part, columns, points)
-            for part in self._parts(body, _header_points(columns), points)
-        ]
+        heights, top = [self._height(row, columns, lines) for row in body], _header_points(columns)
+        parts, start = [], 0
+        while start < len(body) or not parts:
+            self.keep(top + sum(heights[start : start + 1]))
+            room = self._paper - self._used - top
+            count = max(1, sum(total <= room for total in accumulate(heights[start:])))
+            rows_here = list(zip(body[start : start + count], heights[start:], strict=False))
+            parts.append(self._table_part(header, rows_here, columns))
+            start += count
         return Cells(parts[0].at(0, 0, self.row - parts[0].row, parts[0].width), starts(columns))
 
     def section(
@@ -188,31 +225,28 @@ class Page:
         after: float = 0,
     ) -> None:
         """A table under its heading. One that fits on a page, with the points `after` it, is not split."""
-        whole = after + 24 + _header_points(columns) + len(rows) * _points(lines)
-        self.keep(whole if whole < self._paper else self._paper / 2)
+        whole = (
+            after + 24 + _header_points(columns) + sum(self._height(row, columns, lines) for row in rows[1:])
+        )
+        self.keep(whole if whole < self._paper else self._paper / 4)
         self.heading(heading)
         self.table(rows, columns, lines)
 
-    def _parts(
-        self, body: list[Sequence[Content]], header: float, points: float
-    ) -> Iterator[list[Sequence[Content]]]:
-        while True:
-            count = max(1, int(min(len(body), (self._room() - header) / points)))
-            yield body[:count]
-            if not (body := body[count:]):
-                return
-            self._breaks.append(self.row)
+    def _height(self, row: Sequence[Content], columns: Columns, least: int) -> float:
+        cells = zip(row, columns, starts(columns), strict=False)
+        lines = max(least, *(self.lines(cell, c.span, _look(c), first) for cell, c, first in cells if c.span))
+        return LINE if lines == 1 else min(12.5 * lines + 1.5, _TALLEST)
 
     def _table_part(
-        self, header: Sequence[Content], body: Sequence[Sequence[Content]], columns: Columns, points: float
+        self, header: Sequence[Content], body: Sequence[tuple[Sequence[Content], float]], columns: Columns
     ) -> Ref:
         width = sum(column.span for column in columns)
         top = self.take(_header_points(columns)).at(0, 0, 1, width)
         shown = [(index, column) for index, column in enumerate(columns) if column.span]
         self.across(top, *((c.span, header[index], _header_look(c)) for index, c in shown))
-        cells = self.take(points, len(body)).at(0, 0, len(body), width)
-        for place, row in enumerate(body):
-            self.across(cells.at(place), *((c.span, row[index], _look(c)) for index, c in shown))
+        cells = self.sheet.at(self.row, 0, len(body), width)
+        for row, points in body:
+            self.across(self.take(points), *((c.span, row[index], _look(c)) for index, c in shown))
         self._shade(top, cells, columns)
         return cells
 
@@ -236,10 +270,6 @@ class Page:
 
 def _header_points(columns: Columns) -> float:
     return 8.0 + 12 * max(column.header_lines for column in columns)
-
-
-def _points(lines: int) -> float:
-    return LINE if lines == 1 else 12.0 * lines + 1.5
 
 
 def _look(column: ColumnStyle) -> Look:

@@ -60,7 +60,7 @@ PRE_DESIGN = (text(3), figure(2), verdict(2), remark(5))
 CORRELATION = (ColumnStyle(1, "shaded", "0.00"), *[ColumnStyle(1, "shaded", "0.000")] * 7)
 
 SUMMARY = (ColumnStyle(2, "words"), figure(), figure(), verdict(2), note(6))
-ASSUMPTIONS = (text(3), figure(), LEFT_OUT, LEFT_OUT, remark(8))
+ASSUMPTIONS = (text(3), figure(), LEFT_OUT, LEFT_OUT, note(8))
 INPUT_CHECK = (text(3), figure(), verdict(1), remark(7))
 GAMMA_Z = (text(3), *numbers(1, 2), *numbers(3, 2), verdict(2), *numbers(3), remark(2))
 ALPHA = (text(), *numbers(0, span=2), *numbers(3, 3), *numbers(3, span=2), verdict(1), note(3))

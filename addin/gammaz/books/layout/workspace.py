@@ -7,8 +7,9 @@ stored results when it has no add-in, flags are numbers and cells that may be em
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from gammaz.books.xlsx.book import Book, Content, Formula, Ref
+from gammaz.books.xlsx.book import Book, BookSheet, Content, Formula, Ref
 from gammaz.errors import Message
 from gammaz.i18n.display import TERMS
 
@@ -75,10 +76,15 @@ class Area:
 class Workspace:
     def __init__(self, book: Book) -> None:
         self.book = book
-        self.sheet = book.add_sheet(Message("Workspace"))
-        self.sheet.xlsx.hide()
-        self.sheet.xlsx.set_column(0, 1, 30)
         self._row, self._column = 0, 3
+
+    @cached_property
+    def sheet(self) -> BookSheet:
+        """Added when first needed, since a workbook cannot start with a hidden sheet."""
+        sheet = self.book.add_sheet(Message("Workspace"))
+        sheet.xlsx.hide()
+        sheet.xlsx.set_column(0, 1, 30)
+        return sheet
 
     def value(self, label: str, formula: str) -> Ref:
         self._row += 1

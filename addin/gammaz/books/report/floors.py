@@ -3,9 +3,9 @@
 from typing import Any
 
 from gammaz.books.layout import charts, styles, tables, wording
-from gammaz.books.layout.page import Card
+from gammaz.books.layout.page import Card, Page
 from gammaz.books.layout.workspace import Workspace
-from gammaz.books.report import clauses, listing
+from gammaz.books.report import clauses, listing, signing
 from gammaz.books.report.part import Part
 from gammaz.books.xlsx.book import Content
 from gammaz.errors import Message
@@ -16,11 +16,21 @@ from gammaz.sheet.results.floor_rows import check_rows, step_rows
 from gammaz.sheet.results.verdicts import VERDICTS
 
 
-def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
+def write(part: Part, page: Page, workspace: Workspace, finding: FloorFinding) -> None:
     if finding.listing:
-        listing.write(part, finding, finding.listing)
-        return
-    page, language = part.summary, part.book.language
+        listing.write(part, page, finding, finding.listing)
+    else:
+        _table(part, page, workspace, finding)
+    doubts = [error.message for error in finding.unstable]
+    for check in finding.checks:
+        found = [*check.warnings, *([] if check.passes else [VERDICTS[check.verdict]])]
+        doubts += [Message("{place}: {rest}", place=check.name, rest=each) for each in found]
+    signing.warnings(page, doubts)
+    signing.conclusion(page)
+
+
+def _table(part: Part, page: Page, workspace: Workspace, finding: FloorFinding) -> None:
+    language = part.book.language
     steps = {check.name: step_rows(check, language) for check in finding.with_floors}
     if finding.checks:
         governing = worst(finding.checks)
@@ -38,8 +48,8 @@ def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
             (wording.FIRST_ORDER_SWAY, _sway_chart(workspace, steps)),
             (heading, charts.storey_chart(part.book, amplifiers)),
         )
-    page.section(wording.ASSUMPTIONS, _assumptions(finding), [tables.text(3), tables.note(9)], 2)
-    clauses.write(page, clauses.OF_FLOOR_TABLES)
+    page.section(wording.ASSUMPTIONS, _assumptions(finding), [tables.text(3), tables.note(9)])
+    sheet = part.page(wording.WORKING) if finding.checks else page
     for check in finding.with_floors:
         floors = check.floors
         totals: list[Content] = [
@@ -50,9 +60,10 @@ def write(part: Part, workspace: Workspace, finding: FloorFinding) -> None:
         ]
         totals += [None, floors.m1, floors.delta_m, *[None] * 5]
         heading = f"{part.book.say(wording.STEPS)} {check.name}"
-        part.working.section(heading, [*steps[check.name], totals], tables.FLOOR_STEPS)
+        sheet.section(heading, [*steps[check.name], totals], tables.FLOOR_STEPS)
         working = wording.worked_gamma_z(floors.m1, floors.delta_m, check.gamma_f3, check.gamma_z)
-        part.working.say(working, styles.BANNER)
+        sheet.say(working, styles.BANNER)
+    clauses.write(sheet, clauses.OF_FLOOR_TABLES)
 
 
 def _assumptions(finding: FloorFinding) -> list[list[Content]]:
@@ -70,7 +81,9 @@ def _assumptions(finding: FloorFinding) -> list[list[Content]]:
         ],
     ]
     rows += [[VERDICTS["unstable"], error.message] for error in finding.unstable]
-    rows += [[check.name, note] for check in finding.checks for note in check.notes]
+    rows += [
+        [check.name, note] for check in finding.checks for note in check.notes if note not in check.warnings
+    ]
     return rows
 
 

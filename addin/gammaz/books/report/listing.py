@@ -1,7 +1,7 @@
 """A TQS listing's part of a report."""
 
 from gammaz.books.layout import tables, wording
-from gammaz.books.layout.page import Card
+from gammaz.books.layout.page import Card, Page
 from gammaz.books.report import clauses
 from gammaz.books.report.part import Part
 from gammaz.books.xlsx.book import Content
@@ -19,13 +19,15 @@ _DIRECTIONS = (
 )
 _AS_LISTED = (tables.text(), *tables.numbers(0), *tables.numbers(1, 4, span=2), *tables.numbers(3, span=2))
 _CLAUSES = [
-    clause for clause in clauses.OF_MODELS if clause[0] in ("NBR 6118, 15.5.3", "NBR 6118, 15.7.2", "FAVt")
+    clause
+    for clause in clauses.OF_MODELS
+    if clause[0] in ("NBR 6118, 15.5.3", "NBR 6118, 15.3.1", "NBR 6118, 15.7.2", "FAVt")
 ]
 
 
-def write(part: Part, finding: FloorFinding, listing: Listing) -> None:
+def write(part: Part, page: Page, finding: FloorFinding, listing: Listing) -> None:
     """There are no floors to work through, so the working is the listing's own sums."""
-    page, language = part.summary, part.book.language
+    language = part.book.language
     if finding.checks and not finding.unstable:
         governing = worst([check for check in finding.checks if isinstance(check, CaseCheck)])
         page.cards(
@@ -39,12 +41,13 @@ def write(part: Part, finding: FloorFinding, listing: Listing) -> None:
         page.section(wording.DIRECTIONS, check_rows(finding.checks, language, notes=False), _DIRECTIONS)
     notes: list[Content] = [Message("note"), *(error.message for error in finding.unstable)]
     notes += notes_once(finding.checks, language)
-    page.section(wording.ASSUMPTIONS, [[note] for note in notes], [tables.note(12)], 2)
-    clauses.write(page, _CLAUSES)
-    part.working.section(Message("As listed, in kN and m"), _as_listed(listing), _AS_LISTED)
+    page.section(wording.ASSUMPTIONS, [[note] for note in notes], [tables.note(12)])
+    sheet = part.page(wording.WORKING) if finding.checks else page
+    sheet.section(Message("As listed, in kN and m"), _as_listed(listing), _AS_LISTED)
     for check in finding.checks:
         working = wording.worked_gamma_z(check.m1, check.delta_m, 1, check.gamma_z)
-        part.working.say(Message("{place}: {rest}", place=check.name, rest=working))
+        sheet.say(Message("{place}: {rest}", place=check.name, rest=working))
+    clauses.write(sheet, _CLAUSES)
 
 
 def _as_listed(listing: Listing) -> list[list[Content]]:

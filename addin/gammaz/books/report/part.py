@@ -1,22 +1,19 @@
 """The sheets that a report gives to one model or floor table."""
 
-from gammaz.books.layout import wording
+from collections.abc import Callable, Sequence
+
 from gammaz.books.layout.page import Page
-from gammaz.books.xlsx.book import Book, BookSheet
+from gammaz.books.xlsx.book import Book
 from gammaz.errors import Message
 
 
 class Part:
-    """`suffix` tells its sheets from those of the other parts."""
+    """`suffix` tells its sheets from those of the other parts. `respell` is given each text on them."""
 
-    def __init__(self, book: Book, suffix: str, *, analysed: bool, is_model: bool) -> None:
-        self.book, self._suffix = book, suffix
-        self.summary = self._page(wording.SUMMARY)
-        self.working = self._page(wording.WORKING) if analysed else self.summary
-        self.appendix = self._page(Message("Appendix")) if is_model else self.working
+    def __init__(self, book: Book, suffix: str, respell: Callable[[str], str] = str) -> None:
+        self.book, self._suffix, self._respell = book, suffix, respell
 
-    def _page(self, name: Message) -> Page:
-        return Page(self.book, self.book.say(name) + self._suffix, paged=True)
-
-    def sheet(self, name: Message, mark: str = "") -> BookSheet:
-        return self.book.add_sheet(self.book.say(name) + self._suffix + mark)
+    def page(self, name: Message, widths: Sequence[int] = (), mark: str = "") -> Page:
+        """A new sheet, after the others."""
+        name_in_book = self.book.say(name) + self._suffix + mark
+        return Page(self.book, name_in_book, paged=True, widths=widths, respell=self._respell)

@@ -12,6 +12,7 @@ from gammaz.books.xlsx.book import Content, Ref
 from gammaz.building.description import FrameLayout
 from gammaz.findings import ModelFinding
 from gammaz.sheet.results.drawing.drawing import drawing, mode_movement
+from gammaz.sheet.results.drawing.like_storeys import storeys_named, typical_storeys
 from gammaz.sheet.results.drawing.lines import Layer, Line
 from gammaz.sheet.results.drawing.views import View
 from gammaz.sheet.results.results import CM
@@ -23,8 +24,12 @@ _MOST_NAMES = 200  # each is a series, of which Excel allows 255
 def write(page: Page, workspace: Workspace, finding: ModelFinding) -> None:
     model, summary, say = finding.model, finding.summary, page.book.say
     layout = model.description.layout
-    still = drawing(model.opened)
-    heading = say(wording.ELEVATION) if model.is_frame else f"{say(wording.PLAN)} {still[0].name}"
+    if isinstance(layout, FrameLayout):
+        still, heading = drawing(model.opened), say(wording.ELEVATION)
+    else:
+        typical = typical_storeys(layout)
+        still = drawing(model.opened, storey=typical[-1] + 1)
+        heading = f"{say(wording.PLAN)} {say(storeys_named(layout, typical))}"
     shown = [(heading, _chart(workspace, still, charts.PLAN_SPAN))]
     if summary.global_mode:
         view: View | None = None if isinstance(layout, FrameLayout) and layout.plane else "3D"

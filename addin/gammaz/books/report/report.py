@@ -1,61 +1,59 @@
 """The calculation report of `gammaz check --report`: values only, complete in itself."""
 
 import datetime
-import math
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from gammaz.books.layout import styles, wording
-from gammaz.books.layout.page import Page, set_up_printing
+from gammaz.books.layout.page import Page
 from gammaz.books.layout.tables import note, text
 from gammaz.books.layout.workspace import Workspace
+from gammaz.books.report import account, echo
 from gammaz.books.report import floors as report_floors
 from gammaz.books.report import model as report_model
 from gammaz.books.report.part import Part
-from gammaz.books.xlsx.book import Book, BookSheet, Content
+from gammaz.books.xlsx.book import Book, Content
 from gammaz.errors import Message
 from gammaz.findings import FileFindings, Finding, FloorFinding, ModelFinding
-from gammaz.i18n.language import say
-from gammaz.sheet.cells.grid import Grid
-from gammaz.sheet.cells.numbers import is_numeric
-from gammaz.sheet.cells.values import Cell, CellError
+from gammaz.i18n.language import Language, say
 
 _TITLE = Message("Global stability: calculation report")
-_ECHO = {**styles.TEXT, "font_size": 9, "align": "left", **styles.RULED}
-_NARROWEST, _WIDEST = 10, 32  # characters
 
 
 def report(results: Sequence[FileFindings], headlines: Sequence[str]) -> bytes:
     """`headlines` give each finding in a line. The language is that of the first."""
     found = [(result.path, finding) for result in results for finding in result.findings]
     language = found[0][1].language
-    book = Book(language, say(_TITLE, language), datetime.datetime.now(datetime.UTC).replace(tzinfo=None))
+    now = datetime.datetime.now(datetime.UTC).replace(tzinfo=None)
+    book = Book(language, say(_TITLE, language), now, commas=language == "pt")
     if len(found) > 1:
         _contents(book, [_source(path, finding) for path, finding in found], headlines)
-    parts = []
-    for number, (path, finding) in enumerate(found, 1):
-        suffix, is_model = f" {number}" if len(found) > 1 else "", isinstance(finding, ModelFinding)
-        part = Part(book, suffix, analysed=_has_working(finding), is_model=is_model)
-        for index, sheet in enumerate(finding.sheets):
-            _echo(part.sheet(Message("Input"), "+" * index), sheet.cells)
-        parts.append((part, path, finding))
     workspace = Workspace(book)
-    for (part, path, finding), headline in zip(parts, headlines, strict=True):
-        _head(part.summary, path, finding, headline)
+    for number, ((path, finding), headline) in enumerate(zip(found, headlines, strict=True), 1):
+        part = Part(book, f" {number}" if len(found) > 1 else "", _respelling(language, finding))
+        first = part.page(wording.SUMMARY)
+        _head(first, path, finding, headline)
         if isinstance(finding, FloorFinding):
-            report_floors.write(part, workspace, finding)
+            report_floors.write(part, first, workspace, finding)
         elif isinstance(finding, ModelFinding):
-            report_model.write(part, workspace, finding)
+            report_model.write(part, first, workspace, finding)
+            account.write(part, path)
         else:
             problems: list[list[Content]] = [[problem.message] for problem in finding.error.problems]
-            part.summary.section(
-                Message("Why there is no result"), [[Message("cause")], *problems], [note(12)], 2
-            )
+            first.section(Message("Why there is no result"), [[Message("cause")], *problems], [note(12)])
+        for index, sheet in enumerate(finding.sheets):
+            echo.write(part, sheet.cells, "+" * index, is_model=isinstance(finding, ModelFinding))
     return book.close()
 
 
-def _has_working(finding: Finding) -> bool:
-    return isinstance(finding, ModelFinding) or (isinstance(finding, FloorFinding) and bool(finding.checks))
+def _respelling(language: Language, finding: Finding) -> Callable[[str], str]:
+    """Names such as `1.4 G + 1.4 Q` and `1.1 Ecs` are the same in any language, but here take the comma."""
+    if language != "pt" or not isinstance(finding, ModelFinding):
+        return str
+    names = "|".join(map(re.escape, ["Ecs", *finding.model.description.cases]))
+    factor = re.compile(rf"(?<![\w.])(\d)\.(?=\d+ (?:{names})(?!\w))")
+    return lambda text: factor.sub(r"\1,", text)
 
 
 def _source(path: Path, finding: Finding) -> str:
@@ -69,37 +67,14 @@ def _contents(book: Book, sources: Sequence[str], headlines: Sequence[str]) -> N
     rows: list[list[Content]] = [[Message("sheet"), Message("input"), Message("verdict")]]
     for number, (source, headline) in enumerate(zip(sources, headlines, strict=True), 1):
         rows.append([f"{book.say(wording.SUMMARY)} {number}", source, headline])
-    page.section(Message("Contents"), rows, [text(2), note(3), note(7)], 3)
+    page.section(Message("Contents"), rows, [text(2), note(3), note(7)])
 
 
 def _head(page: Page, path: Path, finding: Finding, headline: str) -> None:
     page.title(_TITLE)
-    today = datetime.date.today().isoformat()
+    today = datetime.date.today().strftime("%d/%m/%Y" if page.book.language == "pt" else "%Y-%m-%d")
     page.say(Message("From {source}, on {date}.", source=_source(path, finding), date=today))
     if isinstance(finding, ModelFinding):  # its opening lines follow
         return
     tone = {"pass": styles.SUBHEADER, "warning": styles.CAUTION}.get(finding.outcome, styles.BAD)
-    page.say(headline, {**styles.BANNER, **tone}, 2 + len(headline) // 130)
-
-
-def _echo(sheet: BookSheet, grid: Grid) -> None:
-    """Each cell in its own place, so that a message's row can be found and the sheet can be read again."""
-    set_up_printing(sheet)
-    sheet.xlsx.print_row_col_headers()
-    widths: dict[int, int] = {}
-    for row, cells in enumerate(grid):
-        for column, cell in enumerate(cells):
-            if cell is not None:
-                content = _as_content(cell)
-                sheet.put(sheet.at(row, column), content, _ECHO)
-                runs_on = isinstance(content, str) and cells[column + 1 : column + 2] in ((), (None,))
-                width = _NARROWEST if runs_on else min(len(str(content)), _WIDEST)
-                widths[column] = max(widths.get(column, _NARROWEST), width)
-    for column in range(len(grid[0]) if grid else 0):
-        sheet.xlsx.set_column(column, column, widths.get(column, 2) + 1)
-
-
-def _as_content(cell: Cell) -> float | str:
-    if isinstance(cell, CellError):
-        return cell.code
-    return float(cell) if is_numeric(cell) and math.isfinite(cell) else str(cell)
+    page.say(headline, {**styles.BANNER, **tone}, 2)

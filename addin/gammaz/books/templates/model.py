@@ -45,7 +45,8 @@ def _template(language: Language, title: Message, *, is_building: bool) -> bytes
     workspace = Workspace(book)
     results = ModelResults(workspace, model)
     if is_building:
-        still, rooms, view, mode_rooms = 'model,chosen_storey&""', _PLAN, "3D", _BUILDING_MODE
+        still = 'model,IF(LEN(chosen_storey)>0,chosen_storey&"","typical")'
+        rooms, view, mode_rooms = _PLAN, "3D", _BUILDING_MODE
     else:
         still, rooms, view, mode_rooms = "model", _ELEVATION, "elevation X", _FRAME_MODE
     plan = LiveDrawing(workspace, "drawing", f"GZ_FRAME_DRAWING({still})", rooms, charts.PLAN_SPAN)

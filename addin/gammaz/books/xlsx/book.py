@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from gammaz.sheet.cells.values import CellError
 Look: TypeAlias = Mapping[str, object]  # XlsxWriter's format properties
 
 _RELEASED = datetime.datetime(2026, 1, 1)  # so that a template is the same file each time
+_BRAZIL = "[$-416]"  # in a number format
 _EXCEL_2019 = 191029  # Excel calculates a file from an older version afresh
 
 
@@ -95,8 +97,12 @@ def _marked_for_calculation(workbook: bytes, arrays: Mapping[str, Iterable[str]]
 
 
 class Book:
-    def __init__(self, language: Language, title: str, created: datetime.datetime = _RELEASED) -> None:
-        self.language = language
+    """With `commas`, numbers ask for Brazil's decimal comma, which Calc gives on any computer."""
+
+    def __init__(
+        self, language: Language, title: str, created: datetime.datetime = _RELEASED, *, commas: bool = False
+    ) -> None:
+        self.language, self._commas = language, commas
         self._file = io.BytesIO()
         self.xlsx: Any = xlsxwriter.Workbook(self._file, {"in_memory": True})
         self.xlsx.set_properties({"title": title, "created": created})
@@ -132,8 +138,17 @@ class Book:
     def format(self, look: Look) -> Any:
         key = frozenset(look.items())
         if key not in self._formats:
-            self._formats[key] = self.xlsx.add_format(dict(look))
+            properties = dict(look)
+            # A conditional format, which has no size of type, must leave a cell's own digits alone.
+            if self._commas and ("num_format" in look or "font_size" in look):
+                properties["num_format"] = self.digits(str(look.get("num_format", "General")))
+            self._formats[key] = self.xlsx.add_format(properties)
         return self._formats[key]
+
+    def digits(self, number_format: str) -> str:
+        if not self._commas or number_format == "@":
+            return number_format
+        return re.sub(r"(^|;)(\[[<>=].*?\])?", rf"\g<0>{_BRAZIL}", number_format)
 
     def value(self, ref: Ref) -> Any:
         """Of a cell or, as an array, of a range. Only a finished book has the right ones."""

@@ -1,7 +1,7 @@
 """What an engineer asks first, in at most eight lines. The command, templates and report open with it."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from gammaz.building.structure import in_part
 from gammaz.errors import Message, verbatim
@@ -43,10 +43,24 @@ def opening(summary: Summary, room: int | None = MOST_LINES - 4) -> list[Opening
     return lines + [OpeningLine(WARNING, warning, WARNING) for warning in warnings]
 
 
+def needs_second_order(summary: Summary) -> Literal["some members", "all members"] | None:
+    """What the first line asks to be designed by it."""
+    fired = _doubts(summary)
+    if summary.amplifier is None:
+        return "all members"
+    if not fired or "weak direction" in fired:
+        return None
+    is_local = fired == {"amplified vs second order"} and summary.shortfalls.are_few
+    return "some members" if is_local else "all members"
+
+
+def _doubts(summary: Summary) -> set[CheckName]:
+    """A slender column is checked by itself, whichever way the building is analysed."""
+    return {check.name for check in summary.checks if not check.passed and check.name != "slender column"}
+
+
 def _what_to_do(summary: Summary) -> OpeningLine:
-    governing, topic = summary.governing, Message("what to do")
-    # A slender column is checked by itself, whichever way the building is analysed.
-    fired = {check.name for check in summary.checks if not check.passed} - {"slender column"}
+    governing, topic, fired = summary.governing, Message("what to do"), _doubts(summary)
     action = Message("non-sway structure: no amplification is needed")
     if governing.verdict == "amplify":
         action = Message(
@@ -59,7 +73,7 @@ def _what_to_do(summary: Summary) -> OpeningLine:
             "no verdict yet: add wind along {angle:.0f}°, where the structure is weakest",
             angle=summary.weakest.angle,
         )
-    elif fired == {"amplified vs second order"} and summary.shortfalls.are_few:
+    elif needs_second_order(summary) == "some members":
         action = Message(
             "{action}, and design {members} with second-order forces",
             action=action

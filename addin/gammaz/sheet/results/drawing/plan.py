@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from gammaz.arrays import bools
-from gammaz.building.description import BuildingLayout, Column, Footing
+from gammaz.building.description import BuildingLayout, Column, Footing, Point
 from gammaz.building.plan.contents import distinct_floors, footprints_of, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
 from gammaz.building.structure import Structure
@@ -17,10 +17,12 @@ from gammaz.sheet.cells.numbers import located, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import name_key, name_of, with_suggestion
 from gammaz.sheet.results.drawing.labels import Named, labels
+from gammaz.sheet.results.drawing.like_storeys import typical_storeys
 from gammaz.sheet.results.drawing.lines import Layer, Line, Place, box_of, closed, rectangle
 from gammaz.sheet.results.drawing.outlines import floor_outlines
 
 _JOINT = 0.2  # m: half the size of its mark
+_MOST_POINTS = 24
 _BEYOND = 0.6  # m: how far a footing given by its springs is drawn beyond the axes on it
 
 
@@ -39,11 +41,11 @@ def plan(layout: BuildingLayout, storey: int, towers: list[Line]) -> list[Line]:
                 lines += [Line(layer, area.name, *corners[first::2]) for first in (0, 1)]
     for footing in layout.footings if storey == 0 else ():
         lines += closed(Layer.FOOTING, footing.name, rectangle(*footing_box(layout, footing)))
-    lines += [*_joints(layout, storey), *towers]
-    return [*lines, *labels(list(_named(layout, columns, lines)), lines)]
+    lines += [*joint_marks(layout, storey), *towers]
+    return [*lines, *labels(list(_named(layout, storey, columns, lines)), lines)]
 
 
-def _joints(layout: BuildingLayout, storey: int) -> Iterator[Line]:
+def joint_marks(layout: BuildingLayout, storey: int) -> Iterator[Line]:
     """Just clear of the column: a diamond at a hinge, and a stroke across the beam at a semi-rigid joint."""
     if not any(beam.is_released and storey in beam.storeys for beam in layout.beams):
         return
@@ -64,21 +66,28 @@ def _joints(layout: BuildingLayout, storey: int) -> Iterator[Line]:
                 yield from closed(Layer.JOINT, name, corners)
 
 
-def _named(layout: BuildingLayout, columns: list[Column], lines: list[Line]) -> Iterator[Named]:
-    """Towers, columns and walls; then the points, but for those in a column, which goes by its own name."""
+def _named(layout: BuildingLayout, storey: int, columns: list[Column], lines: list[Line]) -> Iterator[Named]:
+    """Towers, columns and walls; then the storey's points, unless they are so many as to crowd it."""
     for name in dict.fromkeys(line.name for line in lines if line.layer is Layer.TOWER):
         low, high = box_of(line.start for line in lines if line[:2] == (Layer.TOWER, name))
         yield Named(name, [(0.75 * low[0] + 0.25 * high[0], (low[1] + high[1]) / 2)])
     yield from (Named(column.name, _corners(column)) for column in columns)
     for wall in (line for line in lines if line.layer is Layer.WALL):
         yield Named(wall.name, [((wall.start[0] + wall.end[0]) / 2, (wall.start[1] + wall.end[1]) / 2)])
-    points = np.array([(point.x, point.y) for point in layout.points]).reshape(-1, 2)
-    is_covered = bools(footprints_of(layout.columns).contain(points).any(axis=1))
-    yield from (
-        Named(p.name, [(p.x, p.y)])
-        for p, covered in zip(layout.points, is_covered, strict=True)
-        if not covered
-    )
+    points = _points(layout, storey)
+    yield from (Named(p.name, [(p.x, p.y)]) for p in points if len(points) <= _MOST_POINTS)
+
+
+def _points(layout: BuildingLayout, storey: int) -> list[Point]:
+    """Without those in a column, which goes by its own name, and those that only other storeys use."""
+    uses = [(m.storeys, (m.start, m.end)) for members in (layout.beams, layout.walls) for m in members]
+    areas = [(a.storeys, a.outline) for areas in (layout.slabs, layout.openings) for a in areas]
+    elsewhere = {name for _, names in (*uses, *areas) for name in names}
+    elsewhere -= {name for storeys, names in (*uses, *areas) if storey in storeys for name in names}
+    places = np.array([(point.x, point.y) for point in layout.points]).reshape(-1, 2)
+    is_covered = bools(footprints_of(layout.columns).contain(places).any(axis=1))
+    points = zip(layout.points, is_covered, strict=True)
+    return [point for point, covered in points if not covered and point.name not in elsewhere]
 
 
 def footing_box(layout: BuildingLayout, footing: Footing) -> tuple[Place, Place]:
@@ -115,6 +124,9 @@ def storey_index(layout: BuildingLayout, cell: Cell) -> int:
         text = name_of(cell)
         if name_key(text) in indices:
             return indices[name_key(text)]
+        if name_key(text) in ("typical", "tipo"):
+            typical = typical_storeys(layout)
+            return typical[len(typical) // 2]
         cause = Message(
             "'{text}' is not a storey's name, nor a number from 1 to {count}",
             text=shown(text),

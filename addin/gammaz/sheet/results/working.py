@@ -1,0 +1,67 @@
+"""What a checker follows by hand, as rows."""
+
+from gammaz.building.description import Beam, BuildingLayout, Column, Concrete, Slab, Wall
+from gammaz.building.members.stiffness import KN_PER_M2, Stiffness
+from gammaz.building.structure import Structure
+from gammaz.errors import Message
+from gammaz.i18n.language import Language, joined, listed
+from gammaz.sheet.cells.values import Rows
+from gammaz.sheet.results.drawing.like_storeys import storeys_named
+from gammaz.sheet.results.results import CM, ResultColumn, result_table
+from gammaz.stability.studies.gamma_z import Sway
+
+_NAMED = 14  # members of one concrete
+
+
+def by_concrete(structure: Structure) -> dict[float | None, list[Concrete]]:
+    """The members of each fck, the lowest first. None stands for a modulus typed with no fck."""
+    layout, groups = structure.description.layout, dict[float | None, list[Concrete]]()
+    for entry in (*structure.entries, *(layout.slabs if isinstance(layout, BuildingLayout) else ())):
+        groups.setdefault(entry.fck or structure.description.settings.fck, []).append(entry)
+    return dict(sorted(groups.items(), key=lambda group: group[0] or 0))
+
+
+def concrete_rows(structure: Structure, language: Language) -> Rows:
+    settings, groups = structure.description.settings, by_concrete(structure)
+
+    def moduli(stiffness: Stiffness) -> list[float]:
+        return [stiffness.modulus(entries[0]) / KN_PER_M2 for entries in groups.values()]
+
+    columns: list[ResultColumn] = [
+        (Message("fck (MPa)"), list(groups)),
+        (Message("E for α and drift (MPa)"), moduli(Stiffness.service(settings))),
+        (Message("E for γz (MPa)"), moduli(Stiffness.ultimate(settings))),
+        (Message("members"), [_where(structure, entries) for entries in groups.values()]),
+    ]
+    return result_table(columns, language)
+
+
+def _where(structure: Structure, entries: list[Concrete]) -> Message:
+    layout = structure.description.layout
+    if not isinstance(layout, BuildingLayout):
+        return listed(list(dict.fromkeys(entry.name for entry in entries)), _NAMED)
+    upright = sorted(
+        {storey for each in entries if isinstance(each, Column | Wall) for storey in each.storeys}
+    )
+    level = sorted({storey for each in entries if isinstance(each, Beam | Slab) for storey in each.storeys})
+    found = (
+        [Message("columns and walls: {storeys}", storeys=storeys_named(layout, upright))] if upright else []
+    )
+    if level:
+        found.append(Message("beams and slabs: {storeys}", storeys=storeys_named(layout, level)))
+    return joined(found)
+
+
+def sway_rows(sway: Sway, language: Language) -> Rows:
+    """From the top floor down, and then the sums."""
+    floors = sway.floors
+    columns: list[ResultColumn] = [
+        (Message("floor"), [*sway.floor_names[::-1], Message("sum")]),
+        (Message("z (m)"), [*floors.levels[::-1], None]),
+        (Message("P (kN)"), [*floors.vertical_loads[::-1], floors.vertical_loads.sum()]),
+        (Message("F (kN)"), [*floors.horizontal_forces[::-1], floors.horizontal_forces.sum()]),
+        (Message("weighted δ (cm)"), [*floors.displacements[::-1] * CM, None]),
+        (Message("M1 = F·z (kN.m)"), [*floors.overturning_moments[::-1], sway.m1]),
+        (Message("ΔM = P·δ (kN.m)"), [*floors.added_moments[::-1], sway.delta_m]),
+    ]
+    return result_table(columns, language)
