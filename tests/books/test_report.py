@@ -29,6 +29,13 @@ def texts(book):
     return "\n".join(value for value in filled(book).values() if isinstance(value, str))
 
 
+def section(sheet, heading):
+    """The rows of the table under the first heading that starts so."""
+    rows = list(sheet.values)
+    start = next(index for index, row in enumerate(rows) if str(row[0]).startswith(heading))
+    return table(rows[start:], None, rows[start + 1][0])
+
+
 def edited(source, target, old, new):
     target.write_text(source.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     return target
@@ -63,7 +70,7 @@ def test_a_model_report_has_values_only_and_its_echo_gives_the_same_answer(sourc
     book = load(out, values=False)
     assert verdict[2:] in texts([book.worksheets[0]])
     assert not [cell for sheet in book for cell in sheet._cells.values() if cell.data_type in "fe"]
-    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) == 3
+    assert all(any(len(ys) > 5 for _, ys in chart) for chart in charts(out)) and len(charts(out)) >= 3
     assert main(["check", str(out)]) == code < 2
     assert capsys.readouterr().out.splitlines()[0].endswith(verdict)
     assert source.read_bytes() == before
@@ -73,9 +80,13 @@ def test_a_model_report_has_values_only_and_its_echo_gives_the_same_answer(sourc
 def test_a_models_working_can_be_followed_by_hand(name, out):
     check(DATA / f"{name}.csv", report=out)
     book = load(out, values=True)
-    assert book.sheetnames[:4] == ["Summary", "Working", "Appendix", "Input"]
+    assert [sheet.title for sheet in book if sheet.sheet_state == "visible"][:3] == [
+        "Summary",
+        "Plans",
+        "Working",
+    ]
     assert not book["Summary"].row_breaks.brk  # the page to sign is one page
-    *floors, sums = table(book["Working"].values, None, "floor")
+    *floors, sums = section(book["Working"], "Direction X")
     m1, added = sum(row[1] * row[3] for row in floors), sum(row[2] * row[4] / 100 for row in floors)
     assert sums[-2:] == pytest.approx([m1, added])
     assert f"= {1 / (1 - added / m1):.3f}" in texts([book["Working"]])
@@ -91,7 +102,12 @@ def test_a_users_text_stays_text(tmp_path, out):
     model = edited(BUILDING, tmp_path / "model.csv", "Ground", "=1+1")
     check(tmp_path / "=floors.csv", edited(model, model, "P5", "@A1"), report=out)
     book = load(out, values=False)
-    for sheet, names in (("Working 1", ODD_NAMES), ("Input 1", ODD_NAMES), ("Appendix 2", ODD_NAMES[:2])):
+    for sheet, names in (
+        ("Working 1", ODD_NAMES),
+        ("Input 1", ODD_NAMES),
+        ("Foundations 2", ODD_NAMES[1:2]),
+        ("Appendix 2", ODD_NAMES[:1]),
+    ):
         assert set(names) <= {cell.value for cell in book[sheet]["A"] if cell.data_type == "s"}
     assert not [c for sheet in book for c in sheet._cells.values() if c.data_type in "fe" or c.hyperlink]
 

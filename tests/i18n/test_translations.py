@@ -14,7 +14,7 @@ IN_BOTH = {
     *SYMBOLS.split(),
     *(symbol + axis for symbol in "urFM" for axis in "xyz"),
     *("m", "cm", "m²", "kN", "MPa", "rad", "s", "item", "ok", "local", "global", "lambda"),
-    *("z", "P", "F", "h", "ΔM", "δ", "Ø", "αR"),
+    *("z", "P", "G", "F", "h", "ΔM", "δ", "Ø", "αR"),
 }
 
 

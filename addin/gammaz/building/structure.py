@@ -128,6 +128,21 @@ class Drag:
 
 
 @dataclass(frozen=True, eq=False)
+class WindFloors:
+    """How the wind along one direction gave its forces. Each array runs over the parts of the floors."""
+
+    case: str
+    storey: Ints
+    level: Floats  # above the ground
+    part: tuple[Message, ...]  # the whole, or a tower
+    size_class: tuple[str, ...]
+    s2: Floats
+    pressure: Floats  # q, without the neighbourhood factor
+    area: Floats
+    force: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Structure:
     description: Description
     frame: Frame  # with unit modulus and gross sections
@@ -145,6 +160,7 @@ class Structure:
     warnings: tuple[Problem, ...] = ()
     towers: tuple[Tower, ...] = ()
     drags: tuple[Drag, ...] = ()  # the wind's Ca
+    winds: tuple[WindFloors, ...] = ()
     link_owners: LinkOwners = NO_LINK_OWNERS
     slab_areas: tuple[float, ...] = ()  # of each of a building's storeys, without its openings
 

@@ -5,13 +5,16 @@ import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from gammaz.books.layout import styles
 from gammaz.books.layout.tables import Columns, ColumnStyle, starts
 from gammaz.books.xlsx.book import Book, BookSheet, Content, Formula, Look, Ref
 from gammaz.errors import Message
 from gammaz.i18n.display import display_name
+from gammaz.results import ForceUnit
+from gammaz.sheet.cells.values import Rows
+from gammaz.sheet.results.force_unit import in_force_unit
 from gammaz.version import __version__
 
 COLUMNS = 12
@@ -73,6 +76,7 @@ class Page:
     """It prints on one sheet of paper, unless it is `paged`. Then its rows also grow to hold their text.
 
     `widths`, in pixels, take the place of the twelve equal columns. `respell` is given each text.
+    Tables come in kN, and are shown in `unit`.
     """
 
     def __init__(
@@ -83,14 +87,16 @@ class Page:
         paged: bool = False,
         widths: Sequence[int] = (),
         respell: Callable[[str], str] = str,
+        unit: ForceUnit = "kN",
     ) -> None:
-        self._widths, self._respell = widths or [COLUMN_PIXELS] * COLUMNS, respell
+        self._widths, self._respell, self._unit = widths or [COLUMN_PIXELS] * COLUMNS, respell, unit
         shrunk = max(1.0, sum(self._widths) / (COLUMNS * COLUMN_PIXELS))
         self._paper = _A4_POINTS * shrunk if paged else math.inf
         self.book = book
         self.sheet = book.add_sheet(name)
         self.row = 0  # the next free one
-        self._used = 0.0  # points, of this sheet of paper
+        self.squeeze = 1.0  # up to so many sheets of paper are shrunk to one
+        self._used = self._height_in_all = 0.0  # points: on this sheet of paper, and on all
         self._breaks: list[int] = []
         for column, width in enumerate(self._widths):
             self.sheet.xlsx.set_column_pixels(column, column, width)
@@ -99,6 +105,8 @@ class Page:
 
     def _finish(self) -> None:
         self.sheet.xlsx.print_area(0, 0, self.row - 1, len(self._widths) - 1)
+        if self._height_in_all <= self._paper * self.squeeze:
+            self._breaks.clear()
         self.sheet.xlsx.set_h_pagebreaks(self._breaks)
         if not self._breaks:
             self.sheet.xlsx.fit_to_pages(1, 1)
@@ -109,6 +117,7 @@ class Page:
         for row in range(self.row, self.row + rows):
             self.sheet.xlsx.set_row(row, points)
         self._used += points * rows
+        self._height_in_all += points * rows
         self.row += rows
         return taken
 
@@ -203,10 +212,13 @@ class Page:
 
     def table(self, rows: Sequence[Sequence[Content]], columns: Columns, lines: int = 1) -> Cells:
         """A header and its rows, each `lines` high. A table longer than the paper repeats its header."""
-        header, *body = rows
+        header, *body = in_force_unit(cast(Rows, rows), self._unit)
+        columns = [
+            c if new == old else c.finer() for c, new, old in zip(columns, header, rows[0], strict=False)
+        ]
         header = [display_name(self.book.say(h)) if isinstance(h, str | Message) else h for h in header]
         heights, top = [self._height(row, columns, lines) for row in body], _header_points(columns)
-        parts, start = [], 0
+        parts, start = list[Ref](), 0
         while start < len(body) or not parts:
             self.keep(top + sum(heights[start : start + 1]))
             room = self._paper - self._used - top

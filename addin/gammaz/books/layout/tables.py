@@ -14,6 +14,10 @@ class ColumnStyle(NamedTuple):
     digits: str = "General"
     header_lines: int = 1
 
+    def finer(self) -> "ColumnStyle":
+        """With one more decimal, as tf needs where kN did not."""
+        return self._replace(digits=self.digits.replace(".", ".0")) if self.kind == "number" else self
+
 
 Columns = Sequence[ColumnStyle]
 

@@ -51,10 +51,13 @@ def on_foundations(part: Part, workspace: Workspace, finding: ModelFinding) -> N
 def _side_by_side(model: Model, cases: Sequence[str]) -> list[list[Content]]:
     table: list[list[Content]] = []
     for case in cases:
-        header, *body = frame_rows.reaction_rows(model.reactions(case), model.language)
-        sums = [sum(row[column] for row in body) for column in (1, 2, 3)]  # type: ignore[misc]
-        own = [[f"{case}\n{name}" for name in header[1:]], *(row[1:] for row in body), [*sums, *[None] * 3]]
-        table = table or [[Message("support")], *([row[0]] for row in body), [Message("sum")]]
+        reactions = model.reactions(case)
+        header, *body = frame_rows.reaction_rows(reactions, model.language)
+        sums = reactions.values[:, :3].sum(axis=0).round(6).tolist()
+        names = [f"{case}\n{name}" for name in header[1:]]
+        own: list[Sequence[Content]] = [names, *(row[1:] for row in body), [*sums, *[None] * 3]]
+        firsts: list[Content] = [Message("support"), *(row[0] for row in body), Message("sum")]
+        table = table or [[first] for first in firsts]
         for row, more in zip(table, own, strict=True):
             row += more
     return table

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from gammaz.books.layout import styles, tables, wording
 from gammaz.books.layout.page import LINE, Card, Page
@@ -58,6 +59,7 @@ def _page_to_sign(page: Page, workspace: Workspace, finding: ModelFinding) -> No
         page.across(row, (2, topic, {**look, "font_size": 9}), (10, found, look))
     if summary.amplifier is None:
         failed.insert(0, lines[0].finding)
+    signing.warnings(page, [*failed, *(line.finding for line in lines[_ANSWERS:])])
     pictures.write(page, workspace, finding)
     assumed = [
         *_fck(finding),
@@ -70,7 +72,6 @@ def _page_to_sign(page: Page, workspace: Workspace, finding: ModelFinding) -> No
         _displayed(item_rows(assumed, Message("item"), page.book.language)),
         tables.ASSUMPTIONS,
     )
-    signing.warnings(page, [*failed, *(line.finding for line in lines[_ANSWERS:])])
     signing.conclusion(page)
 
 
@@ -136,7 +137,9 @@ def _appendix(page: Page, finding: ModelFinding) -> None:
         table = frame_rows.frame_drift_rows([each for each in summary.drifts if each.case == case], language)
         worst = Message("{case}, the worst along {axis}", case=case, axis=axis)
         page.section(_named(page, wording.DRIFT, page.book.say(worst)), table, tables.DRIFT)
-    understood = input_check.check_rows((), summary.warnings, model.inventory(), language)
+    understood = input_check.check_rows(
+        (), summary.warnings, replace(model.inventory(), area_loads=()), language
+    )
     page.section(wording.UNDERSTOOD, understood, _UNDERSTOOD)
     clauses.write(page, clauses.OF_MODELS)
 

@@ -31,8 +31,10 @@ def report(results: Sequence[FileFindings], headlines: Sequence[str]) -> bytes:
         _contents(book, [_source(path, finding) for path, finding in found], headlines)
     workspace = Workspace(book)
     for number, ((path, finding), headline) in enumerate(zip(found, headlines, strict=True), 1):
-        part = Part(book, f" {number}" if len(found) > 1 else "", _respelling(language, finding))
+        unit = finding.model.results_in if isinstance(finding, ModelFinding) else "kN"
+        part = Part(book, f" {number}" if len(found) > 1 else "", _respelling(language, finding), unit)
         first = part.page(wording.SUMMARY)
+        first.squeeze = 1.2  # so that the signature stays under the answer
         _head(first, path, finding, headline)
         if isinstance(finding, FloorFinding):
             report_floors.write(part, first, workspace, finding)

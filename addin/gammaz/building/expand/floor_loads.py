@@ -10,7 +10,7 @@ from gammaz.building.expand.parts import Parts
 from gammaz.building.geometry import SAME_PLACE, covered_by, cross, touches
 from gammaz.building.loads.wind import Facades, wind_forces
 from gammaz.building.plan.bays import closed_bays
-from gammaz.building.structure import Drag
+from gammaz.building.structure import Drag, WindFloors
 from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.model import RX, RY, RZ, UX, UY, UZ
 
@@ -27,6 +27,7 @@ class FloorLoads:
         self.on_nodes = np.zeros((len(cases), len(self._levels.points), 6))
         self.spread = np.zeros((len(cases), len(layout.storeys)))  # Fz, still to be spread over each floor
         self.drags: tuple[Drag, ...] = ()
+        self.winds: tuple[WindFloors, ...] = ()
         for load in layout.floor_loads:
             if load.at is None:
                 self._share(load, cases[load.case])
@@ -34,7 +35,7 @@ class FloorLoads:
                 for storey in load.storeys:
                     self._place(load, load.at, cases[load.case], storey + 1)
         if layout.wind:
-            forces, self.drags = wind_forces(layout.wind, self._facades())
+            forces, self.drags, self.winds = wind_forces(layout.wind, self._facades())
             for case, on_parts in forces.items():
                 self._on_parts[cases[case]] += on_parts
         self.on_nodes += (parts.movement.T @ self._on_parts.reshape(len(cases), -1).T).T.reshape(
@@ -106,6 +107,7 @@ class FloorLoads:
         ground = levels.layout.ground
         in_towers = np.any([within for _, within in parts.towers], axis=0)
         return Facades(
+            storeys=parts.level - 1,
             levels=levels.z[parts.level] - levels.z[ground],
             heights=levels.heights[parts.level - 1] * (parts.level > ground),
             uprights=[part.extent.axes for part in parts.each],

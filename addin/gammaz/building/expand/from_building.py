@@ -111,6 +111,7 @@ class _Stack:
             warnings=(*warnings, *loads.warnings()),
             towers=parts.as_towers(),
             drags=loads.drags,
+            winds=loads.winds,
             link_owners=LinkOwners.joined([owners for _, owners in self.links]),
         )
 

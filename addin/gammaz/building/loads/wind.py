@@ -7,7 +7,7 @@ import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints
 from gammaz.building.description import Wind
-from gammaz.building.structure import Drag
+from gammaz.building.structure import WHOLE, Drag, WindFloors
 from gammaz.codes.nbr6123 import wind as code
 from gammaz.codes.nbr6123.drag import drag_coefficient
 from gammaz.errors import InputError, Message
@@ -19,6 +19,7 @@ _FULL_ENOUGH = 0.8  # of its box: a plan that fills less, as an L or a turned on
 class Facades:
     """What wind meets: the storey under each part of each floor."""
 
+    storeys: Ints
     levels: Floats  # of the floor, above the ground
     heights: Floats  # of the storey; 0 in a basement
     places: Sequence[Floats]  # the points of each part's plan, which like floors share
@@ -29,9 +30,11 @@ class Facades:
     area: Callable[[int], float | None]  # of a part's floor, if its members tell
 
 
-def wind_forces(wind: Wind, facades: Facades) -> tuple[dict[str, Floats], tuple[Drag, ...]]:
-    """(part, 3) of Fx, Fy and Mz for each case, and the drag coefficients that gave them."""
-    forces, drags = {}, []
+def wind_forces(
+    wind: Wind, facades: Facades
+) -> tuple[dict[str, Floats], tuple[Drag, ...], tuple[WindFloors, ...]]:
+    """(part, 3) of Fx, Fy and Mz for each case, and the drag coefficients and working behind them."""
+    forces, drags, working = {}, [], []
     for name, angle in wind.bearings.items():
         sizes = _sizes(wind, facades, angle)
         widths = sizes[:, 1] * (facades.heights > 0)
@@ -42,21 +45,25 @@ def wind_forces(wind: Wind, facades: Facades) -> tuple[dict[str, Floats], tuple[
         widths = np.where(widths > 0, widths, widths.max())
         drag, used = _drags(wind, facades, sizes, name)
         drags += used
-        pressure = np.zeros(len(widths))
-        for _, within in [(None, np.ones(len(widths), dtype=bool)), *facades.towers]:
+        s2, (parts, classes) = np.zeros(len(widths)), np.empty((2, len(widths)), dtype=object)
+        for part, within in [(WHOLE, np.ones(len(widths), dtype=bool)), *facades.towers]:
             size = wind.size_class or code.size_class(max(facades.levels[within].max(), widths[within].max()))
-            s2 = code.s2(facades.levels[within], wind.category, size)
-            pressure[within] = wind.neighbourhood * code.pressure(code.speed(wind.v0, wind.s1, s2, wind.s3))
+            s2[within] = code.s2(facades.levels[within], wind.category, size)
+            parts[within], classes[within] = part, size
+        pressure = code.pressure(code.speed(wind.v0, wind.s1, s2, wind.s3))
         # Each floor takes half of the storey below and half of the one above, each with its own width.
-        halves = drag * widths * facades.heights / 2
-        force, moment = (
-            pressure * (half + np.bincount(facades.below + 1, half, len(half) + 1)[1:])
-            for half in (halves, halves * widths * wind.eccentricity)
+        halves = widths * facades.heights / 2
+        area, dragged, twisted = (
+            half + np.bincount(facades.below + 1, half, len(half) + 1)[1:]
+            for half in (halves, drag * halves, drag * halves * widths * wind.eccentricity)
         )
+        force, moment = (wind.neighbourhood * pressure * each for each in (dragged, twisted))
+        floors = facades.storeys, facades.levels, tuple(parts), tuple(classes)
+        working.append(WindFloors(f"W{name}", *floors, s2, pressure, area, force))
         aside = _aside(facades, angle) if angle % 90 else 0.0
         for side, sign in (("", 0), ("+e", 1), ("-e", -1)):
             forces[f"W{name}{side}"] = np.c_[np.outer(force, _axes(angle)[0]), sign * moment - force * aside]
-    return {case: forces[case] for case in wind.cases}, tuple(drags)
+    return {case: forces[case] for case in wind.cases}, tuple(drags), tuple(working)
 
 
 def _axes(angle: float) -> Floats:

@@ -1,13 +1,19 @@
 """What a checker follows by hand, as rows."""
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from gammaz.building.description import Beam, BuildingLayout, Column, Concrete, Slab, Wall
 from gammaz.building.members.stiffness import KN_PER_M2, Stiffness
-from gammaz.building.structure import Structure
-from gammaz.errors import Message
+from gammaz.building.structure import Structure, WindFloors, in_part
+from gammaz.codes.nbr6123.wind import speed
+from gammaz.errors import Message, verbatim
 from gammaz.i18n.language import Language, joined, listed
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results.drawing.like_storeys import storeys_named
 from gammaz.sheet.results.results import CM, ResultColumn, result_table
+from gammaz.stability.checks.area_loads import AreaLoad
 from gammaz.stability.studies.gamma_z import Sway
 
 _NAMED = 14  # members of one concrete
@@ -50,6 +56,42 @@ def _where(structure: Structure, entries: list[Concrete]) -> Message:
     if level:
         found.append(Message("beams and slabs: {storeys}", storeys=storeys_named(layout, level)))
     return joined(found)
+
+
+def area_load_rows(runs: Sequence[AreaLoad], language: Language) -> Rows:
+    """From the top down."""
+    runs = runs[::-1]
+    columns: list[ResultColumn] = [
+        (Message("storey"), [run.where for run in runs]),
+        (Message("floors"), [float(run.storeys) for run in runs]),
+        (Message("area (m²)"), [run.area for run in runs]),
+        (Message("G (kN/m²)"), [run.dead for run in runs]),
+        (Message("Q (kN/m²)"), [run.live for run in runs]),
+        (Message("G + Q (kN/m²)"), [run.dead + run.live for run in runs]),
+        (Message("G + Q on each (kN)"), [(run.dead + run.live) * run.area for run in runs]),
+    ]
+    return result_table(columns, language)
+
+
+def wind_floor_rows(structure: Structure, wind: WindFloors, language: Language) -> Rows:
+    """From the top floor down, and then the sums."""
+    layout = structure.description.layout
+    assert isinstance(layout, BuildingLayout) and layout.wind
+    rows = [row for row in np.argsort(-wind.storey, kind="stable").tolist() if wind.area[row]]
+    names = [in_part(verbatim(layout.storeys[wind.storey[row]].name), wind.part[row]) for row in rows]
+    s2, pressure, area, force = (each[rows] for each in (wind.s2, wind.pressure, wind.area, wind.force))
+    columns: list[ResultColumn] = [
+        (Message("floor"), [*names, Message("sum")]),
+        (Message("z (m)"), [*wind.level[rows], None]),
+        (Message("class"), [*(wind.size_class[row] for row in rows), None]),
+        (Message("S2"), [*s2, None]),
+        (Message("Vk (m/s)"), [*speed(layout.wind.v0, layout.wind.s1, s2, layout.wind.s3), None]),
+        (Message("q (kN/m²)"), [*pressure, None]),
+        (Message("Ca"), [*force / (layout.wind.neighbourhood * pressure * area), None]),
+        (Message("area (m²)"), [*area, area.sum()]),
+        (Message("force (kN)"), [*force, force.sum()]),
+    ]
+    return result_table(columns, language)
 
 
 def sway_rows(sway: Sway, language: Language) -> Rows:

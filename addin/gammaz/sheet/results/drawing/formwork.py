@@ -83,7 +83,7 @@ def floor_formwork(
 
 def foundation_formwork(layout: BuildingLayout, pixels: tuple[int, int], language: Language) -> Formwork:
     """The footings, and what stands on them or on the base."""
-    founded = {(name, 0) for footing in layout.footings for name in footing.under}
+    founded = {(name, footing.level) for footing in layout.footings for name in footing.under}
     uprights = _uprights(
         layout, lambda each: not each.storeys.start or (each.name, each.storeys.start) in founded
     )

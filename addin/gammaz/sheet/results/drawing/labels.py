@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from gammaz.arrays import Floats
+from gammaz.arrays import Floats, floats
 from gammaz.sheet.results.drawing.lines import Layer, Line, Place, box_of, extent_of
 
 # The small chart that a drawing's names are placed for, in pixels.
@@ -42,7 +42,7 @@ class Label(NamedTuple):
 class Labeller:
     """Places texts one by one, within a window. None covers another or a `solid`, and few cross a `line`."""
 
-    def __init__(self, window: Floats, pixel: float, solids: Sequence[Any], lines: Sequence[Any]) -> None:
+    def __init__(self, window: Floats, pixel: float, solids: Any, lines: Any) -> None:
         self._window, self._pixel = window, pixel
         self._solids, self._lines = shapely.STRtree(solids), shapely.STRtree(lines)
         self._placed: list[Any] = []
@@ -81,7 +81,7 @@ class Labeller:
 
     def _half(self, text: str) -> Floats:
         lines = text.split("\n")
-        return self._pixel * _LETTER * [max(map(len, lines)), len(lines)] / 2
+        return floats(self._pixel * _LETTER * [max(map(len, lines)), len(lines)] / 2)
 
     def _first(
         self,
@@ -95,14 +95,14 @@ class Labeller:
     ) -> Label | None:
         """The first of these places that is free, and crosses the fewest lines."""
         low, high, placed = middles - half, middles + half, shapely.STRtree(self._placed)
-        boxes = shapely.box(*low.T, *high.T)
+        boxes = np.asarray(shapely.box(*low.T, *high.T))
         is_free = ((low >= self._window[0]) & (high <= self._window[1])).all(axis=1)
         for tree in (self._solids, placed):
             is_free[tree.query(boxes, "intersects")[0]] = False
         crossed = np.bincount(self._lines.query(boxes, "intersects")[0], minlength=len(boxes))
         if anchor is not None:
             ends = np.stack([np.broadcast_to(anchor, low.shape), np.clip(anchor, low, high)], axis=1)
-            leaders = shapely.linestrings(ends)
+            leaders = np.asarray(shapely.linestrings(ends))
             is_free[placed.query(leaders, "intersects")[0]] = False
         is_free &= may_cross | (crossed == 0)
         if not is_free.any():

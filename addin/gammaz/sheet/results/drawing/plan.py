@@ -27,7 +27,7 @@ _BEYOND = 0.6  # m: how far a footing given by its springs is drawn beyond the a
 
 
 def plan(layout: BuildingLayout, storey: int, towers: list[Line]) -> list[Line]:
-    """One storey's columns and walls, with the floor above them. The lowest shows the footings too."""
+    """One storey's columns and walls, with the floor above them. And the footings under them."""
     places = places_of(layout)
     columns = [column for column in layout.columns if storey in column.storeys]
     lines = [line for column in columns for line in closed(Layer.COLUMN, column.name, _corners(column))]
@@ -39,7 +39,7 @@ def plan(layout: BuildingLayout, storey: int, towers: list[Line]) -> list[Line]:
             lines += closed(layer, area.name, corners)
             if layer is Layer.OPENING and len(corners) == 4:
                 lines += [Line(layer, area.name, *corners[first::2]) for first in (0, 1)]
-    for footing in layout.footings if storey == 0 else ():
+    for footing in (each for each in layout.footings if each.level == storey):
         lines += closed(Layer.FOOTING, footing.name, rectangle(*footing_box(layout, footing)))
     lines += [*joint_marks(layout, storey), *towers]
     return [*lines, *labels(list(_named(layout, storey, columns, lines)), lines)]
@@ -91,8 +91,8 @@ def _points(layout: BuildingLayout, storey: int) -> list[Point]:
 
 
 def footing_box(layout: BuildingLayout, footing: Footing) -> tuple[Place, Place]:
-    places, walls = places_of(layout), [wall for wall in layout.walls if wall.storeys.start == 0]
-    names = [column.name for column in layout.columns if column.name in footing.under]
+    places, walls = places_of(layout), [wall for wall in layout.walls if wall.storeys.start == footing.level]
+    names = [name for name in footing.under if name in places and all(name != wall.name for wall in walls)]
     names += [end for wall in walls if wall.name in footing.under for end in (wall.start, wall.end)]
     (left, bottom), (right, top) = box_of(places[name] for name in names)
     x, y = footing.centre(((left + right) / 2, (bottom + top) / 2))
