@@ -23,6 +23,7 @@ from gammaz.sheet.model.lookups import (
     combinations_argument,
     member_argument,
     method_argument,
+    rigorous_argument,
 )
 from gammaz.stability.checks.design_moments import Shortfall, shortfalls
 from gammaz.stability.checks.inventory import Inventory, inventory, warnings
@@ -66,8 +67,8 @@ class Model:
     """A structure read from a model sheet. Each analysis is made once, when first needed.
 
     `combination` is the name of a combination or a load case, a sum such as `G + Q + WX`, or a result's own
-    `combination`. `method` is `first order`, `amplified`, `amplified in full` or `second order`.
-    Refusals come in the sheet's language. Models and their results can be pickled.
+    `combination`. `method` is `first order`, `amplified`, `amplified in full`, `second order` or
+    `large displacements`. Refusals come in the sheet's language. Models and their results can be pickled.
     """
 
     def __init__(self, cells: Cells) -> None:
@@ -203,8 +204,10 @@ class Model:
                 return found
             raise InputError(Message("drift needs a wind case with horizontal load"))
 
-    def compare(self, combination: Combination = None) -> tuple[LineComparison, ...]:
-        """The amplified analysis against second order, by default in the combination with the highest γz."""
+    def compare(
+        self, combination: Combination = None, method: Cell = "second order"
+    ) -> tuple[LineComparison, ...]:
+        """The amplified analysis against a rigorous one, by default in the combination of highest γz."""
         with self._working():
             analysis = self.analysis
             if not analysis.structure.lines:
@@ -213,7 +216,7 @@ class Model:
                 sway = highest(sways(analysis))
             else:
                 sway = checked_sway(analysis, combination_argument(analysis, combination))
-            return compare(analysis, sway, respond(analysis, sway.combination, "second order"))
+            return compare(analysis, sway, respond(analysis, sway.combination, rigorous_argument(method)))
 
     def trust(self) -> tuple[Check, ...]:
         """Whether γz may be used for this structure, check by check."""

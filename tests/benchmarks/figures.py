@@ -25,6 +25,18 @@ def tower_60():
     yield _ratio("tower_60, our peak memory over OpenSeesPy's", ours, theirs, _megabytes)
 
 
+def large():
+    ours = apart("with_gammaz", "large_displacements", "tower_30")
+    theirs, partly = (
+        apart("with_opensees", "large_displacements", "tower_30", beams)
+        for beams in ("Corotational", "Linear")
+    )
+    yield _ratio("tower_30, large displacements, OpenSeesPy's time over ours", theirs.seconds, ours.seconds)
+    yield _ratio("The same, with OpenSeesPy's beams left linear", partly.seconds, ours.seconds)
+    difference = _difference(ours.answer, theirs.answer["large displacements"]["U1"])
+    yield "tower_30, large displacements, sway against OpenSeesPy", f"{difference:.3%}"
+
+
 def summary():
     theirs = _job("OpenSeesPy", "tower_30").seconds
     for name, slabs in (
@@ -78,7 +90,7 @@ def start_up():
 
 PARTS = {
     part.__name__: part
-    for part in (tower_30, pynite, tower_60, summary, edits, template, scaling, memory, start_up)
+    for part in (tower_30, pynite, tower_60, large, summary, edits, template, scaling, memory, start_up)
 }
 
 

@@ -24,6 +24,13 @@ def job(tower):
     return best_of(solve, frame_cache.clear)
 
 
+def large_displacements(tower):
+    cells = _cells(tower)
+    return best_of(
+        lambda: _sways(udfs.gz_frame_floors(cells, "U1", "large displacements")), frame_cache.clear
+    )
+
+
 def summary(name, setting):
     cells = _cells(name, setting)
     return best_of(lambda: udfs.gz_frame_summary(cells), frame_cache.clear)

@@ -5,19 +5,25 @@ from tests.references.opensees_model import OpenSeesModel
 from tests.references.plain_sheet import PlainSheet
 
 SETTINGS = {
-    "first order": ("Linear", ("Linear", "-factorOnce")),
-    "second order": ("PDelta", ("ModifiedNewton",)),
+    "first order": (["Linear"], ("Linear", "-factorOnce")),
+    "second order": (["PDelta"], ("ModifiedNewton",)),
 }
 
 
-def job(tower):
+def job(tower, settings=SETTINGS, count=None):
     sheet = PlainSheet(MODELS / f"{tower}.csv")
-    bars, gravity, combinations = sheet.columns + sheet.beams, sheet.gravity, sheet.combinations
+    bars, gravity = sheet.columns + sheet.beams, sheet.gravity
+    combinations = dict(list(sheet.combinations.items())[:count])
 
-    def solve(column_geometry, algorithm):
-        model = OpenSeesModel(sheet, column_geometry)
+    def solve(geometries, algorithm):
+        model = OpenSeesModel(sheet, *geometries)
         for bar in bars:
             model.add_bar(bar)
         return model.solve(combinations, algorithm, gravity)
 
-    return best_of(lambda: {method: solve(*settings) for method, settings in SETTINGS.items()})
+    return best_of(lambda: {method: solve(*each) for method, each in settings.items()})
+
+
+def large_displacements(tower, beams):
+    """One combination, in one step."""
+    return job(tower, {"large displacements": (["Corotational", beams], ("ModifiedNewton",))}, count=1)

@@ -10,11 +10,11 @@ _COLUMN_AXES, _BEAM_AXES = 1, 2
 
 
 class OpenSeesModel:
-    def __init__(self, sheet, column_geometry="Linear"):
+    def __init__(self, sheet, column_geometry="Linear", beam_geometry="Linear"):
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         ops.geomTransf(column_geometry, _COLUMN_AXES, 1, 0, 0)
-        ops.geomTransf("Linear", _BEAM_AXES, 0, 0, 1)
+        ops.geomTransf(beam_geometry, _BEAM_AXES, 0, 0, 1)
         self._sheet = sheet
         self._tags = count(1)
         self._nodes = {}

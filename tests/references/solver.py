@@ -32,7 +32,8 @@ class Solver:
     """Nodes are numbered from 0, and arrays of loads and movements are (node, 6).
 
     `secant` and `cracked` choose the stiffness. `pieces` is the number of elements to a column, and to any
-    member outside a rigid floor. `up_to` leaves out all above that level.
+    member outside a rigid floor. `up_to` leaves out all above that level. With `load_steps`, members
+    outside a rigid floor are corotational, and take the loads along them at their nodes.
     """
 
     def __init__(
@@ -46,6 +47,7 @@ class Solver:
         axial=1.0,
         up_to=math.inf,
         mesh=None,
+        load_steps=0,
     ):
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -53,6 +55,7 @@ class Solver:
         self.places, self.elements, self.tags, self._nodes = [], [], count(1), {}
         self.areas = defaultdict(float)  # of slab at each node
         self._second_order, self._pattern, self._had_element_loads = second_order, None, False
+        self._load_steps, self._geometry = load_steps, "PDelta" if second_order else "Linear"
         self.masters = {
             floor: self._new_node(floor.centre) for floor in skeleton.floors if floor.centre[2] <= up_to
         }
@@ -70,17 +73,18 @@ class Solver:
             for node in self._nodes.values():
                 ops.fix(node, 0, 1, 0, 1, 0, 1)
         self.places = np.array(self.places)
-        ops.timeSeries("Constant", 1)
+        ops.timeSeries("Linear" if load_steps else "Constant", 1)
         ops.constraints("Transformation")
         ops.numberer("Plain")  # Mumps orders the freedoms itself
         ops.system("Mumps", "-ICNTL14", 100)
         ops.test("NormDispIncr", 1e-8, 100)
         self._factorise_again()
-        ops.integrator("LoadControl", 1.0)
+        ops.integrator("LoadControl", 1 / (load_steps or 1))
         ops.analysis("Static")
 
     def _factorise_again(self):
-        ops.algorithm(*(["ModifiedNewton"] if self._second_order else ["Linear", "-factorOnce"]))
+        plain = ["ModifiedNewton"] if self._second_order else ["Linear", "-factorOnce"]
+        ops.algorithm(*(["Newton"] if self._load_steps else plain))
 
     def _new_node(self, place):
         ops.node(len(self.places), *place)
@@ -139,10 +143,13 @@ class Solver:
                 (area, j, *(factor * scale * inertia for inertia in inertias)),
                 axes[2],
                 *(["-releasey", hinges, "-releasez", hinges] if hinges else []),
-                geometry="PDelta" if self._second_order else "Linear",
+                geometry="Corotational" if self._is_corotational(member) else self._geometry,
             )
             own = stations[index + 1] - stations[index]
             self.elements.append(Element(tag, ends, member, own, bool(hinges) or scale != 1))
+
+    def _is_corotational(self, member):
+        return self._load_steps and not (member.kind == "beam" and self.skeleton.floors)
 
     def _add_support(self, node, stiffnesses):
         in_plane = [0, 2, 4] if self.skeleton.is_plane else range(6)
@@ -165,6 +172,10 @@ class Solver:
                 pressure = factor * self.skeleton.pressures(slab).get(case, 0.0)
                 on_nodes[list(self.areas), 2] -= pressure * np.array(list(self.areas.values()))
         on_elements = [sum(factors.get(c, 0) * w for c, w in e.member.loads.items()) for e in self.elements]
+        for index, element in enumerate(self.elements):
+            if self._is_corotational(element.member):
+                on_nodes[list(element.nodes), 2] -= on_elements[index] * element.length / 2
+                on_elements[index] = 0.0
         return on_nodes, np.array(on_elements)
 
     def weights(self, factors):
@@ -188,7 +199,7 @@ class Solver:
         if on_elements is not None or self._had_element_loads:  # they make OpenSees drop its matrix
             self._factorise_again()
         self._had_element_loads = on_elements is not None
-        if ops.analyze(1) != 0:
+        if ops.analyze(self._load_steps or 1) != 0:
             raise RuntimeError("OpenSees did not solve the model")
         self.moved = np.array([ops.nodeDisp(node) for node in range(len(self.places))])
         return self.moved

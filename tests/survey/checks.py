@@ -6,7 +6,7 @@ A check yields a sentence for each fault. Whatever it raises is a fault too: eve
 import math
 import re
 import traceback
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -14,12 +14,14 @@ from random import Random
 import numpy as np
 
 from gammaz import InputError, read_model, udfs
+from tests.support.large_displacements import from_second_order
 from tests.survey.building import Building
 from tests.survey.draw import building_of, manner_of
 from tests.survey.retypings import pairs
 from tests.survey.sheet import Manner, typed
 
 _SLOW = {"advice", "alternatives", "sweep"}  # asked one time in four that their turn comes
+_SMALL_LOADS = 1e-3
 _LEAN_MARGIN = 3  # the lean under gravity is a small difference of large moments
 
 # What two typings of one building must agree on.
@@ -79,7 +81,8 @@ def answers_other_questions(trial):
     """Two of the worksheet functions that take a model, and so the methods of Model behind them."""
     draw, model = trial.draw("questions"), read_model(trial.cells)
     sway = draw.choice(model.gamma_z())
-    methods = ["first order", "amplified in full", "second order", *["amplified"] * (sway.governing < 1.3)]
+    methods = ["first order", "amplified in full", "second order", "large displacements"]
+    methods += ["amplified"] * (sway.governing < 1.3)
     response = sway.combination.name, draw.choice(methods)
     arguments = dict.fromkeys(("floors", "displacements", "reactions", "forces"), response) | {
         "value": (draw.choice(["gamma_z", "lambda global", "trusted"]),),
@@ -118,6 +121,18 @@ def gives_the_same_in_tf(trial):
                 yield f"gz_frame_{name} gives {kn} in kN and {tf} in tf"
             if isinstance(tf, str) and "(kN" in tf:
                 yield f"gz_frame_{name} still says {tf}"
+
+
+def agrees_with_second_order_under_small_loads(trial):
+    """What second order leaves out falls with the load. A tenth of it still shows the second-order effect."""
+    draw, model = trial.draw("large displacements"), read_model(trial.cells)
+    if not trial.is_thorough and draw.random() < 0.75:
+        return
+    combination = draw.choice(model.gamma_z()).combination
+    small = replace(combination, factors=tuple(factor / 10 for factor in combination.factors))
+    for kind, difference in zip(("sway", "moment"), from_second_order(model, small), strict=True):
+        if difference > _SMALL_LOADS:
+            yield f"a {kind} is {difference:.3%} from second order"
 
 
 def is_the_same_typed_another_way(trial):
@@ -163,6 +178,7 @@ CHECKS = [
     gets_only_the_warnings_that_it_earns,
     answers_other_questions,
     gives_the_same_in_tf,
+    agrees_with_second_order_under_small_loads,
     is_the_same_typed_another_way,
 ]
 

@@ -12,6 +12,8 @@ SECTIONS = (
     hand_checks.wind,
     hand_checks.correlation,
     structures.aisc,
+    structures.large,
+    structures.second_order_against_large,
     structures.vieira,
     structures.plates,
     structures.mesh_halving,

@@ -1,7 +1,7 @@
 """The page's tables for frames, slabs and walls."""
 
 from gammaz import Model, udfs
-from tests.support import slab_studies, square_plate, structures
+from tests.support import large_displacements, slab_studies, square_plate, structures
 from tests.support.reference_models import BAR_MODELS, Figure, figures, model, records, reference
 from tests.support.shell_figures import WALL_MODELS, shell_models, wall_figures
 from tests.validation.markdown import figure_table, met, number, percent, table
@@ -38,6 +38,28 @@ def aisc():
         found.append(_relative(f"{name} base moment (kip·in)", moment, abs(base["My"]) / KIP / INCH, 0.005))
         found.append(_relative(f"{name} tip sway (in)", sway, tip["ux"] / 100 / INCH, 0.005))
     return figure_table(found)
+
+
+def large():
+    problems = large_displacements
+    found = [figure for load in (1, 5, 10) for figure in problems.elastica_figures(load)]
+    found += [*problems.bend_figures(), problems.toggle_figure()]
+    found += [figure for name in problems.FRAMES for figure in problems.opensees_figures(name)]
+    return figure_table(found)
+
+
+def second_order_against_large():
+    sheets = {name: model(name) for name in (*BAR_MODELS, "flat_slab_building", "tower_30")}
+    sheets |= {
+        name: structures.structure(name) for name in ("core_building", "on_footings", "staged", "twin_towers")
+    }
+    rows = []
+    for name, cells in sheets.items():
+        opened = Model(cells)
+        sway = max(opened.gamma_z(), key=lambda each: each.gamma_z)
+        differences = large_displacements.from_second_order(opened, sway.combination)
+        rows.append([name, f"{sway.gamma_z:.3f}", *map(percent, differences)])
+    return table(["Model", "γz", "Sway", "Moments at the supports"], rows)
 
 
 def vieira():

@@ -127,11 +127,14 @@ def resultant_moment(forces: Floats) -> Floats:
 
 def reactions(system: System, forces: BarForces, on_nodes: Floats) -> Floats:
     """(node, 6) on the structure."""
-    of_springs = -springs(system.frame) * forces.displacements.ravel()
-    unbalanced = system.elements.gather(forces.on_ends[None])[0] - on_nodes.ravel() - of_springs
-    unbalanced += system.frame.links.node_forces(forces.displacements)
+    unbalanced = system.elements.gather(forces.on_ends[None])[0] - on_nodes.ravel()
+    return supporting(system, forces.displacements, unbalanced)
+
+
+def supporting(system: System, displacements: Floats, of_bars: Floats) -> Floats:
+    """The reactions, from what the bars take from each node freedom beyond its loads."""
+    of_springs = -springs(system.frame) * displacements.ravel()
+    unbalanced = of_bars - of_springs + system.frame.links.node_forces(displacements)
     for element in system.frame.superelements:
-        np.add.at(
-            unbalanced, element.freedoms, forces.displacements.ravel()[element.freedoms] @ element.stiffness
-        )
+        np.add.at(unbalanced, element.freedoms, displacements.ravel()[element.freedoms] @ element.stiffness)
     return (system.constraints.support_forces(unbalanced) + of_springs).reshape(-1, 6)

@@ -37,8 +37,8 @@ _COMBINATION = value(
 )
 _MODES = value("How many modes; 3 by default.", "Quantos modos; 3 por padrão.")
 _METHOD = value(
-    "first order (default), amplified, amplified in full or second order.",
-    "primeira ordem (padrão), majorado, majorado integral ou segunda ordem.",
+    "first order (default), amplified, amplified in full, second order or large displacements.",
+    "primeira ordem (padrão), majorado, majorado integral, segunda ordem ou grandes deslocamentos.",
 )
 
 
@@ -275,11 +275,15 @@ def gz_frame_drift(model: Cells) -> Rows:
         "A combination. By default, the one with the highest gamma-z.",
         "Uma combinação. Por padrão, a de maior gama-z.",
     ),
+    method=value(
+        "The rigorous method: second order (default) or large displacements.",
+        "O método rigoroso: segunda ordem (padrão) ou grandes deslocamentos.",
+    ),
 )
-def gz_frame_compare(model: Cells, combination: Cell = None) -> Rows:
+def gz_frame_compare(model: Cells, combination: Cell = None, method: Cell = "second order") -> Rows:
     opened = api.Model(model)
     return force_unit.in_force_unit(
-        frame_rows.comparison_rows(opened.compare(combination), opened.language), opened.results_in
+        frame_rows.comparison_rows(opened.compare(combination, method), opened.language), opened.results_in
     )
 
 

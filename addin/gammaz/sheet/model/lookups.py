@@ -10,8 +10,12 @@ from gammaz.sheet.cells.numbers import located, shown
 from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.cells.words import Keywords, name_key, name_of, with_suggestion
 from gammaz.stability.core.analysis import Analysis
-from gammaz.stability.studies.response import Method
+from gammaz.stability.studies.response import Method, Rigorous
 
+_RIGOROUS: dict[Rigorous, tuple[str, ...]] = {
+    "second order": ("second order", "segunda ordem", "2nd order", "2ª ordem", "second", "P-delta"),
+    "large displacements": ("large displacements", "grandes deslocamentos", "large displacement"),
+}
 METHODS: Keywords[Method] = Keywords(
     {
         "first order": ("first order", "primeira ordem", "1st order", "1ª ordem", "first"),
@@ -22,7 +26,8 @@ METHODS: Keywords[Method] = Keywords(
             "amplificado integral",
             "amplificada integral",
         ),
-        "second order": ("second order", "segunda ordem", "2nd order", "2ª ordem", "second", "P-delta"),
+        "second order": _RIGOROUS["second order"],
+        "large displacements": _RIGOROUS["large displacements"],
     }
 )
 _ENVELOPE = ("envelope", "envoltoria")
@@ -30,6 +35,10 @@ _ENVELOPE = ("envelope", "envoltoria")
 
 def method_argument(cell: Cell) -> Method:
     return keyword_argument(cell, "method", METHODS)
+
+
+def rigorous_argument(cell: Cell) -> Rigorous:
+    return keyword_argument(cell, "method", Keywords(_RIGOROUS))
 
 
 def combination_argument(analysis: Analysis, cell: Cell | LoadCombination) -> LoadCombination:

@@ -178,6 +178,8 @@ def frame_drift_rows(drifts: Sequence[Drift], language: Language) -> Rows:
 
 
 def comparison_rows(lines: Sequence[LineComparison], language: Language) -> Rows:
+    is_large = any(line.method == "large displacements" for line in lines)
+    rigorous = Message("large displacements (kN.m)") if is_large else Message("second order (kN.m)")
     columns: list[ResultColumn] = [
         (Message("column"), [line.name for line in lines]),
         (Message("displacement difference"), [line.displacement_difference for line in lines]),
@@ -185,7 +187,7 @@ def comparison_rows(lines: Sequence[LineComparison], language: Language) -> Rows
         (Message("moment difference"), [line.moment_difference for line in lines]),
         (Message("first order (kN.m)"), [line.first_order_moment for line in lines]),
         (Message("amplified (kN.m)"), [line.amplified_moment for line in lines]),
-        (Message("second order (kN.m)"), [line.second_order_moment for line in lines]),
+        (rigorous, [line.second_order_moment for line in lines]),
     ]
     return result_table(columns, language)
 

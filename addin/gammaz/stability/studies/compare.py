@@ -1,6 +1,6 @@
-"""The amplified analysis against second order, column line by column line."""
+"""The amplified analysis against a rigorous one, column line by column line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,12 +10,12 @@ from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.gamma_z import Sway
 from gammaz.stability.studies.member_forces import wall_forces
-from gammaz.stability.studies.response import Response, amplified
+from gammaz.stability.studies.response import Response, Rigorous, amplified
 
 
 @dataclass(frozen=True, repr=False)
 class LineComparison(Result):
-    """Differences are Euclidean, over the second-order vector's length; all along the wind."""
+    """Differences are Euclidean, over the rigorous vector's length; all along the wind."""
 
     name: str
     displacement_difference: float
@@ -23,8 +23,9 @@ class LineComparison(Result):
     moment_difference: float
     first_order_moment: float  # at the foot, kN.m; positive when it resists the wind
     amplified_moment: float
-    second_order_moment: float
+    second_order_moment: float  # by `method`
     axial_force: float  # at the foot, kN; positive in compression
+    method: Rigorous = "second order"
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +65,10 @@ def compare(analysis: Analysis, sway: Sway, rigorous: Response) -> tuple[LineCom
         *(uprights.moment[feet, 0] for uprights in (first, simple, second)),
         second.axial[feet, 0],
     ]
+    method: Rigorous = "large displacements" if rigorous.equilibrium else "second order"
     return tuple(
-        LineComparison(name, *row) for name, row in zip(names, np.transpose(columns).tolist(), strict=True)
+        replace(LineComparison(name, *row), method=method)
+        for name, row in zip(names, np.transpose(columns).tolist(), strict=True)
     )
 
 

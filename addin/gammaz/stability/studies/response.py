@@ -1,15 +1,17 @@
 """How the structure answers one combination, by each method."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from gammaz.arrays import Floats
+from gammaz.building.description import BuildingLayout
 from gammaz.building.loads.combinations import LoadCombination
 from gammaz.codes.nbr6118 import gamma_z as code
-from gammaz.errors import InputError, Message
-from gammaz.frame import second_order, shapes
+from gammaz.errors import InputError, Message, UnstableError
+from gammaz.frame import large_displacements, second_order, shapes
 from gammaz.frame.forces import BarForces, reactions
 from gammaz.frame.model import combine
 from gammaz.results import Result
@@ -20,7 +22,8 @@ from gammaz.stability.studies.buckling import past_critical
 from gammaz.stability.studies.gamma_z import Sway, checked_sway, sway_under, sways_by_part
 from gammaz.stability.tables.floor_table import Floors
 
-Method: TypeAlias = Literal["first order", "amplified", "amplified in full", "second order"]
+Rigorous: TypeAlias = Literal["second order", "large displacements"]
+Method: TypeAlias = Literal["first order", "amplified", "amplified in full"] | Rigorous
 
 # Combinations are solved together in second order: so many at least, and more while their states stay small.
 _AT_ONCE, _MOST_STATE_VALUES = 8, 400_000
@@ -34,6 +37,7 @@ class Response:
     amplifier: float = 1.0  # on the horizontal actions
     shapes: Floats | None = None  # of the compressed bars, in second order
     gamma_f3: float = 1.0  # second order ran on the loads over this
+    equilibrium: large_displacements.Equilibrium | None = None  # with large displacements
 
     @property
     def factors(self) -> Floats:
@@ -41,6 +45,9 @@ class Response:
 
     def bar_forces(self, *, uprights_only: bool = False) -> BarForces:
         """Under the loads over γf3."""
+        if self.equilibrium:
+            assert not uprights_only  # it serves the summary, which never takes large displacements
+            return self.equilibrium.forces
         solution, amplitudes = self.solution, None
         if self.shapes is not None:
             amplitudes = np.zeros((len(solution.system.frame.bars), 2, shapes.COUNT))
@@ -49,6 +56,8 @@ class Response:
         return solution.bar_forces(factors, displacements, amplitudes, uprights_only=uprights_only)
 
     def node_reactions(self) -> Floats:
+        if self.equilibrium:
+            return self.gamma_f3 * self.equilibrium.reactions
         on_nodes = combine(self.factors[None] / self.gamma_f3, self.solution.actions.loads.node)[0]
         return self.gamma_f3 * reactions(self.solution.system, self.bar_forces(), on_nodes)
 
@@ -66,6 +75,8 @@ class Response:
 def respond(analysis: Analysis, combination: LoadCombination, method: Method) -> Response:
     if method == "second order":
         return _second_order(analysis, combination)
+    if method == "large displacements":
+        return _large_displacements(analysis, combination)
     amplifier = 1.0
     if method != "first order" and sway_under(analysis, combination):
         sway = checked_sway(analysis, combination)
@@ -116,6 +127,57 @@ def _solved(analysis: Analysis, batch: tuple[LoadCombination, ...]) -> second_or
     factors = np.array([solution.actions.factors(combination) for combination in batch])
     factors /= analysis.settings.gamma_f3
     return second_order.solve(solution.geometric, factors @ solution.states, solution.axial_forces(factors))
+
+
+def _large_displacements(analysis: Analysis, combination: LoadCombination) -> Response:
+    found, gamma_f3 = _followed(analysis, combination), analysis.settings.gamma_f3
+    if isinstance(found, large_displacements.Equilibrium):
+        moved = gamma_f3 * found.displacements
+        return Response(analysis.ultimate, combination, moved, gamma_f3=gamma_f3, equilibrium=found)
+    name, share = combination.name, math.floor(1000 * found.share) / 10
+    if found.cause == "unstable":
+        raise UnstableError(
+            Message(
+                "unstable: with large displacements, combination {name} meets a limit point or a bifurcation "
+                "at {share:.1f}% of its load. Stiffen the structure or lighten it",
+                name=name,
+                share=share,
+            )
+        )
+    if found.cause == "too bent":
+        raise InputError(
+            Message(
+                "with large displacements, combination {name} stops at about {share:.0f}% of its load: a "
+                "floor, a wall or a footing tilts or bends by more than {limit:g} rad, or a member curls up. "
+                "Check the loads and the sizes",
+                name=name,
+                share=share,
+                limit=large_displacements.SMALL_ANGLE,
+            )
+        )
+    raise InputError(
+        Message(
+            "with large displacements, combination {name} does not converge beyond {share:.1f}% of its load",
+            name=name,
+            share=share,
+        )
+    )
+
+
+@remembered
+def _followed(
+    analysis: Analysis, combination: LoadCombination
+) -> large_displacements.Equilibrium | large_displacements.Stopped:
+    solution = analysis.ultimate
+    factors = solution.actions.factors(combination)[None] / analysis.settings.gamma_f3
+    locked = np.zeros((len(solution.system.frame.bars), 6))
+    if solution.locked is not None:
+        locked = combine(factors, solution.locked)[0]
+    loads, is_building = (
+        solution.actions.loads.combined(factors),
+        isinstance(analysis.description.layout, BuildingLayout),
+    )
+    return large_displacements.solve(solution.system, loads, locked, moments_turn=is_building)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
