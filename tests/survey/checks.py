@@ -6,7 +6,7 @@ A check yields a sentence for each fault. Whatever it raises is a fault too: eve
 import math
 import re
 import traceback
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -128,8 +128,8 @@ def agrees_with_second_order_under_small_loads(trial):
     draw, model = trial.draw("large displacements"), read_model(trial.cells)
     if not trial.is_thorough and draw.random() < 0.75:
         return
-    combination = draw.choice(model.gamma_z()).combination
-    small = replace(combination, factors=tuple(factor / 10 for factor in combination.factors))
+    factors = zip(draw.choice(model.gamma_z()).combination.factors, model.description.cases, strict=True)
+    small = " ".join(f"{factor / 10:+.4f} {case}" for factor, case in factors if factor)
     for kind, difference in zip(("sway", "moment"), from_second_order(model, small), strict=True):
         if difference > _SMALL_LOADS:
             yield f"a {kind} is {difference:.3%} from second order"

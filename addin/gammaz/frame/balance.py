@@ -44,8 +44,9 @@ class Loaded:
         self.halves = np.pad(self.uniform * self.bars.length[:, None] / 2, ((0, 0), (0, 3)))[:, None]
         np.add.at(self.on_nodes, self.bars.nodes, self.halves)
         # Springs, links, condensed slabs, and the hold on nodes that could spin on the spot.
-        self.linear = assemble(frame, Elements(self.bars.take(slice(0)), len(frame.points)), basis)
-        self.linear += sparse.csr_array((system.spin_stiffness, (system.spins,) * 2), shape=self.linear.shape)
+        others = assemble(frame, Elements(self.bars.take(slice(0)), len(frame.points)), basis)
+        holding = sparse.csr_array((system.spin_stiffness, (system.spins,) * 2), shape=others.shape)
+        self.linear = sparse.csr_array(others + holding)
         self.size = basis.shape[1] + len(self.bars)
 
     def freedoms(self, state: Floats) -> Floats:
@@ -141,7 +142,9 @@ class Balance:
         bars, chords = self.loaded.bars, self.chords
 
         def measured(moved: Chords) -> Floats:
-            return np.c_[self._on_freedoms(moved, *forces), moved.twist, moved.bending.reshape(-1, 6)]
+            return np.column_stack(
+                [self._on_freedoms(moved, *forces), moved.twist, moved.bending.reshape(-1, 6)]
+            )
 
         now, rates = measured(chords), np.zeros((len(bars), 12, 19))
         for axis, pose in enumerate(nudged):

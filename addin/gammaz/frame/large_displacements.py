@@ -144,7 +144,7 @@ def _bent(balance: Balance) -> Floats:
     """Each piece's largest slope from its chord, or its twist."""
     bars = balance.loaded.bars
     slopes = np.abs(balance.amplitudes @ shapes.GAUSS_SLOPES.T).max(axis=(1, 2))
-    return np.maximum(slopes, np.abs(balance.chords.twist) * (bars.torsional > 0))
+    return floats(np.maximum(slopes, np.abs(balance.chords.twist) * (bars.torsional > 0)))
 
 
 def _coarseness(balance: Balance) -> Floats:

@@ -65,7 +65,7 @@ class Pieces:
         bars, forces = self.whole.bars.take(self.bar), forces[self.bar]
         place = np.clip((self.along[:, None] - bars.rigid[..., :1]) / bars.flexible[..., None], 0, 1)
         start, end = forces[:, 2::2, None], forces[:, 3::2, None]
-        return np.c_[forces[:, :2], ((end * place - start * (1 - place)) * [-1, 1]).reshape(-1, 4)]
+        return np.hstack([forces[:, :2], ((end * place - start * (1 - place)) * [-1, 1]).reshape(-1, 4)])
 
 
 @dataclass(frozen=True, eq=False)
