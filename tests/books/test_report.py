@@ -4,9 +4,11 @@ import csv
 import errno
 import json
 import os
+import re
 
 import pytest
 
+from gammaz import read_model
 from gammaz.cli import main
 from gammaz.version import __version__
 from tests.support.workbooks import DATA, WORKBOOKS, charts, filled, load, table
@@ -93,6 +95,85 @@ def test_a_models_working_can_be_followed_by_hand(name, out):
     assert all(words in texts([book["Summary"]]) for words in ("Assumptions", "what to do", "CREA"))
 
 
+# Four storeys of 3 m on 12 m by 10 m, so slender that γz cannot be trusted.
+SLENDER = """\
+CONFIGURAÇÕES
+fck (MPa);25
+peso próprio;não
+resultados em;tf
+PAVIMENTOS
+nome;altura (m);repetições
+Tipo;3;4
+EIXOS
+x (m);6 6
+y (m);10
+PILARES
+nome;em;bx (cm);by (cm)
+P;todos;24;24
+VIGAS
+nome;eixo;b (cm);h (cm)
+V;todos;20;45
+LAJES
+nome;contorno;espessura (cm);permanente (tf/m²);acidental (tf/m²)
+L;todas;12;0,6;0,2
+VENTO
+v0 (m/s);40
+categoria;II
+excentricidade;0,075
+"""
+
+
+@pytest.fixture(scope="module")
+def slender(tmp_path_factory):
+    source = tmp_path_factory.mktemp("slender") / "slender.csv"
+    source.write_text(SLENDER, encoding="utf-8")
+    assert check(source, report=source.with_suffix(".xlsx")) == 1
+    return source, load(source.with_suffix(".xlsx"), values=True)
+
+
+def test_the_wind_the_loads_and_the_modulus_can_be_followed_by_hand(slender):
+    working = slender[1]["Memória"]
+    *floors, sums = section(working, "Vento por pavimento (NBR 6123): WX")
+    for (_, z, size, s2, _, q, drag, area, force), exposed in zip(floors, (1.5, 3, 3, 3), strict=True):
+        assert (size, area) == ("A", pytest.approx(10 * exposed))
+        assert s2 == pytest.approx((max(z, 5) / 10) ** 0.085)  # NBR 6123, category II and class A
+        assert (q, force) == pytest.approx((0.613 * (40 * s2) ** 2 / 9806.65, drag * q * area))
+    assert section(working, "Área e cargas")[0][1:] == pytest.approx([4, 120, 0.6, 0.2, 0.8, 96])
+    assert section(working, "Concreto")[0][:3] == pytest.approx([25, 24150, 1.1 * 24150])
+    by_case = section(slender[1]["Fundações"], "Reações por caso: G; Q")[-1]
+    assert by_case[1:] == pytest.approx([0, 0, 0.6 * 480, 0, 0, 0.2 * 480], abs=1e-5)
+    assert section(slender[1]["Fundações"], "Reações por caso: WX;")[-1][1] == pytest.approx(-sums[-1])
+
+
+def test_a_verdict_of_second_order_comes_with_each_columns_forces(slender):
+    source, book = slender
+    rows = section(book["Segunda ordem"], "Esforços de cálculo")
+    assert len({row[0] for row in rows}) == 6
+    envelope = read_model(source).forces("envelope", "second order", "P-A1").values / 9.80665
+    own = [row[3:9] for row in rows if row[0] == "P-A1"]
+    for force in (0, 4, 5):
+        assert max(abs(row[force]) for row in own) == pytest.approx(abs(envelope[:, force]).max(), rel=1e-5)
+
+
+def test_there_is_one_drift_table_to_a_direction_and_room_beside_each_warning(slender):
+    book = slender[1]
+    assert len(re.findall("o pior caso em [XY]", texts([book["Anexo"]]))) == 2
+    first = book["Resumo"]
+    heading = next(cell.row for cell in first["A"] if cell.value == "Alertas")
+    for row, words in enumerate(("não atende", "dimensione com a segunda ordem"), heading + 1):
+        assert words in first.cell(row, 1).value and first.cell(row, 8).fill.fgColor.rgb.endswith("FFFBE6")
+    assert all(words in texts([first]) for words in ("Justificativa", "Conclusão"))
+
+
+def test_a_portuguese_report_has_brazils_date_and_no_decimal_point(slender):
+    sheets = [sheet for sheet in slender[1] if sheet.sheet_state == "visible"]
+    assert re.search(r"em \d\d/\d\d/\d{4}", texts(sheets))
+    without_clauses = re.sub(rf"NBR 6118, .*|{__version__}", "", texts(sheets))
+    assert re.findall(r".*\d\.\d.*", without_clauses) == []
+    numbers = [cell for sheet in sheets for cell in sheet._cells.values() if isinstance(cell.value, float)]
+    assert numbers and all("[$-416]" in cell.number_format for cell in numbers)
+
+
 def test_a_users_text_stays_text(tmp_path, out):
     rows = list(csv.reader(FLOORS.read_text(encoding="utf-8").splitlines()))
     for row, name in zip(rows[1:], ODD_NAMES, strict=False):
@@ -110,6 +191,7 @@ def test_a_users_text_stays_text(tmp_path, out):
     ):
         assert set(names) <= {cell.value for cell in book[sheet]["A"] if cell.data_type == "s"}
     assert not [c for sheet in book for c in sheet._cells.values() if c.data_type in "fe" or c.hyperlink]
+    assert "Second order" not in " ".join(book.sheetnames)
 
 
 def test_a_failure_is_reported_as_one(tmp_path, out):

@@ -14,6 +14,10 @@ from random import Random
 import numpy as np
 
 from gammaz import InputError, read_model, udfs
+from gammaz.sheet.results.drawing.formwork import floor_formwork, foundation_formwork
+from gammaz.sheet.results.drawing.like_storeys import like_storeys
+from gammaz.sheet.results.working import wind_floor_rows
+from tests.support.formwork import PIXELS, faults_of_labels
 from tests.support.large_displacements import from_second_order
 from tests.survey.building import Building
 from tests.survey.draw import building_of, manner_of
@@ -172,6 +176,25 @@ def _differences(first, other, tolerance):
             yield f"{name} moved by {errors[worst]:.2%}, from {values[worst]:.6g} to {other[name][worst]:.6g}"
 
 
+def can_be_reported(trial):
+    """One time in six: a plan whose names are all clear, and a wind table that adds up to the wind."""
+    draw = trial.draw("report")
+    if draw.random() > 1 / 6 and not trial.is_thorough:
+        return
+    model = read_model(trial.cells)
+    layout, structure = model.description.layout, model.analysis.structure
+    yield from faults_of_labels(floor_formwork(layout, draw.choice(like_storeys(layout)), PIXELS, "en"))
+    if layout.footings:
+        yield from faults_of_labels(foundation_formwork(layout, PIXELS, "en"))
+    cases = list(model.description.cases)
+    for wind in structure.winds:
+        listed = wind_floor_rows(structure, wind, "en")[-1][-1]
+        applied = np.hypot(*structure.loads.node[cases.index(wind.case), :, :2].sum(axis=0))
+        is_typed_too = any(load.case == wind.case for load in layout.floor_loads)
+        if not (is_typed_too or math.isclose(listed, applied)):
+            yield f"the table of {wind.case} adds up to {listed}, and the loads to {applied}"
+
+
 CHECKS = [
     is_answered,
     is_in_balance,
@@ -179,6 +202,7 @@ CHECKS = [
     answers_other_questions,
     gives_the_same_in_tf,
     agrees_with_second_order_under_small_loads,
+    can_be_reported,
     is_the_same_typed_another_way,
 ]
 

@@ -39,10 +39,11 @@ def sway_header() -> list[Content]:
 
 
 def worked_gamma_z(m1: float, delta_m: float, gamma_f3: float, gamma: float) -> Message:
+    decimals = 1 if abs(m1) >= 1000 else 2
     return Message(
-        "γz = 1 / (1 − {delta_m:.1f} / ({gamma_f3:g} × {m1:.1f})) = {gamma:.3f}",
-        delta_m=delta_m,
+        "γz = 1 / (1 − {delta_m:.12g} / ({gamma_f3:g} × {m1:.12g})) = {gamma:.3f}",
+        delta_m=round(delta_m, decimals),
         gamma_f3=gamma_f3,
-        m1=m1,
+        m1=round(m1, decimals),
         gamma=gamma,
     )

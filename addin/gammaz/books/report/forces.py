@@ -38,7 +38,13 @@ def on_foundations(part: Part, workspace: Workspace, finding: ModelFinding) -> N
         pair = cases[index : index + 2]
         rows = _side_by_side(model, pair)
         heading = Message("Reactions by case: {cases}", cases="; ".join(pair))
-        page.section(heading, rows, (_NAME, *tables.numbers(1, 6 * len(pair))), after=3 * LINE)
+        page.section(heading, rows, (_NAME, *tables.numbers(1, 6 * len(pair))), after=4 * LINE)
+        for lean in (each for each in finding.summary.leans if each.case in pair and each.acting != "wind"):
+            page.say(
+                Message("{case} includes the out-of-plumb.", case=lean.case)
+                if lean.acting == "both"
+                else Message("{case} is the out-of-plumb alone.", case=lean.case)
+            )
         page.say(
             Message(
                 "Of the supports on the structure, in global axes with Z up: the loads on the foundations "
@@ -81,7 +87,9 @@ def in_second_order(part: Part, finding: ModelFinding) -> None:
         page.section(Message("Where amplification falls short"), rows, _SHORTFALLS, after=2 * LINE)
         if more := len(ends[_MOST_SHORTFALLS:]):
             page.say(Message("{count} more: see GZ_FRAME_SHORTFALL", count=more))
-    heading = Message("Design forces in second order")
+    heading = Message("Design forces in second order: each column and wall, over the height of each section")
+    if need == "some members":
+        heading = Message("Design forces in second order: those members, in those storeys")
     page.section(heading, frame_rows.force_rows(forces, model.language), _FORCES, after=3 * LINE)
     page.say(
         Message(

@@ -9,11 +9,11 @@ from gammaz.books.layout.page import LINE, Card, Page
 from gammaz.books.layout.workspace import Workspace
 from gammaz.books.report import clauses, forces, pictures, plans, signing, working
 from gammaz.books.report.part import Part
-from gammaz.building.description import BuildingLayout
+from gammaz.building.description import Beam, BuildingLayout, Member
 from gammaz.errors import InputError, Message, verbatim
 from gammaz.findings import ModelFinding
 from gammaz.i18n.display import display_name
-from gammaz.i18n.language import Twins
+from gammaz.i18n.language import Twins, joined, listed
 from gammaz.sheet.cells.choices import AGGREGATES
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results import frame_rows, frame_summary, input_check
@@ -24,6 +24,7 @@ from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.sheet.results.working import by_concrete
 
 _LARGEST_SHARES = 15
+_NAMED = 4  # members with one kind of joint
 _ANSWERS = 4  # the opening's lines before its warnings
 _UNDERSTOOD = (tables.ColumnStyle(3, "words"), tables.figure(), tables.verdict(1), tables.note(7))
 
@@ -64,6 +65,7 @@ def _page_to_sign(page: Page, workspace: Workspace, finding: ModelFinding) -> No
     assumed = [
         *_fck(finding),
         *frame_summary.assumptions(summary),
+        *_joints(finding),
         *_wind(finding),
         *map(frame_summary.drag_item, summary.drags),
     ]
@@ -82,6 +84,23 @@ def _fck(finding: ModelFinding) -> Iterator[Item]:
         if len(classes) > 1:
             note = Message("up to {highest:.0f} MPa; {note}", highest=classes[-1], note=note)
         yield Item(Message("fck (MPa)"), classes[0], note=note)
+
+
+def _joints(finding: ModelFinding) -> Iterator[Item]:
+    members = [each for each in finding.model.analysis.structure.entries if isinstance(each, Beam | Member)]
+    groups: dict[float, dict[str, None]] = {}
+    for member in members:
+        fixities = [0.0] * (member.hinges != "none") + [member.fixity] * (member.hinges != "both")
+        for fixity in (each for each in fixities if each < 1):
+            groups.setdefault(fixity, {})[member.name] = None
+    notes = [
+        Message("αR = {fixity:g} in {names}", fixity=fixity, names=listed(list(names), _NAMED))
+        if fixity
+        else Message("hinges in {names}", names=listed(list(names), _NAMED))
+        for fixity, names in sorted(groups.items())
+    ]
+    if notes:
+        yield Item(Message("joints"), note=joined(notes))
 
 
 def _wind(finding: ModelFinding) -> Iterator[Item]:

@@ -21,9 +21,11 @@ modulus,1.1 Ecs
 column stiffness,0.8
 beam stiffness,0.4
 self weight,yes
+shear deformation,yes
 gamma_f3,1
 occupancy,residential
 imperfection,no
+results in,kN
 """
 
 # Fifteen storeys of flats on 24 m by 14 m, with two walls beside the lifts and stairs.

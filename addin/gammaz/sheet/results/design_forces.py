@@ -16,17 +16,21 @@ _NOISE = 1e-6  # of the largest force
 def governing_forces(analysis: Analysis, ends: Sequence[Shortfall] | None) -> SectionForces:
     """In second order, the rows with the largest compression, My and Mz.
 
-    Of each member and storey that has one of these `ends`; with none, of each column and wall as a whole.
+    Of each member and storey that has one of these `ends`; with none, of each section of a column or a wall.
     """
     structure = analysis.structure
     every = section_forces([respond(analysis, each, "second order") for each in analysis.combinations])
-    uprights = {structure.entries[index].name for index in structure.owners.entry[structure.is_upright]}
+    owners, names = structure.owners.take(structure.is_upright), (*structure.storey_names, "0")
+    uprights = {
+        (structure.entries[entry].name, names[storey]): entry
+        for entry, storey in zip(owners.entry.tolist(), owners.storey.tolist(), strict=True)
+    }
     # A core goes by its walls' names. A frame with no floor has no storeys.
     wanted = {(name, end.storey) for end in ends or () for name in (end.member, *end.member.split(" + "))}
-    groups: dict[tuple[str, str], list[int]] = {}
+    groups: dict[tuple[str, object], list[int]] = {}
     for row, (member, floor) in enumerate(zip(every.members, every.floors, strict=True)):
-        if ends is None and (member in uprights or not uprights):
-            groups.setdefault((member, ""), []).append(row)
+        if ends is None and ((member, floor) in uprights or not uprights):
+            groups.setdefault((member, uprights.get((member, floor))), []).append(row)
         elif (member, floor) in wanted or (member, None) in wanted:
             groups.setdefault((member, floor), []).append(row)
     sizes = np.c_[-every.values[:, _N], np.abs(every.values[:, [_MY, _MZ]])]
