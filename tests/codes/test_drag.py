@@ -65,6 +65,8 @@ def test_a_sheet_takes_low_turbulence_unless_told():
     assert [gz_drag(40, 10, 80), gz_drag(40, 10, 80, "alta")] == [at(4, 2), at(4, 2, "high")]
 
 
-def test_it_does_not_load_scipy():
-    program = "import sys, gammaz.udfs as u; u.gz_drag(20, 20, 40); sys.exit('scipy' in sys.modules)"
+def test_the_functions_load_neither_scipy_nor_shapely_until_one_is_needed():
+    program = (
+        "import sys, gammaz.udfs as u; u.gz_eci(25); sys.exit(len({'scipy', 'shapely'} & {*sys.modules}))"
+    )
     assert subprocess.run([sys.executable, "-c", program], timeout=120).returncode == 0

@@ -91,8 +91,11 @@ def test_a_nearly_vertical_column_keeps_its_axes():
     assert tip(column(top="0,0.01"), "WX")["ux"] == pytest.approx(100 * 270 / (3 * EI), rel=1e-4)
 
 
-def test_a_column_just_past_vertical_is_pointed_out():
-    first = records(udfs.gz_frame_check(column(top="0,0.06")))[0]
+def test_a_member_just_past_vertical_is_pointed_out_unless_it_is_a_column():
+    leaning = column(top="0,0.06")
+    assert tip(leaning, "WX")["ux"] == pytest.approx(tip(column(), "WX")["ux"], rel=0.002)
+    general = [["general" if cell == "column" else cell for cell in row] for row in leaning]
+    first = records(udfs.gz_frame_check(general))[0]
     assert first["status"] == "warning"
     assert "leans 1.1 degrees" in first["note"]
 

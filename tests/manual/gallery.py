@@ -58,6 +58,14 @@ EXAMPLES = [
         "{gamma_z, tower of P-D1:.3f} in the tall one.",
     ),
     Example(
+        "tower_h",
+        "A tower as it is drawn",
+        "An invented tower of 25 storeys. Each corner is an L column: rows of one name that touch. The "
+        "first of them is the corner's own square, so that beams can end at its name. The other columns "
+        "shrink with one face fixed, and STOREYS gives the concrete. γz is {gamma_z X:.3f} along X and "
+        "{gamma_z Y:.3f} along Y.",
+    ),
+    Example(
         "vieira",
         "A published building",
         "Vieira, Rodrigues Junior and Veloso (2017) found γz = 1.33 and λ = 3.62 with SAP2000; gammaz gives "

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from gammaz.building.members import wall_ends
+from gammaz.building.members import wall_edges, wall_ends
 from gammaz.codes.nbr6123 import drag
 from gammaz.codes.published import correlation
 from gammaz.frame import plate
@@ -47,12 +47,14 @@ def test_the_validation_page_is_current():
     [
         ("understand/theory", f"| {plate._VARIATION_WEIGHT:g} |"),
         ("understand/theory", f"| {wall_ends._SPREAD:.3f} |"),
+        ("understand/theory", f"| {wall_edges._STRIP:g} |"),
+        ("understand/theory", f"| {wall_edges._IN_PLANE:g} |"),
         ("understand/theory", f"| {correlation.CARMO_CONSTANT:g} |"),
         ("understand/theory", f"| {drag._SMOOTHING:g} |"),
         ("look-up/results", f"under {trust._SOFT_STOREY:g} of"),
         ("look-up/results", f"over {trust._TRANSFERRED:.0%} of G + Q"),
         ("look-up/results", f"over {design_moments.SHORTFALL_LIMIT:.0%} short of second order"),
-        ("look-up/results", f"{buckling._DOMINANT:.0%} of the floors"),
+        ("understand/theory", f"{buckling._DOMINANT:.0%} of the floors"),
         ("look-up/results", f"in {100 * resizing.STEP:g} cm steps"),
         ("look-up/results", f"leaves {resizing.HEADROOM:.2f} m"),
         ("look-up/results", f"up to {100 * resizing.IN_A_WALL:g} cm"),

@@ -24,13 +24,32 @@ def stored_gamma_z(path):
     return book[sheet][place].value
 
 
+def assert_gamma_z(found, path):
+    """The building templates have walls that beams meet square on, which 0.3 corrects: they sway more."""
+    stored = stored_gamma_z(path)
+    if has_walls(path):
+        assert 1 < (found - 1) / (stored - 1) < 1.1
+    else:
+        assert found == pytest.approx(stored, rel=1e-7)
+
+
+def has_walls(path):
+    return path.stem.startswith("building")
+
+
 def recalculated(calc, path):
     """The stored cells, the cells in Calc, and the sheet and row of each number that has changed."""
     stored = filled(sheet for sheet in load(path, values=True) if sheet.sheet_state == "visible")
     with calc.open(path) as book:
         live = shown(book, {sheet for sheet, _, _ in stored})
         assert book["live"].startswith(("Live", "Ativa"))
-        assert book["gamma_z"] == pytest.approx(stored_gamma_z(path), rel=1e-7)
+        assert_gamma_z(book["gamma_z"], path)
     assert not [text for text in live.values() if str(text).startswith(("#", "Err:", "INCOMPLET"))]
     changed = {place[:2] for place in differing(stored, live) if isinstance(stored.get(place), int | float)}
+    if has_walls(path):  # its figures move, but none is lost
+        changed = {place[:2] for place, value in stored.items() if _is_lost(value, live.get(place))}
     return stored, live, changed
+
+
+def _is_lost(stored, live):
+    return isinstance(stored, int | float) and not isinstance(live, int | float)

@@ -10,7 +10,7 @@ import pytest
 from gammaz import udfs
 from gammaz.cli import main
 from tests.release.interface import IN_ANY_ORDER, IN_ORDER
-from tests.release.saved import RELEASES, frozen, stored_gamma_z, templates
+from tests.release.saved import RELEASES, assert_gamma_z, frozen, templates
 
 each_release = pytest.mark.parametrize("release", RELEASES)
 today = cache(lambda part: part())
@@ -50,7 +50,7 @@ def test_the_command_finds_the_stored_gamma_z(path, capsys):
     main(["check", "--json", str(path)])
     (finding,) = json.loads(capsys.readouterr().out)["files"][0]["findings"]
     found = max(each["gamma_z"] for each in finding.get("directions", [finding]))
-    assert found == pytest.approx(stored_gamma_z(path), rel=1e-7)
+    assert_gamma_z(found, path)
 
 
 def test_an_installed_calc_extension_finds_its_worker():

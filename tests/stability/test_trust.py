@@ -4,12 +4,13 @@ import math
 import os
 from collections import defaultdict
 
+import numpy as np
 import pytest
 
 from gammaz import InputError, UnstableError, read_model, udfs
 from gammaz.stability.studies.gamma_z import all_sways
 from tests.support.reference_models import MODELS, by_name, model, records, reference
-from tests.support.sheets import block_rows, edited, grid_building, sheet, values
+from tests.support.sheets import edited, grid_building, sheet, values
 from tests.support.structures import structure
 from tests.support.towers import PLANS, plan, random_tower
 
@@ -23,6 +24,7 @@ CHECKS = [
     "transfer",
     "amplified vs second order",
     "slender column",
+    "weak direction",
 ]
 
 
@@ -60,8 +62,8 @@ def leaning(cantilever_load):
     return grid_building("Floor,3,8", more=f"{balconies};POINTS;name,x,y;E1,0,-2;E2,5,-2;E3,10,-2")
 
 
-def on_transfer_beams():
-    cells = grid_building(more="COLUMNS;name,x,y,bx,by,from;P8,2.5,0,0.3,0.3,2;P9,7.5,0,0.3,0.3,2")
+def on_transfer_beams(*shape):
+    cells = grid_building(*shape, more="COLUMNS;name,x,y,bx,by,from;P8,2.5,0,0.3,0.3,2;P9,7.5,0,0.3,0.3,2")
     deep = ";BEAMS;name,start,end,b (cm),h (cm),to;VT,P1,P3,40,120,1"
     return edited(cells, "BEAMS", lambda row: {"from": 2} if row["name"] == "VA" else {}) + sheet(deep)
 
@@ -77,7 +79,7 @@ def on_transfer_beams():
         ("gravity sway", leaning(150)),
         ("stiffness jump", grid_building("Hall,7,1;Floor,3,9", "36,36")),
         ("stiffness jump", stepped(19)),
-        ("transfer", on_transfer_beams()),
+        ("transfer", on_transfer_beams("Hall,7,1;Floor,3,9", "36,36")),
         ("amplified vs second order", model("torsion_building")),
         ("slender column", structure("thin_column")),
     ],
@@ -96,6 +98,7 @@ def test_each_check_trips(check, cells):
         (stepped(22), "stiffness jump", "storey Floor 4 is much softer"),
         (with_tank(), "stiffness jump", "storey Tank is much softer"),
         (with_tank(), "transfer", "(T1, T2, T3, T4): too little to change γz"),
+        (on_transfer_beams(), "transfer", "but the amplified analysis agrees with second order"),
         (plan(13), "torsion", "the first global mode twists, but"),
     ],
 )
@@ -106,27 +109,75 @@ def test_what_is_only_unusual_gets_a_note_and_no_warning(cells, check, note):
     assert warnings(cells) == []
 
 
-@pytest.mark.parametrize(
-    ("cells", "shortfall"),
-    [
-        *zip(map(plan, PLANS), (0.098, 0.092, 0.127, 0.055, 0.137, 0.129), strict=True),
-        (model("torsion_building"), 0.246),
-    ],
-)
-def test_realistic_towers_are_judged_by_their_design_moments(cells, shortfall):
-    """The figures were worked out apart, from the forces of release 0.1."""
-    assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(shortfall, abs=5e-4)
-    assert udfs.gz_frame_value(cells, "trusted") == (shortfall <= 0.15)
+@pytest.mark.parametrize("number", PLANS[:4])
+def test_realistic_towers_are_judged_by_their_design_moments(number):
+    """In two of these the core falls shortest."""
+    cells = plan(number)
+    simple, rigorous = (
+        design_moments(cells, method) | core_moments(cells, method)
+        for method in ("amplified", "second order")
+    )
+    shortfall = max(1 - simple[place] / moment for place, moment in rigorous.items())
+    assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(shortfall, abs=1e-6)
+    assert udfs.gz_frame_value(cells, "trusted") == 1
+
+
+@pytest.mark.parametrize("number", PLANS[4:])
+def test_the_taller_ones_are_trusted_too(number):
+    assert udfs.gz_frame_value(plan(number), "trusted") == 1
+
+
+def test_a_building_that_twists_falls_short_of_second_order():
+    """The figure was worked out apart, from the forces of release 0.1."""
+    cells = model("torsion_building")
+    assert udfs.gz_frame_value(cells, "amplified vs second order") == pytest.approx(0.246, abs=5e-4)
+    assert udfs.gz_frame_value(cells, "trusted") == 0
 
 
 def design_moments(cells, method, sides=None):
     """By column, storey, end and axis, from nothing but the sheet and GZ_FRAME_FORCES."""
-    sides = sides or {row[0]: (row[3] / 100, row[4] / 100) for row in block_rows(cells, "COLUMNS")[1]}
+    described = read_model(cells).description.layout
+    by_storey = {
+        (column.name, described.storeys[storey].name): (column.bx, column.by)
+        for column in described.columns
+        for storey in column.storeys
+    }
     moments = defaultdict(float)
     for name, floor, at, axial, *_, my, mz, _ in udfs.gz_frame_forces(cells, "envelope", method)[1:]:
-        for axis, moment in enumerate((my, mz) if name in sides and at != "max" else ()):
-            least = -axial * (0.015 + 0.03 * sides[name][axis])
+        own = sides.get(name) if sides else by_storey.get((name, floor))
+        for axis, moment in enumerate((my, mz) if own and at != "max" else ()):
+            least = -axial * (0.015 + 0.03 * own[axis])
             moments[name, floor, at, axis] = max(moments[name, floor, at, axis], abs(moment), least)
+    return moments
+
+
+def core_moments(cells, method):
+    """The same for all the walls as one section, about X and Y through its centroid."""
+    found, moments = read_model(cells), defaultdict(float)
+    layout = found.description.layout
+    places = {each.name: np.array([each.x, each.y]) for each in (*layout.points, *layout.columns)}
+    walls = {wall.name: (places[wall.start], places[wall.end], wall.thickness) for wall in layout.walls}
+    if not walls:
+        return {}
+    areas = [math.dist(start, end) * thickness for start, end, thickness in walls.values()]
+    centroid = np.average([(start + end) / 2 for start, end, _ in walls.values()], axis=0, weights=areas)
+    corners = [
+        end + side * t / 2 * (ends[1] - ends[0])[::-1] / math.dist(*ends)
+        for *ends, t in walls.values()
+        for end in ends
+        for side in (-1, 1)
+    ]
+    least = 0.015 + 0.03 * np.ptp(corners, axis=0)[::-1]
+    for combination in found.combinations:
+        totals = defaultdict(lambda: np.zeros(3))
+        for name, (start, end, _) in walls.items():
+            (x, y), (dx, dy) = (end - start) / math.dist(start, end), (start + end) / 2 - centroid
+            forces = found.forces(combination, method, name)
+            for floor, at, (n, *_, my, mz) in zip(forces.floors, forces.sections, forces.values, strict=True):
+                totals[floor, at] += n, my * y + mz * x + n * dy, mz * y - my * x - n * dx
+        for (floor, at), (n, *about) in totals.items():
+            for axis in (0, 1) if at != "max" else ():
+                moments[floor, at, axis] = max(moments[floor, at, axis], abs(about[axis]), -n * least[axis])
     return moments
 
 

@@ -14,7 +14,7 @@ BY_SHELLS = ("core_building", "core_on_block", "stepped_wall", "wall_on_columns"
 # Beams square to a wall are stiffer in the shells, which keep the beam's depth straight: the safe side.
 _SWAY_TOLERANCES = dict.fromkeys(BY_BARS, 0.003) | dict.fromkeys(BY_SHELLS, 0.05) | {"square_beams": 0.10}
 
-ALL = (*BY_BARS, *BY_SHELLS, "staged", "short_hand")
+ALL = (*BY_BARS, *BY_SHELLS, "beams_at_wall_ends", "l_columns", "etabs_frame", "staged", "short_hand")
 # Known to miss: beams that enter a core's corner are too flexible, which is the safe side.
 MISSED = {("core_on_block", "sway under WX (m)")}
 
@@ -32,11 +32,10 @@ def by_node(results):
 
 
 def structure_figures(name):
-    if name == "staged":
-        return list(_staged())
-    if name == "short_hand":
-        return list(_short_hand())
-    return [*_sways(name), *_gamma_z(name)]
+    apart = {
+        each.__name__: each for each in (_staged, _short_hand, _beams_at_wall_ends, _l_columns, _etabs_frame)
+    }
+    return list(apart[f"_{name}"]()) if f"_{name}" in apart else [*_sways(name), *_gamma_z(name)]
 
 
 def _farthest(name, reference, ours, tolerance):
@@ -89,3 +88,26 @@ def _short_hand():
     for index in (0, 2):
         name = f"{short[index].combination.name} ΔM, against `regular_building` (kN.m)"
         yield _farthest(name, in_full[index].delta_m, short[index].delta_m, 0.002)
+
+
+def _beams_at_wall_ends():
+    """Along X, finer shells sway up to 7% more than these, so from 5% under to 20% over is met."""
+    ours, reference = Model(structure("beams_at_wall_ends")), structure_reference("beams_at_wall_ends")
+    for axis, (case, sway) in enumerate(reference["top sway"].items()):
+        found = ours.floors(case).movements[-1, axis]
+        tolerance = 0.2 if case == "WX" and found > sway[axis] else 0.05
+        yield _farthest(f"top sway under {case} (m)", sway[axis], found, tolerance)
+
+
+def _l_columns():
+    ours = Model(structure("l_columns"))
+    for title, floors in structure_reference("l_columns").items():
+        moved = by_node(ours.displacements(*title.split(", ")))
+        found = np.array([values for node, values in moved.items() if node.startswith("A @")])
+        yield _farthest(f"sway under {title} (m)", np.array(floors)[:, :2], found[:, :2], 0.01)
+        yield _farthest(f"twist under {title} (rad)", np.array(floors)[:, 2], found[:, 5], 0.01)
+
+
+def _etabs_frame():
+    top = Model(structure("etabs_frame")).floors("WX").movements[-1, 0]
+    yield _farthest("top sway, against ETABS (m)", 0.010992, top, 0.01)

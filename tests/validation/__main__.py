@@ -15,6 +15,7 @@ SECTIONS = (
     structures.large,
     structures.second_order_against_large,
     structures.vieira,
+    structures.precast_frames,
     structures.plates,
     structures.mesh_halving,
     structures.walls,

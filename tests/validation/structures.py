@@ -1,7 +1,7 @@
 """The page's tables for frames, slabs and walls."""
 
 from gammaz import Model, udfs
-from tests.support import large_displacements, slab_studies, square_plate, structures
+from tests.support import large_displacements, precast, slab_studies, square_plate, structures
 from tests.support.reference_models import BAR_MODELS, Figure, figures, model, records, reference
 from tests.support.shell_figures import WALL_MODELS, shell_models, wall_figures
 from tests.validation.markdown import figure_table, met, number, percent, table
@@ -73,6 +73,15 @@ def vieira():
         rows.append([row["storeys"], sizes, *gammas, *factors, ours.shape, met(ours.meets(row))])
     headers = ["Storeys", "Outer, centre column (cm)", "γz", "Ours", "λ", "Ours", "Difference", "Mode", "Met"]
     return table(headers, rows)
+
+
+def precast_frames():
+    rows = []
+    for row in precast.PUBLISHED:
+        ours = precast.gamma_z(row)
+        is_met = abs(ours - float(row["gamma_z"])) <= precast.tolerance(row)
+        rows.append([row["storeys"], row["fixity"], row["gamma_z"], f"{ours:.3f}", met(is_met)])
+    return table(["Storeys", "αR", "γz", "Ours", "Met"], rows)
 
 
 def mesh_halving():

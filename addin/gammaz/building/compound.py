@@ -59,6 +59,12 @@ class Compound(Section):
     def shape(self) -> BaseGeometry:
         return union_of(self.legs).normalize()  # outlines clockwise, and holes the other way
 
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        """Round its outside."""
+        ring = shapely.get_exterior_ring(self.shape.simplify(1e-6))
+        return [(x, y) for x, y in shapely.get_coordinates(ring)[:-1].tolist()]
+
     @cached_property
     def second_moments(self) -> Floats:
         """∫x², ∫xy and ∫y² as a 2 × 2 matrix, with x along `bx`: by Green's theorem round the outline."""

@@ -88,7 +88,8 @@ class Elements:
 
     @cached_property
     def released(self) -> Ints:
-        return np.flatnonzero((self.bars.fixity < 1).any(axis=1))
+        """The bars whose own ends can turn while their nodes stay still: by a joint, or by shear."""
+        return np.flatnonzero((self.bars.fixity < 1).any(axis=1) | self.shear_scale.any(axis=1))
 
     @cached_property
     def release_shapes(self) -> Floats:

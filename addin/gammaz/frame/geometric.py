@@ -57,7 +57,7 @@ class Geometric(Shared):
         self._bars = bars = elements.bars.take(self.active)
         self._axial = sparse.csr_array(elements.axial_stiffness[self.active] @ stretch)
         self._bubble_scale = elements.inner_scale[self.active].ravel()
-        self._released = np.flatnonzero((bars.fixity < 1).any(axis=1))
+        self._released = np.flatnonzero(np.isin(self.active, elements.released))
         self._unknowns = basis.shape[1]
         self._bubbles_from = self._unknowns + 4 * len(self._released)
         self._shears_from = self._bubbles_from + shapes.BUBBLES * len(self._bubble_scale)

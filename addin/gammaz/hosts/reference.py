@@ -1,9 +1,13 @@
-"""The function reference, from the declarations: `python -m gammaz.hosts.reference docs`."""
+"""The function reference: `python -m gammaz.hosts.reference docs`.
+
+It comes from the declarations. Each example is a case of the self-check, run for its columns.
+"""
 
 import sys
 from pathlib import Path
 
-from gammaz.i18n.language import Language, Twins
+from gammaz.books.self_check.cases import CHECKS, Data
+from gammaz.i18n.language import Language, Twins, portuguese
 from gammaz.udfs import FUNCTIONS
 from gammaz.udfs.declaration import Argument, Function, Help
 
@@ -21,7 +25,8 @@ or left blank.
 
 A function that gives one value works cell by cell when a `value` argument is given a range. A table
 spills into the cells below and to the right. Bad input gives an error value, never a number: see
-[errors in cells](../do/install.md#errors-in-cells).
+[errors in cells](../do/install.md#errors-in-cells). The names in the examples, such as `building`, are ranges
+of `workbooks/self-check.xlsx`, where you can try them.
 
 | Function | Gives |
 |---|---|""",
@@ -37,6 +42,7 @@ ser omitidos ou ficar em branco. As palavras-chave valem em português ou em ing
 Uma função que devolve um só valor trabalha célula a célula quando um argumento do tipo `valor` recebe um
 intervalo. Uma tabela ocupa as células abaixo e à direita; no Calc e no Excel 2019 ou anterior, selecione-as e
 confirme com Ctrl+Shift+Enter. Dados inválidos dão um erro, nunca um número, e `=GZ_WHY("pt")` diz a causa.
+Os nomes nos exemplos, como `building`, são intervalos de `workbooks/self-check.xlsx`, onde se pode testá-los.
 
 | Função | Devolve |
 |---|---|""",
@@ -47,6 +53,7 @@ _GIVES_VALUE = Twins("gives one value", "devolve um valor")
 _ARGUMENT_HEADERS = Twins(
     "| Argument | Takes | Default | Meaning |", "| Argumento | Recebe | Padrão | Significado |"
 )
+_EXAMPLE, _COLUMNS = Twins("Example", "Exemplo"), Twins("Columns", "Colunas")
 _KINDS = {"value": Twins("value", "valor"), "range": Twins("range", "intervalo")}
 
 
@@ -68,7 +75,27 @@ def _section(function: Function, language: Language) -> str:
     if function.arguments:
         lines += [_ARGUMENT_HEADERS.spelled(language), "|---|---|---|---|"]
         lines += [*(_row(argument, language) for argument in function.arguments), ""]
-    return "\n".join(lines)
+    return "\n".join([*lines, *_example(function, language), ""])
+
+
+def _example(function: Function, language: Language) -> list[str]:
+    arguments = next(case.arguments for case in CHECKS if case.function == function.name)
+    typed = _SEPARATOR.spelled(language).join(_typed(each, language) for each in arguments)
+    lines = [f"- {_EXAMPLE.spelled(language)}: `={function.name}({typed})`"]
+    if function.returns_table:
+        header = function.call(*(each.rows if isinstance(each, Data) else each for each in arguments))[0]
+        twins = portuguese() if language == "pt" else {}
+        columns = (f"`{twins.get(each, each)}`" for each in map(str, header))
+        lines.append(f"- {_COLUMNS.spelled(language)}: {', '.join(columns)}")
+    return lines
+
+
+def _typed(argument: object, language: Language) -> str:
+    if isinstance(argument, Data):
+        return argument.name
+    if isinstance(argument, str):
+        return f'"{argument}"'
+    return "" if argument is None else str(argument).replace(".", "," if language == "pt" else ".")
 
 
 def _row(argument: Argument, language: Language) -> str:

@@ -159,6 +159,6 @@ class _Members:
         count, bars, _ = on_ends.shape
         at_ends = on_ends.reshape(count, bars, 2, 6).transpose(1, 0, 2, 3).reshape(bars, -1, 6)
         of_bars: Floats = (at_ends @ self._to_member).reshape(bars, -1)
-        forces = floats(self._sum @ of_bars).reshape(-1, count, 2, 3)
+        forces = np.asarray(self._sum @ of_bars).reshape(-1, count, 2, 3)
         compression = forces[..., :1] * [[1.0], [-1.0]]
         return floats(np.concatenate([compression, np.abs(forces[..., 1:])], axis=-1).max(axis=1))

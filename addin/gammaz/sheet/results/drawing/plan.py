@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from gammaz.arrays import bools
+from gammaz.building.compound import Compound
 from gammaz.building.description import BuildingLayout, Column, Footing, Point
 from gammaz.building.plan.contents import distinct_floors, footprints_of, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
@@ -91,9 +92,10 @@ def _points(layout: BuildingLayout, storey: int) -> list[Point]:
 
 
 def footing_box(layout: BuildingLayout, footing: Footing) -> tuple[Place, Place]:
-    places, walls = places_of(layout), [wall for wall in layout.walls if wall.storeys.start == footing.level]
-    names = [name for name in footing.under if name in places and all(name != wall.name for wall in walls)]
-    names += [end for wall in walls if wall.name in footing.under for end in (wall.start, wall.end)]
+    places, level = places_of(layout), footing.level
+    places |= {each.name: (each.x, each.y) for each in layout.columns if each.storeys.start == level}
+    walls = {wall.name: (wall.start, wall.end) for wall in layout.walls if wall.storeys.start == level}
+    names = [end for name in footing.under for end in walls.get(name, (name,))]
     (left, bottom), (right, top) = box_of(places[name] for name in names)
     x, y = footing.centre(((left + right) / 2, (bottom + top) / 2))
     bx, by = footing.sides or (
@@ -139,5 +141,7 @@ def _corners(column: Column) -> list[Place]:
     """A round column is drawn as the square, on its point, that fits within it."""
     x, y = column.bx / 2, column.by / 2
     own = [(x, 0), (0, y), (-x, 0), (0, -y)] if column.round else [(x, y), (-x, y), (-x, -y), (x, -y)]
+    if isinstance(column.section, Compound):
+        own = column.section.corners
     cos, sin = math.cos(math.radians(column.angle)), math.sin(math.radians(column.angle))
     return [(column.x + u * cos - v * sin, column.y + u * sin + v * cos) for u, v in own]

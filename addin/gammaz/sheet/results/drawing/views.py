@@ -105,7 +105,7 @@ def still_building(layout: BuildingLayout, view: View) -> list[Line]:
     for footing in layout.footings:
         corners_in_plan = rectangle(*footing_box(layout, footing))
         around = floats(list(pairwise([*corners_in_plan, corners_in_plan[0]])))
-        top, bottom = _at(around, 0.0), _at(around, -_FOOTING_DEPTH)
+        top, bottom = (_at(around, levels[footing.level] - depth) for depth in (0.0, _FOOTING_DEPTH))
         edges = np.r_[top, bottom, np.stack([top[:, 0], bottom[:, 0]], axis=1)]
         lines += _projected(Layer.FOOTING, edges, view, [footing.name] * len(edges))
     return _distinct(lines)
