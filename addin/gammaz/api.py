@@ -13,9 +13,11 @@ from gammaz.errors import InputError, Message, Problem
 from gammaz.frame.threads import one_thread
 from gammaz.i18n.language import Language, refusing_in
 from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whole_argument
+from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import YES_NO, Keywords
 from gammaz.sheet.files.files import read_file
+from gammaz.sheet.floors.reported import read_reported
 from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.sheet.model.cache import Opened, cached_model, open_model
 from gammaz.sheet.model.lookups import (
@@ -39,6 +41,7 @@ from gammaz.stability.studies.drift import Drift, drifts
 from gammaz.stability.studies.gamma_z import Sway, all_sways, checked_sway, highest, sways, worst
 from gammaz.stability.studies.member_forces import SectionForces, section_forces
 from gammaz.stability.studies.periods import Period, periods
+from gammaz.stability.studies.reconciliation import Reconciled, reconcile
 from gammaz.stability.studies.response import (
     FloorResults,
     NodeResults,
@@ -49,6 +52,7 @@ from gammaz.stability.studies.response import (
     support_reactions,
 )
 from gammaz.stability.studies.shares import Grouping, Share, shares
+from gammaz.stability.studies.what_if import WhatIf, what_if
 
 _MODE_KINDS: Keywords[ModeKind] = Keywords({"all": ("all", "todos"), "global": ("global", "globais")})
 _GROUPINGS: Keywords[Grouping] = Keywords(
@@ -248,6 +252,20 @@ class Model:
         """γz with columns turned, and with the next class of concrete."""
         with self._working():
             return alternatives(self.analysis)
+
+    def what_if(self) -> tuple[WhatIf, ...]:
+        """γz as it is, and then with each modelling choice changed alone."""
+        with self._working():
+            return what_if(self.analysis)
+
+    def reconcile(
+        self, table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = None
+    ) -> tuple[Reconciled, ...]:
+        """Each direction of another program's result beside the model's: TQS's listing, or a floor table."""
+        with self._working():
+            with located("table"):
+                reported = read_reported(table, vertical_factor, gamma_f3)
+            return reconcile(self.analysis, reported)
 
     def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
         """γz, λ, α, drift and concrete volume of `with_value` for each value in turn."""

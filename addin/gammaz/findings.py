@@ -7,8 +7,9 @@ from typing import Literal, TypeAlias, TypeVar
 
 from gammaz.api import Model
 from gammaz.errors import InputError, Message, Problem, UnstableError, own_fault
-from gammaz.i18n.language import Language, say
-from gammaz.sheet.cells.numbers import UNCALCULATED
+from gammaz.frame.threads import one_thread
+from gammaz.i18n.language import Language, refusing_in, say
+from gammaz.sheet.cells.numbers import UNCALCULATED, located
 from gammaz.sheet.cells.values import Uncalculated
 from gammaz.sheet.files.files import Sheet, read_file
 from gammaz.sheet.floors.check import DirectionCheck, Factors, SwayCheck, check_direction, read_factors
@@ -17,14 +18,24 @@ from gammaz.sheet.floors.etabs.exports import FORCES
 from gammaz.sheet.floors.etabs.pairing import ExportFile, partners
 from gammaz.sheet.floors.labelled_factors import labelled_factors
 from gammaz.sheet.floors.reader import FloorRange, find_floors
+from gammaz.sheet.floors.reported import reported
 from gammaz.sheet.floors.tqs.check import LANGUAGE, check_case
 from gammaz.sheet.floors.tqs.listing import Listing, read_listing
 from gammaz.sheet.model import looks_like_model, sheet_language
 from gammaz.stability.checks.summary import Summary
+from gammaz.stability.studies.reconciliation import Reconciled, Reported, reconcile
 
 Outcome: TypeAlias = Literal["pass", "warning", "fail", "refused", "fault"]
 OUTCOMES: tuple[Outcome, ...] = ("pass", "warning", "fail", "refused", "fault")  # from best to worst
 T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Against:
+    """Another program's result, which each model is to be reconciled with."""
+
+    path: Path
+    directions: Sequence[Reported]
 
 
 @dataclass(frozen=True)
@@ -34,6 +45,7 @@ class Options:
     gamma_f3: float | None = None
     progress: Callable[[str], None] = lambda step: None
     units: DefaultUnits = field(default_factory=DefaultUnits)
+    against: Against | None = None
 
 
 @dataclass(frozen=True)
@@ -65,6 +77,8 @@ class ModelFinding:
     language: Language
     model: Model  # its other studies reuse the analysis behind the summary
     summary: Summary
+    against: Path | None = None
+    reconciled: tuple[Reconciled, ...] = ()
 
     @property
     def outcome(self) -> Outcome:
@@ -102,7 +116,7 @@ class FileFindings:
         return max((finding.outcome for finding in self.findings), key=OUTCOMES.index)
 
 
-def check_file(path: Path, options: Options) -> FileFindings:
+def check_file(path: Path, options: Options, *, models_too: bool = True) -> FileFindings:
     """Analyse every model and floor table in the file. Bad input is a finding, not an exception."""
     try:
         sheets = read_file(path, options.sheet)
@@ -110,7 +124,10 @@ def check_file(path: Path, options: Options) -> FileFindings:
         return refused_file(path, error)
     models = [sheet for sheet in sheets if looks_like_model(sheet.cells)]
     ranges = _ranges([sheet for sheet in sheets if not any(sheet is model for model in models)])
-    findings = [*(_check_model(sheet, options) for sheet in models), *_check_inputs(ranges, options)]
+    findings = [
+        *(_check_model(sheet, options) for sheet in models if models_too),
+        *_check_inputs(ranges, options),
+    ]
     if findings:
         read = [sheet for finding in findings for sheet in finding.sheets]
         unread = ((sheet, found) for sheet, found in ranges if not any(sheet is each for each in read))
@@ -124,6 +141,22 @@ def check_file(path: Path, options: Options) -> FileFindings:
     leftovers = leftovers or [(sheet, found) for sheet, found in ranges if found.near_miss][:1]
     findings = [_check_floors((sheet,), found, options) for sheet, found in leftovers]
     return FileFindings(path, tuple(findings)) if findings else refused_file(path, _nothing_found(sheets))
+
+
+def read_against(path: Path, options: Options) -> Against:
+    """The one listing or floor table in a file. Raises InputError."""
+    findings = check_file(path, replace(options, sheet=None), models_too=False).findings
+    found = findings[0]
+    with refusing_in(found.language), located(path.name):
+        if len(findings) > 1:
+            raise InputError(Message("has {count} results: give a file with one", count=len(findings)))
+        if isinstance(found, Refusal):
+            raise found.error
+        assert isinstance(found, FloorFinding)
+        if found.unstable:
+            raise InputError(found.unstable[0].message)
+        has_gamma_f3 = options.gamma_f3 is not None or "gamma_f3" in labelled_factors(found.sheets[0].cells)
+        return Against(path, reported(found.checks, found.factors, found.listing, has_gamma_f3=has_gamma_f3))
 
 
 def lacks_exports(result: FileFindings) -> bool:
@@ -193,11 +226,23 @@ def _check_model(sheet: Sheet, options: Options) -> Finding:
     try:
         model = Model(sheet.cells)
         summary = model.summary(lambda step: options.progress(say(step, model.language)))
+        reconciled: tuple[Reconciled, ...] = ()
+        if options.against:
+            options.progress(say(Message("Reconciliation"), model.language).lower())
+            with refusing_in(model.language), one_thread():
+                reconciled = reconcile(model.analysis, options.against.directions)
     except InputError as error:
         return Refusal((sheet,), sheet_language(sheet.cells), error)
     except Exception as error:  # the file's other sheets still get their verdict
         return _fault((sheet,), sheet_language(sheet.cells), error)
-    return ModelFinding((sheet,), model.language, model, summary)
+    return ModelFinding(
+        (sheet,),
+        model.language,
+        model,
+        summary,
+        options.against.path if options.against else None,
+        reconciled,
+    )
 
 
 def _check_inputs(ranges: Sequence[tuple[Sheet, FloorRange]], options: Options) -> Iterator[Finding]:

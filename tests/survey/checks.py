@@ -24,7 +24,13 @@ from tests.survey.draw import building_of, manner_of
 from tests.survey.retypings import pairs
 from tests.survey.sheet import Manner, typed
 
-_SLOW = {"advice", "alternatives", "sweep"}  # asked one time in four that their turn comes
+_SLOW = {
+    "advice",
+    "alternatives",
+    "sweep",
+    "what_if",
+    "reconcile",
+}  # asked one time in four that their turn comes
 _SMALL_LOADS = 1e-3
 _LEAN_MARGIN = 3  # the lean under gravity is a small difference of large moments
 
@@ -93,6 +99,7 @@ def answers_other_questions(trial):
         "buckling": (draw.choice([None, response[0]]), draw.randint(1, 5), draw.choice(["all", "global"])),
         "shares": (None, draw.choice(["member", "block", "storey"])),
         "drawing": draw.choice([(), (draw.randint(1, trial.building.count), *response)]),
+        "reconcile": (udfs.gz_frame_floors(trial.cells, response[0]),),
         "sweep": ("fck", [[35], [45]]),
     }
     names = sorted(name.removeprefix("gz_frame_") for name in vars(udfs) if name.startswith("gz_frame_"))
@@ -137,6 +144,36 @@ def agrees_with_second_order_under_small_loads(trial):
     for kind, difference in zip(("sway", "moment"), from_second_order(model, small), strict=True):
         if difference > _SMALL_LOADS:
             yield f"a {kind} is {difference:.3%} from second order"
+
+
+def is_reconciled_with_a_floor_table(trial):
+    """Its own gives ratios of 1. One with another modulus differs in flexibility alone, and that is named."""
+    draw = trial.draw("reconciliation")
+    turn = 0 if trial.is_thorough else draw.random()
+    if turn > 0.4:
+        return
+    model = read_model(trial.cells)
+    name = draw.choice(model.gamma_z()).combination.name
+    table = udfs.gz_frame_floors(trial.cells, name)
+    ratios = [row[4] for row in udfs.gz_frame_reconcile(trial.cells, table)[1:7]]
+    if not np.allclose(ratios, 1, atol=1e-6):
+        yield f"its own table of {name} has the ratios {ratios}"
+    settings, layout = model.description.settings, model.description.layout
+    if turn > 0.1 or settings.elastic_modulus or settings.modulus != "1.1 Ecs":
+        return
+    axis = model.reconcile(table)[0].bearing
+    table = udfs.gz_frame_floors(model.with_value("modulus", "Ecs").opened.grid, name)
+    header = ["level (m)", "vertical load (kN)", f"horizontal force {axis} (kN)", f"displacement {axis} (cm)"]
+    table = [header, *(row[1:5] for row in table[1:] if row[-1] == table[1][-1])]
+    (found,) = model.reconcile(table)
+    factor, weight, flexibility = np.divide(found.theirs.steps, found.ours.steps)
+    on_springs = layout.footings or any(0 < column.base < math.inf for column in layout.columns)
+    if not np.allclose([factor, weight], 1) or not (1 if on_springs else 1.095) < flexibility < 1.105:
+        yield f"with Ecs, the ratios are {factor}, {weight} and {flexibility}"
+    if flexibility > 1.02 and ("modulus", "Ecs") not in [
+        (str(c.choice), c.tried) for c, _ in found.candidates
+    ]:
+        yield f"Ecs is not among the candidates {found.candidates}"
 
 
 def is_the_same_typed_another_way(trial):
@@ -203,6 +240,7 @@ CHECKS = [
     gives_the_same_in_tf,
     agrees_with_second_order_under_small_loads,
     can_be_reported,
+    is_reconciled_with_a_floor_table,
     is_the_same_typed_another_way,
 ]
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gammaz.errors import InputError, Message
 from gammaz.sheet.cells import units
 from gammaz.sheet.cells.arguments import number_argument
 from gammaz.sheet.cells.numbers import located
@@ -55,6 +56,12 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument(
         "--length-unit", metavar="UNIT", help="of a floor table's lengths that state none, as mm"
     )
+    parser.add_argument(
+        "--against",
+        type=Path,
+        metavar="FILE",
+        help="reconcile one model with another program's result: a TQS listing or a floor table",
+    )
     parser.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
     parser.add_argument("--verbose", action="store_true", help="also list passed checks and assumptions")
     parser.add_argument("--json", action="store_true", help="print JSON, for other programs")
@@ -66,14 +73,16 @@ def run(arguments: argparse.Namespace) -> int:
     from gammaz.books.xlsx.saving import require_report_path
 
     paths, options = list(_expanded(arguments.files)), _options(arguments)
+    found = _against(arguments.against, paths, options) if arguments.against else _results(paths, options)
     if not arguments.report:
-        return _print(_results(paths, options), len(paths), arguments)
+        return _print(found, len(paths), arguments)
     from gammaz.cli import check_report
 
-    require_report_path(arguments.report, paths)
-    results = list(_results(paths, options))
+    inputs = [*paths, *filter(None, [arguments.against])]
+    require_report_path(arguments.report, inputs)
+    results = list(found)
     try:  # the report comes first, since a reader such as `head` may stop the output
-        said = check_report.write(arguments.report, results, paths)
+        said = check_report.write(arguments.report, results, inputs)
     finally:
         code = _print(results, len(paths), arguments)
     print(said, file=sys.stderr)  # not with the output, which may be JSON
@@ -132,6 +141,17 @@ def _results(paths: Sequence[Path], options: "Options") -> Iterator["FileFinding
     for place, joined in zip(parts, paired(list(parts.values()), options), strict=True):
         waiting[place] = joined
     yield from filter(None, waiting)
+
+
+def _against(other: Path, paths: Sequence[Path], options: "Options") -> Iterator["FileFindings"]:
+    from gammaz.findings import FloorFinding, read_against
+
+    if len(paths) > 1:
+        raise InputError(Message("--against takes one model at a time"))
+    result = _check(paths[0], replace(options, against=read_against(other, options)))
+    if all(isinstance(finding, FloorFinding) for finding in result.findings):
+        raise InputError(Message("--against needs a model to check, and {path} has none", path=paths[0]))
+    yield result
 
 
 def _check(path: Path, options: "Options") -> "FileFindings":

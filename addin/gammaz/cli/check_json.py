@@ -1,6 +1,7 @@
 """Findings as JSON. Keys and keywords are English whatever the file's language; sentences are not."""
 
 import math
+from dataclasses import replace
 from typing import TypeAlias
 
 from gammaz.cli.check_text import verdict
@@ -10,6 +11,7 @@ from gammaz.sheet.floors.check import SwayCheck
 from gammaz.sheet.floors.tqs.check import CaseCheck, factor_used
 from gammaz.sheet.floors.tqs.listing import Listing
 from gammaz.sheet.results.frame_summary import summary_rows
+from gammaz.sheet.results.reconciliation import reconciliation_rows
 
 Record: TypeAlias = dict[str, object]
 
@@ -63,7 +65,19 @@ def _model(finding: ModelFinding) -> Record:
         "summary": [dict(zip(keys, row, strict=False)) for row in summary_rows(summary, language)[1:]],
         "trusted": summary.trusted,
         "passes": summary.passes,
+        **({"reconciliation": _reconciliation(finding)} if finding.against else {}),
     }
+
+
+def _reconciliation(finding: ModelFinding) -> list[Record]:
+    description = finding.model.description
+    in_kn = replace(description, settings=replace(description.settings, results_in="kN"))
+    english, own = (reconciliation_rows(finding.reconciled, in_kn, each) for each in ("en", finding.language))
+    keys = list(map(str, english[0]))
+    return [
+        dict(zip(keys, [*row[:-1], said[-1]], strict=True))
+        for row, said in zip(english[1:], own[1:], strict=True)
+    ]
 
 
 def _number(value: float) -> float | None:

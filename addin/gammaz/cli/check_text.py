@@ -4,6 +4,7 @@ import math
 import sys
 import textwrap
 from collections.abc import Iterator
+from itertools import groupby
 
 from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import Message
@@ -25,6 +26,7 @@ from gammaz.sheet.results.floor_rows import check_rows, notes_once
 from gammaz.sheet.results.frame_summary import summary_rows
 from gammaz.sheet.results.items import WARNING
 from gammaz.sheet.results.opening import opening
+from gammaz.sheet.results.reconciliation import reconciliation_rows
 from gammaz.sheet.results.trust import CHECK_NAMES
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.stability.checks.summary import Summary
@@ -139,6 +141,7 @@ def _lines(result: FileFindings, finding: Finding, verbose: bool) -> Iterator[st
     if isinstance(finding, ModelFinding):
         yield from _opening(_source(result, finding), finding)
         yield from _model_details(finding) if verbose else ()
+        yield from _reconciliation(finding) if finding.against else ()
         return
     yield f"{_source(result, finding)}: {verdict(finding)}"
     if isinstance(finding, FloorFinding):
@@ -192,6 +195,25 @@ def _model_details(finding: ModelFinding) -> Iterator[str]:
         yield from textwrap.wrap(words, _WIDTH, initial_indent=f"{start}  ", subsequent_indent=indent) or [
             start.rstrip()
         ]
+
+
+def _reconciliation(finding: ModelFinding) -> Iterator[str]:
+    """The figures in columns, and each direction's notes under its own."""
+    language = finding.language
+    header, *rows = reconciliation_rows(finding.reconciled, finding.model.description, language)
+    table = [[display_name(str(row[1])), *row[2:-1]] for row in rows]
+    top, *lines = _aligned([[display_name(str(name)) for name in header[1:-1]], *table], language)
+    yield from ("", say(Message("Against {path}", path=finding.against), language))
+    for direction, own in groupby(zip(rows, lines, strict=True), key=lambda pair: pair[0][0]):
+        *steps, (last, _) = own
+        yield ""
+        yield from textwrap.wrap(f"{direction}: {last[-1]}", _WIDTH, subsequent_indent="  ")
+        yield from [top] if steps else ()
+        for row, line in steps:
+            indent = " " * (len(line) + 2)
+            yield from textwrap.wrap(
+                str(row[-1]), _WIDTH, initial_indent=f"{line}  ", subsequent_indent=indent
+            )
 
 
 def _aligned(rows: Rows, language: Language) -> Iterator[str]:

@@ -45,6 +45,8 @@ from gammaz.udfs.gamma_z import gz_difference as gz_difference
 from gammaz.udfs.gamma_z import gz_fa as gz_fa
 from gammaz.udfs.gamma_z import gz_lambda as gz_lambda
 from gammaz.udfs.gamma_z import gz_rescale as gz_rescale
+from gammaz.udfs.reconciling import gz_frame_reconcile as gz_frame_reconcile
+from gammaz.udfs.reconciling import gz_frame_what_if as gz_frame_what_if
 from gammaz.udfs.stiffening import gz_frame_advice as gz_frame_advice
 from gammaz.udfs.stiffening import gz_frame_alternatives as gz_frame_alternatives
 from gammaz.udfs.stiffening import gz_frame_shares as gz_frame_shares

@@ -9,7 +9,7 @@ from gammaz.books.layout import styles, wording
 from gammaz.books.layout.page import Page
 from gammaz.books.layout.tables import note, text
 from gammaz.books.layout.workspace import Workspace
-from gammaz.books.report import account, echo
+from gammaz.books.report import account, echo, reconciliation
 from gammaz.books.report import floors as report_floors
 from gammaz.books.report import model as report_model
 from gammaz.books.report.part import Part
@@ -40,6 +40,7 @@ def report(results: Sequence[FileFindings], headlines: Sequence[str]) -> bytes:
             report_floors.write(part, first, workspace, finding)
         elif isinstance(finding, ModelFinding):
             report_model.write(part, first, workspace, finding)
+            reconciliation.write(part, workspace, finding)
             account.write(part, path)
         else:
             problems: list[list[Content]] = [[problem.message] for problem in finding.error.problems]

@@ -8,6 +8,7 @@ from gammaz.books.templates.dashboard import Dashboard
 from gammaz.books.templates.live_charts import LiveDrawing
 from gammaz.books.templates.model_results import ModelResults
 from gammaz.books.templates.model_sheet import ModelInputSheet
+from gammaz.books.templates.other_program import OtherProgram
 from gammaz.books.xlsx.book import Book
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, say
@@ -42,6 +43,7 @@ def _template(language: Language, title: Message, *, is_building: bool) -> bytes
     )
     listed = result_pages.OF_A_BUILDING if is_building else result_pages.OF_A_FRAME
     pages = {fill: Page(book, name) for name, fill in listed.items()}
+    other = OtherProgram(book) if is_building else None
     workspace = Workspace(book)
     results = ModelResults(workspace, model)
     if is_building:
@@ -57,6 +59,9 @@ def _template(language: Language, title: Message, *, is_building: bool) -> bytes
     for fill, page in pages.items():
         page.title(title, dashboard.fields)
         fill(page, results, status)
+    if other:
+        other.page.title(title, dashboard.fields)
+        other.fill(results, status)
     model.mark(workspace, results.check)
     model.show(status, *results.headline(status))
     beside = model.panel.at(model.panel.height)

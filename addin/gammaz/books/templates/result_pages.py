@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from gammaz.books.layout import charts, styles, tables, wording
+from gammaz.books.layout import charts, reconciliation, styles, tables, wording
 from gammaz.books.layout.page import Page, insert_chart
 from gammaz.books.layout.workspace import displayed
 from gammaz.books.templates.live_charts import curve
@@ -120,6 +120,7 @@ def _studies(page: Page, results: ModelResults, status: Status) -> None:
             tables.SWEEP,
         ),
         (Message("With no more concrete"), "ALTERNATIVES(model)", 3, tables.ALTERNATIVES),
+        (reconciliation.CHOICES, "WHAT_IF(model)", 16, reconciliation.WHAT_IF),
     ):
         area = results.area("study", f'IF({on},GZ_FRAME_{call},"")', room, len(columns))
         status.table(page, results.named(heading, off), area, columns)

@@ -182,12 +182,14 @@ def _table(labels: Labels, span: range, below: Sequence[_Row]) -> FloorTable:
             break
         if any(cell is not None for cell in cells):
             body.append(row)
-    columns = tuple(
-        FloorColumn(labels[index], labels[index].quantity, [row.cells[index] for row in body])
-        for index in span
-    )
     words = {word for index in span for word in labels[index].words}
     ours = any(signature <= words for signature in _RESULT_SIGNATURES)
+    # In our own table, each tower's floors follow those of the whole, as another load case's would.
+    parts = [index for index in span if ours and labels[index].text in ("part", "parte")]
+    columns = tuple(
+        FloorColumn(labels[i], "case" if i in parts else labels[i].quantity, [row.cells[i] for row in body])
+        for i in span
+    )
     return FloorTable(columns, [row.number for row in body], "gammaz" if ours else "typed")
 
 

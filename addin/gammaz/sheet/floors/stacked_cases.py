@@ -16,7 +16,7 @@ def by_case(table: FloorTable) -> dict[str, FloorTable]:
     rows: dict[str, list[int]] = {}
     for index, name in enumerate(_case_names(table)):
         rows.setdefault(name, []).append(index)
-    if len(rows) < 2 or not _repeats_floors(table, rows):
+    if len(rows) < 2 or not (table.origin == "gammaz" or _repeats_floors(table, rows)):
         return {"": table}
     return {name: table.keeping(indices) for name, indices in rows.items()}
 

@@ -1,6 +1,5 @@
 """Every study's answer, together."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -25,6 +24,7 @@ from gammaz.stability.studies.mode_shapes import Shape
 from gammaz.stability.studies.periods import Period, periods
 from gammaz.stability.studies.shares import Share, shares
 from gammaz.stability.studies.weak_direction import WeakDirection, weak_direction
+from gammaz.stability.studies.what_if import with_fixed_footings
 
 Progress = Callable[[Message], None]
 
@@ -201,9 +201,7 @@ def _on_fixed_bases(analysis: Analysis) -> float | Message | None:
     layout = analysis.description.layout
     if not isinstance(layout, BuildingLayout) or not layout.footings:
         return None
-    raised = (footing for footing in layout.footings if footing.level)
-    fixed = tuple(replace(footing, springs=(math.inf,) * 3, kx=None, ky=None) for footing in raised)
-    return _gamma_z_of(replace(analysis.description, layout=replace(layout, footings=fixed)))
+    return _gamma_z_of(replace(analysis.description, layout=with_fixed_footings(layout)))
 
 
 def _gamma_z_of(description: Description) -> float | Message:

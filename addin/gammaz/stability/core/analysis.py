@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -10,6 +11,7 @@ from gammaz.building.expand.expand import expand
 from gammaz.building.loads.combinations import LoadCombination, design_combinations
 from gammaz.building.loads.imperfection import with_imperfection_cases
 from gammaz.building.members.stiffness import Stiffness
+from gammaz.building.structure import Structure
 from gammaz.stability.core.part import Part, parts_of
 from gammaz.stability.core.solution import Solution
 
@@ -18,10 +20,15 @@ T = TypeVar("T")
 
 
 class Analysis:
-    def __init__(self, description: Description) -> None:
+    def __init__(self, description: Description, same_bars: Structure | None = None) -> None:
+        """`same_bars` spares expanding a description that differs from its own only in how it is analysed."""
         self.description = with_imperfection_cases(description)
         self.settings = description.settings
-        self.structure = expand(self.description)
+        self.structure = (
+            replace(same_bars, description=replace(same_bars.description, settings=self.settings))
+            if same_bars
+            else expand(self.description)
+        )
         self.results: dict[Hashable, Any] = {}
         self._solutions: dict[Stiffness, Solution] = {}
 
