@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gammaz.books.layout import styles
 from gammaz.books.layout.page import COLUMN_PIXELS, COLUMNS, LINE
@@ -25,70 +25,82 @@ _LOOKS: dict[Role, Look] = {
 }
 _LETTER, _PADDING, _EMPTY = 6, 18, 12  # pixels
 _FEWEST_LETTERS, _MOST_LETTERS = 6, 20  # to a line of a column
-_WIDEST = 2 * COLUMNS * COLUMN_PIXELS  # more would print too small to read
+_LISTING = {**_PLAIN, "text_wrap": False, "font_name": "Courier New"}  # for lines aligned by spaces
 _KEPT_TOGETHER = 8  # the first rows of a block
 
 
+class _Row(NamedTuple):
+    cells: Sequence[Cell]  # up to the last filled one
+    role: Role = "note"
+    width: int = 0  # of its table; the cells beyond are notes
+
+
 def write(part: Part, grid: Grid, mark: str, *, is_model: bool) -> None:
-    rows = [cells[: _length(cells)] for cells in grid]
-    roles = _model_roles(grid) if is_model else _table_roles(rows)
-    # A text that is alone in its row runs on over the next cells.
-    roles = [
-        "note" if role == "data" and sum(cell is not None for cell in cells) < 2 and not is_model else role
-        for role, cells in zip(roles, rows, strict=True)
-    ]
-    page = part.page(Message("Input"), _widths(rows, roles), mark)
-    width = 0  # of the table that this row is in
-    for cells, role in zip(rows, roles, strict=True):
-        look, is_ruled = _LOOKS[role], role in ("header", "data") and bool(cells)
-        width = 0 if role == "title" else len(cells) if role == "header" else width
-        contents = [_as_content(cell) for cell in cells] + [None] * (width - len(cells)) * is_ruled
-        lines = max((page.lines(each, 1, look, column) for column, each in enumerate(contents)), default=1)
+    rows = _of_a_model(grid) if is_model else _of_tables(grid)
+    page = part.page(Message("Input"), _widths(rows), mark)
+    # What stands above a model, such as a template's instructions, is kept but not printed.
+    page.first_printed = next((index for index, row in enumerate(rows) if row.role == "title"), 0)
+    for cells, role, width in rows:
+        contents = [*map(_as_content, cells), *[None] * (width - len(cells))]
+        lines = max((page.lines(contents[at], 1, _LOOKS[role], at) for at in range(width)), default=1)
         points = 24 if role == "title" else LINE * min(lines, 25) + 4 * (role == "header") if cells else 4
         page.keep(points + _KEPT_TOGETHER * LINE * (role == "title"))
         row = page.take(points)
         for column, content in enumerate(contents):
-            if is_ruled or content is not None:
-                page.sheet.put(row.at(0, column), content, look)
+            if column < width or content is not None:
+                is_aligned = isinstance(content, str) and "  " in content and not is_model
+                look = _LOOKS[role if column < width else "note"]
+                page.sheet.put(row.at(0, column), content, _LISTING if is_aligned and not width else look)
 
 
-def _length(cells: Sequence[Cell]) -> int:
-    return max((index + 1 for index, cell in enumerate(cells) if cell is not None), default=0)
+def _notes(grid: Grid) -> list[_Row]:
+    ends = (max((at + 1 for at, cell in enumerate(cells) if cell is not None), default=0) for cells in grid)
+    return [_Row(cells[:end]) for cells, end in zip(grid, ends, strict=True)]
 
 
-def _model_roles(grid: Grid) -> list[Role]:
-    roles: list[Role] = ["note"] * len(grid)
+def _of_a_model(grid: Grid) -> list[_Row]:
+    rows = _notes(grid)
     for section in find_layout(grid).sections:
-        roles[section.title.row - 1] = "title"
+        rows[section.title.row - 1] = _Row(
+            rows[section.title.row - 1].cells, "title", section.title.first + 1
+        )
         for index, line in enumerate(section.lines):
-            roles[line.row - 1] = "data" if index or section.block.keyed else "header"
-    return roles
+            cells = rows[line.row - 1].cells
+            if section.block.keyed:
+                width = line.first + 1 + len(line.run(line.first + 1))
+                rows[line.row - 1] = _Row(cells, "data", width)
+            else:
+                width = len(rows[section.lines[0].row - 1].cells)
+                rows[line.row - 1] = _Row(cells, "data" if index else "header", width)
+    return rows
 
 
-def _table_roles(rows: Grid) -> list[Role]:
+def _of_tables(grid: Grid) -> list[_Row]:
     """Three words or more, and no number, make a header."""
-    filled = ([cell for cell in cells if cell is not None] for cells in rows)
-    return [
-        "header"
-        if len(cells) > 2 and not any(map(looks_like_number, cells)) and not is_remark(cells[0])
-        else "data"
-        for cells in filled
-    ]
+    rows, width = _notes(grid), 0
+    for index, (cells, *_) in enumerate(rows):
+        filled = [cell for cell in cells if cell is not None]
+        if len(filled) > 2 and not any(map(looks_like_number, filled)) and not is_remark(filled[0]):
+            rows[index] = _Row(cells, "header", width := len(cells))
+        elif len(filled) > 1 and width:
+            rows[index] = _Row(cells, "data", width)
+    return rows
 
 
-def _widths(rows: Grid, roles: Sequence[Role]) -> list[int]:
+def _widths(rows: Sequence[_Row]) -> list[int]:
     """To suit the data and a header's longest word, then stretched to the page."""
-    letters = [0] * max([1, *map(len, rows)])
-    for cells, role in zip(rows, roles, strict=True):
-        for column, cell in enumerate(cells):
+    has_tables = any(row.role == "title" for row in rows)
+    letters = [0] * max([1, *(row.width if has_tables else len(row.cells) for row in rows)])
+    for cells, role, width in rows:
+        for column, cell in enumerate(cells[: len(letters)]):
             if cell is not None:
                 text = f"{cell:g}" if isinstance(cell, float) else str(cell)
                 wanted = len(text) if role == "data" else max(map(len, text.split()), default=0)
-                letters[column] = max(letters[column], _FEWEST_LETTERS, wanted * (role in ("data", "header")))
+                is_in_table = column < width and role != "title"
+                letters[column] = max(letters[column], _FEWEST_LETTERS, wanted * is_in_table)
     widths = [min(each, _MOST_LETTERS) * _LETTER + _PADDING if each else _EMPTY for each in letters]
-    longest = max((len(str(cell)) for cells in rows for cell in cells[:1] if len(cells) == 1), default=0)
-    stretch = max(1.0, min(max(COLUMNS * COLUMN_PIXELS, longest * _LETTER), _WIDEST) / sum(widths))
-    return [min(int(width * stretch), 1700) for width in widths]  # Excel's widest is a little more
+    stretch = max(1.0, COLUMNS * COLUMN_PIXELS / sum(widths))
+    return [int(width * stretch) for width in widths]
 
 
 def _as_content(cell: Cell) -> float | str | None:

@@ -18,7 +18,7 @@ from gammaz.sheet.cells.choices import AGGREGATES
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.results import frame_rows, frame_summary, input_check
 from gammaz.sheet.results.items import OK, WARNING, Item, item_rows
-from gammaz.sheet.results.opening import OpeningLine, opening
+from gammaz.sheet.results.opening import OpeningLine, needs_second_order, opening
 from gammaz.sheet.results.shares import share_rows, share_sentence
 from gammaz.sheet.results.verdicts import VERDICTS
 from gammaz.sheet.results.working import by_concrete
@@ -43,7 +43,10 @@ def write(part: Part, first: Page, workspace: Workspace, finding: ModelFinding) 
 def _page_to_sign(page: Page, workspace: Workspace, finding: ModelFinding) -> None:
     summary, governing = finding.summary, finding.summary.governing
     lines = opening(summary, room=None)
-    is_doubted = governing.amplifier and lines[0].status is WARNING
+    # Where only some members need second order, the verdict stands for the rest.
+    is_doubted = (
+        governing.amplifier and lines[0].status is WARNING and needs_second_order(summary) != "some members"
+    )
     page.cards(
         Card("γz", summary.gamma_z, 3, "0.000"),
         Card(Message("verdict"), styles.NOT_TRUSTED if is_doubted else VERDICTS[governing.verdict], 6),

@@ -28,7 +28,8 @@ def write(page: Page, workspace: Workspace, finding: ModelFinding) -> None:
         still, heading = drawing(model.opened), say(wording.ELEVATION)
     else:
         typical = typical_storeys(layout)
-        still = drawing(model.opened, storey=typical[-1] + 1)
+        points = {(Layer.NAME, point.name) for point in layout.points}
+        still = [line for line in drawing(model.opened, storey=typical[-1] + 1) if line[:2] not in points]
         heading = f"{say(wording.PLAN)} {say(storeys_named(layout, typical))}"
     shown = [(heading, _chart(workspace, still, charts.PLAN_SPAN))]
     if summary.global_mode:

@@ -16,7 +16,7 @@ from gammaz.sheet.results.results import CM, ResultColumn, result_table
 from gammaz.stability.checks.area_loads import AreaLoad
 from gammaz.stability.studies.gamma_z import Sway
 
-_NAMED = 14  # members of one concrete
+_NAMED = 4  # members of one concrete
 
 
 def by_concrete(structure: Structure) -> dict[float | None, list[Concrete]]:
@@ -45,17 +45,25 @@ def concrete_rows(structure: Structure, language: Language) -> Rows:
 def _where(structure: Structure, entries: list[Concrete]) -> Message:
     layout = structure.description.layout
     if not isinstance(layout, BuildingLayout):
-        return listed(list(dict.fromkeys(entry.name for entry in entries)), _NAMED)
-    upright = sorted(
-        {storey for each in entries if isinstance(each, Column | Wall) for storey in each.storeys}
+        return _some_of(entries)
+    kinds: list[tuple[Message, Sequence[Column | Wall | Beam | Slab]]] = [
+        (Message("columns and walls"), [each for each in entries if isinstance(each, Column | Wall)]),
+        (Message("beams and slabs"), [each for each in entries if isinstance(each, Beam | Slab)]),
+    ]
+    return joined(
+        Message(
+            "{kind}, {storeys}: {names}",
+            kind=kind,
+            storeys=storeys_named(layout, sorted({storey for each in own for storey in each.storeys})),
+            names=_some_of(own),
+        )
+        for kind, own in kinds
+        if own
     )
-    level = sorted({storey for each in entries if isinstance(each, Beam | Slab) for storey in each.storeys})
-    found = (
-        [Message("columns and walls: {storeys}", storeys=storeys_named(layout, upright))] if upright else []
-    )
-    if level:
-        found.append(Message("beams and slabs: {storeys}", storeys=storeys_named(layout, level)))
-    return joined(found)
+
+
+def _some_of(entries: Sequence[Concrete]) -> Message:
+    return listed(list(dict.fromkeys(entry.name for entry in entries)), _NAMED)
 
 
 def area_load_rows(runs: Sequence[AreaLoad], language: Language) -> Rows:

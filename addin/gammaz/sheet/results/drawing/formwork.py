@@ -212,6 +212,8 @@ def _column_text(column: Column) -> Message:
 def _legs(column: Column) -> Iterator[Message]:
     for leg in column.section.outline:
         yield Message("Ø{diameter:g}", diameter=_cm(leg.bx)) if leg.round else _sides(leg.bx, leg.by)
+    if column.angle % 180 and not column.round:
+        yield Message("{angle:g}°", angle=round(float(column.angle), 1))
 
 
 def _beam_text(beam: Beam) -> Message:
