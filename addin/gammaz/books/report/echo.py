@@ -25,7 +25,7 @@ _LOOKS: dict[Role, Look] = {
 }
 _LETTER, _PADDING, _EMPTY = 6, 18, 12  # pixels
 _FEWEST_LETTERS, _MOST_LETTERS = 6, 20  # to a line of a column
-_LISTING = {**_PLAIN, "text_wrap": False, "font_name": "Courier New"}  # for lines aligned by spaces
+_LISTING = {**_PLAIN, "text_wrap": False, "font_name": "Courier New", "font_family": 3}
 _KEPT_TOGETHER = 8  # the first rows of a block
 
 
@@ -40,6 +40,7 @@ def write(part: Part, grid: Grid, mark: str, *, is_model: bool) -> None:
     page = part.page(Message("Input"), _widths(rows), mark)
     # What stands above a model, such as a template's instructions, is kept but not printed.
     page.first_printed = next((index for index, row in enumerate(rows) if row.role == "title"), 0)
+    beside = _LOOKS["note"] if any(row.width for row in rows) else _LISTING
     for cells, role, width in rows:
         contents = [*map(_as_content, cells), *[None] * (width - len(cells))]
         lines = max((page.lines(contents[at], 1, _LOOKS[role], at) for at in range(width)), default=1)
@@ -48,9 +49,7 @@ def write(part: Part, grid: Grid, mark: str, *, is_model: bool) -> None:
         row = page.take(points)
         for column, content in enumerate(contents):
             if column < width or content is not None:
-                is_aligned = isinstance(content, str) and "  " in content and not is_model
-                look = _LOOKS[role if column < width else "note"]
-                page.sheet.put(row.at(0, column), content, _LISTING if is_aligned and not width else look)
+                page.sheet.put(row.at(0, column), content, _LOOKS[role] if column < width else beside)
 
 
 def _notes(grid: Grid) -> list[_Row]:
@@ -89,15 +88,15 @@ def _of_tables(grid: Grid) -> list[_Row]:
 
 def _widths(rows: Sequence[_Row]) -> list[int]:
     """To suit the data and a header's longest word, then stretched to the page."""
-    has_tables = any(row.role == "title" for row in rows)
-    letters = [0] * max([1, *(row.width if has_tables else len(row.cells) for row in rows)])
+    is_model = any(row.role == "title" for row in rows)
+    letters = [0] * max([1, *(row.width if is_model else len(row.cells) for row in rows)])
     for cells, role, width in rows:
         for column, cell in enumerate(cells[: len(letters)]):
             if cell is not None:
                 text = f"{cell:g}" if isinstance(cell, float) else str(cell)
-                wanted = len(text) if role == "data" else max(map(len, text.split()), default=0)
-                is_in_table = column < width and role != "title"
-                letters[column] = max(letters[column], _FEWEST_LETTERS, wanted * is_in_table)
+                wanted = len(text) if role != "header" else max(map(len, text.split()), default=0)
+                needs_room = role != "title" and (column < width or (column > 0 and not is_model))
+                letters[column] = max(letters[column], _FEWEST_LETTERS, wanted * needs_room)
     widths = [min(each, _MOST_LETTERS) * _LETTER + _PADDING if each else _EMPTY for each in letters]
     stretch = max(1.0, COLUMNS * COLUMN_PIXELS / sum(widths))
     return [int(width * stretch) for width in widths]

@@ -92,10 +92,17 @@ def foundation_formwork(layout: BuildingLayout, pixels: tuple[int, int], languag
     sheet = _Sheet([*shapes, *boxes], pixels, language)
     sheet.draw("footing", *shapely.boundary(boxes))
     sheet.fill(shapely.union_all(shapes))
-    labeller = sheet.labeller([*shapes, *boxes], [])
+    labeller = sheet.labeller(shapes, list(shapely.boundary(boxes)))
     for footing, box in zip(layout.footings, boxes, strict=True):
-        text = verbatim(footing.name)
-        sheet.name(labeller, _above(text, _sides(*footing.sides)) if footing.sides else text, box)
+        words = (
+            _above(verbatim(footing.name), _sides(*footing.sides))
+            if footing.sides
+            else verbatim(footing.name)
+        )
+        if label := labeller.within(say(words, language), box):
+            sheet.write("upright", label.text, label)
+        else:
+            sheet.name(labeller, words, box)
     named = {name for name, _ in founded}
     for member, shape in uprights:
         if member.name not in named:
