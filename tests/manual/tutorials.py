@@ -25,6 +25,28 @@ def _sheets_named(page):
     return list(dict.fromkeys(re.findall(r"\*\*([^*]{1,12})\*\*", page.prose)))
 
 
+def check_a_tqs_job(book, page):
+    pasted, answer, model = re.findall(r"\*\*([^*.]{1,15})\*\*", page.prose)
+    listing_cell, choice_cell = re.findall(r" ([AB]\d+)[:.]", page.prose)
+    book[f"{pasted}!{listing_cell}"] = [[line] for line in page.blocks("text")[0].splitlines()]
+    yield Picture("reconciliation", "0° / 180°", bottom=0.62)
+
+    def along_x():
+        rows = table(book, answer, "direção" if page.is_portuguese else "direction")
+        return [row for row in rows if row[0] == "0° / 180°"]
+
+    both, *steps, wind, _, summary = along_x()
+    yield from (f"{gamma:.3f}" for gamma in both[2:4])
+    yield from (f"{figure:.3f}" for step in steps for figure in step[4:6])
+    yield from (
+        f"{wind[4] - 1:.0%}",
+        summary[-1].split(";")[0],
+        re.search(r": (\w+ \w+: \w+) \(", summary[-1])[1],
+    )
+    book[f"{model}!{choice_cell}"] = "faces"
+    yield f"{along_x()[3][4]:.3f}"
+
+
 def check_a_floor_table(book, page):
     typed, summary, _ = _sheets_named(page)
     floors, (_, *causes) = page.tables
@@ -76,6 +98,7 @@ def type_a_building(book, page):
 TUTORIALS = [
     (steps, Page(f"docs/{path}.md"))
     for steps, paths in {
+        check_a_tqs_job: ("learn/check-a-tqs-job", "pt/conferir-um-projeto-do-tqs"),
         check_a_floor_table: ("learn/check-a-floor-table", "pt/conferir-o-gama-z"),
         estimate_from_alpha: ("learn/estimate-from-alpha", "pt/estimar-por-alfa"),
         type_a_building: ("learn/type-a-building", "pt/modelar-um-edificio"),

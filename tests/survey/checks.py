@@ -162,6 +162,12 @@ def is_reconciled_with_a_floor_table(trial):
     if turn > 0.1 or settings.elastic_modulus or settings.modulus != "1.1 Ecs":
         return
     axis = model.reconcile(table)[0].bearing
+    along = (
+        sway for sway in model.gamma_z_by_part() if sway.solution.actions.bearing(sway.direction) == axis
+    )
+    name = max(
+        (sway for sway in along if sway.part == "whole"), key=lambda sway: sway.gamma_z
+    ).combination.name
     table = udfs.gz_frame_floors(model.with_value("modulus", "Ecs").opened.grid, name)
     header = ["level (m)", "vertical load (kN)", f"horizontal force {axis} (kN)", f"displacement {axis} (cm)"]
     table = [header, *(row[1:5] for row in table[1:] if row[-1] == table[1][-1])]

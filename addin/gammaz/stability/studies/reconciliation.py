@@ -105,12 +105,13 @@ def _reconciled(analysis: Analysis, reported: Reported, wholes: Sequence[Sway]) 
     along = tuple(sway for sway in wholes if abs((_angle(sway) - angle + 90) % 180 - 90) <= _SAME_WAY)
     if not along:
         return Reconciled(reported, theirs)
-    # Ours is the highest γz, unless their design weight is exactly that of another of our combinations.
+    # Ours is the highest γz, unless a design table's figures show which of our combinations it is for.
+    for figure, value in (
+        ((_weight, theirs.weight), (flexibility, theirs.flexibility)) if reported.is_design else ()
+    ):
+        along = tuple(sway for sway in along if math.isclose(figure(sway), value, rel_tol=1e-5)) or along
     top = highest(along).share
-    same = [
-        sway for sway in along if math.isclose(sway.floors.vertical_loads.sum(), theirs.weight, rel_tol=1e-5)
-    ]
-    tied = same if same and reported.is_design else [sway for sway in along if sway.share >= top - 1e-9]
+    tied = (sway for sway in along if sway.share >= top - 1e-9)
     sway = min(tied, key=lambda sway: round(_unlikeness(theirs, _sums(analysis, sway, reported)), 9))
     ours, name, worst = (
         _sums(analysis, sway, reported),
@@ -128,6 +129,10 @@ def _reconciled(analysis: Analysis, reported: Reported, wholes: Sequence[Sway]) 
     )
 
 
+def _weight(sway: Sway) -> float:
+    return float(sway.floors.vertical_loads.sum())
+
+
 def _angle(sway: Sway) -> float:
     return math.degrees(math.atan2(sway.direction[1], sway.direction[0]))
 
@@ -139,7 +144,7 @@ def _unlikeness(theirs: Sums, ours: Sums) -> float:
 
 def _sums(analysis: Analysis, sway: Sway, like: Reported) -> Sums:
     """With design loads or characteristic ones, as theirs are."""
-    weight, floors = float(sway.floors.vertical_loads.sum()), sway.floors
+    weight, floors = _weight(sway), sway.floors
     on_weight = on_wind = 1.0
     if not like.is_design:
         on_weight = weight / (sway.solution.actions.weight(characteristic(analysis.description)) or weight)
