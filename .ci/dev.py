@@ -89,7 +89,7 @@ def python_for(command):
     """The add-in runs the Python that installed it, so `doctor` must examine that one too."""
     folder = application_folder()
     if command == "install":
-        pip_install(folder, ".")
+        pip_install(folder, ".[ifc]")
     elif command not in ("doctor", "uninstall") or not program(folder).exists():
         return set_up()
     return program(folder)

@@ -16,3 +16,6 @@ SWEEP_VALUES = 100
 UNPACKED_BYTES = 200 * 2**20
 CSV_BYTES = 32 * 2**20
 MATRIX_BYTES = 2 * 2**30  # the factorised stiffness
+IFC_BYTES = 150 * 2**20
+IMPORTED_SOLIDS = 50_000
+PLAN_BYTES = 8 * 2**20  # of each of a TQS job's files

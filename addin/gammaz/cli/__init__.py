@@ -16,12 +16,12 @@ from gammaz.errors import InputError, own_fault
 from gammaz.version import __version__
 
 try:  # these load before `main` can catch anything
-    from gammaz.cli import check, install, new
+    from gammaz.cli import check, import_, install, new
     from gammaz.sheet.cells.words import fold
 except KeyboardInterrupt:
     raise SystemExit(130) from None
 
-COMMANDS: list[ModuleType] = [check, new, install]
+COMMANDS: list[ModuleType] = [check, import_, new, install]
 
 
 def make_parser() -> argparse.ArgumentParser:

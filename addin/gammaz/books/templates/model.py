@@ -5,13 +5,15 @@ from gammaz.books.layout.page import TALL_CHART_ROWS, Page, insert_chart
 from gammaz.books.layout.workspace import Workspace
 from gammaz.books.templates import examples, result_pages
 from gammaz.books.templates.dashboard import Dashboard
+from gammaz.books.templates.imported import add_account, model_rows, plan_rooms
 from gammaz.books.templates.live_charts import LiveDrawing
 from gammaz.books.templates.model_results import ModelResults
-from gammaz.books.templates.model_sheet import ModelInputSheet
+from gammaz.books.templates.model_sheet import ModelInputSheet, blocks_of
 from gammaz.books.templates.other_program import OtherProgram
 from gammaz.books.xlsx.book import Book
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, say
+from gammaz.imports.importing import Imported
 from gammaz.sheet.results.drawing.lines import Layer
 
 # The lines of each layer that a drawing has room for.
@@ -24,23 +26,26 @@ _ELEVATION = {Layer.BAR: 560, Layer.SUPPORT: 45, Layer.NAME: 120}
 _FRAME_MODE = {Layer.BAR: 560, Layer.SUPPORT: 45, Layer.DISPLACED: 560}
 
 
-def building(language: Language) -> bytes:
-    return _template(language, Message("Global stability of a building"), is_building=True)
+def building(language: Language, imported: Imported | None = None) -> bytes:
+    return _template(language, Message("Global stability of a building"), imported, is_building=True)
 
 
 def frame(language: Language) -> bytes:
     return _template(language, Message("Global stability of a plane frame"), is_building=False)
 
 
-def _template(language: Language, title: Message, *, is_building: bool) -> bytes:
+def _template(
+    language: Language, title: Message, imported: Imported | None = None, *, is_building: bool
+) -> bytes:
     book = Book(language, say(title, language))
     dashboard = Dashboard(book, title)
     # Every call is passed the whole range, so it is no longer than such a model needs.
-    model = (
-        ModelInputSheet(book, examples.BUILDING, 600)
-        if is_building
-        else ModelInputSheet(book, examples.FRAME, 1500)
-    )
+    example, rows = (examples.BUILDING, 600) if is_building else (examples.FRAME, 1500)
+    if imported:
+        model = ModelInputSheet(book, imported.blocks, model_rows(imported, rows))
+        add_account(book, imported, model.cells)
+    else:
+        model = ModelInputSheet(book, blocks_of(example), rows)
     listed = result_pages.OF_A_BUILDING if is_building else result_pages.OF_A_FRAME
     pages = {fill: Page(book, name) for name, fill in listed.items()}
     other = OtherProgram(book) if is_building else None
@@ -51,6 +56,7 @@ def _template(language: Language, title: Message, *, is_building: bool) -> bytes
         rooms, view, mode_rooms = _PLAN, "3D", _BUILDING_MODE
     else:
         still, rooms, view, mode_rooms = "model", _ELEVATION, "elevation X", _FRAME_MODE
+    rooms = plan_rooms(imported, rooms) if imported else rooms
     plan = LiveDrawing(workspace, "drawing", f"GZ_FRAME_DRAWING({still})", rooms, charts.PLAN_SPAN)
     call = f'GZ_FRAME_DRAWING(model,"","","","{view}","global")'
     mode = LiveDrawing(workspace, "mode", call, mode_rooms, charts.MODE_SPAN)

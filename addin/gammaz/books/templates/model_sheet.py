@@ -7,10 +7,11 @@ from gammaz.books.layout.workspace import Area, Workspace
 from gammaz.books.templates.examples import NAMES
 from gammaz.books.templates.input_sheet import NAME, InputSheet
 from gammaz.books.templates.status import choices
-from gammaz.books.xlsx.book import Book, Content, Formula, Ref
+from gammaz.books.xlsx.book import Book, Formula, Ref
 from gammaz.codes.nbr6123.wind import S3_BY_GROUP
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins
+from gammaz.imports.blocks import Blocks, Value
 from gammaz.sheet.model.fields import Block, Field
 from gammaz.sheet.model.vocabulary import BLOCKS
 
@@ -34,7 +35,7 @@ _HINTS = {
 
 
 class ModelInputSheet(InputSheet):
-    def __init__(self, book: Book, example: str, rows: int) -> None:
+    def __init__(self, book: Book, blocks: Blocks, rows: int) -> None:
         super().__init__(book, Message("Model"), "model", 4, (140, 180, *[80] * 11), rows)
         self.hint(
             1,
@@ -44,9 +45,8 @@ class ModelInputSheet(InputSheet):
         )
         self.hint(2, Message("Z is up. A blank takes its default, and a row that starts with # is a remark."))
         row, breaks = 0, [-self.body.row]
-        for text in example.strip().split("\n\n"):
-            title, *lines = text.strip().splitlines()
-            block, typed = BLOCKS[title], [line.split(",") for line in lines]
+        for title, typed in blocks.items():
+            block = BLOCKS[title]
             if row + len(typed) - breaks[-1] > _ROWS_TO_A_PAGE:
                 breaks.append(row)
             self.write(row, [block.twins])
@@ -54,19 +54,19 @@ class ModelInputSheet(InputSheet):
             row += 1 + len(typed) + (1 if block.keyed else _SPARE_ROWS)
         self.sheet.xlsx.set_h_pagebreaks([self.body.row + row for row in breaks[1:]])
 
-    def _write_keys(self, block: Block, top: int, rows: list[list[str]]) -> None:
+    def _write_keys(self, block: Block, top: int, rows: list[list[Value]]) -> None:
         for row, (key, value) in enumerate(rows, top):
             field, label = _header(block, key, self.book.language)
-            self.write(row, [label, _value(field, value)])
+            self.write(row, [label, value])
             self._offer(field, self.body.at(row, 1))
             if hint := _HINTS.get(field.name):
                 self.sheet.put(self.body.at(row, 3), f"# {self.book.say(hint)}", _REMARK)
 
-    def _write_table(self, block: Block, top: int, rows: list[list[str]]) -> None:
+    def _write_table(self, block: Block, top: int, rows: list[list[Value]]) -> None:
         fields, labels = zip(*(_header(block, text, self.book.language) for text in rows[0]), strict=True)
         self.write(top, labels)
         for row, cells in enumerate(rows[1:], top + 1):
-            self.write(row, [_value(field, cell) for field, cell in zip(fields, cells, strict=False)])
+            self.write(row, cells)
         for column, field in enumerate(fields):
             self._offer(field, self.body.at(top + 1, column, len(rows) - 1 + _SPARE_ROWS))
 
@@ -103,14 +103,27 @@ def _row_in_error(check: Area, row: int) -> Formula:
     return Formula(f'IF(OR({is_error}),{check.cell(row, 1)},"")')
 
 
-def _header(block: Block, text: str, language: Language) -> tuple[Field, str]:
+def blocks_of(example: str) -> Blocks:
+    blocks: Blocks = {}
+    for text in example.strip().split("\n\n"):
+        title, *lines = text.strip().splitlines()
+        block, rows = BLOCKS[title], [line.split(",") for line in lines]
+        if block.keyed:
+            blocks[title] = [[key, _value(_header(block, key, "en")[0], value)] for key, value in rows]
+        else:
+            fields = [_header(block, header, "en")[0] for header in rows[0]]
+            blocks[title] = [[*rows[0]], *([*map(_value, fields, row)] for row in rows[1:])]
+    return blocks
+
+
+def _header(block: Block, text: Value, language: Language) -> tuple[Field, str]:
     """A load case heads its own column in COMBINATIONS."""
-    name, bracket, unit = text.partition(" (")
+    name, bracket, unit = str(text).partition(" (")
     field = block.fields.get(name) or Field((name, name), "-")
     return field, field.twins.spelled(language) + bracket + unit
 
 
-def _value(field: Field, text: str) -> Content:
+def _value(field: Field, text: str) -> Value:
     if field.words and text:
         return _twins(field.words.spellings[field.words.choose(text)])
     return float(text) if re.fullmatch(r"-?[\d.]+", text) else NAMES.get(text, text or None)

@@ -12,10 +12,14 @@ from gammaz.errors import InputError, Message
 _REPORT_MARK = b"gammaz report"  # the archive's comment, which any program drops when it saves the file
 
 
-def save_new(path: Path, content: bytes) -> None:
-    _require_place(path)
+def require_new(path: Path, suffix: str = ".xlsx") -> None:
+    _require_place(path, suffix)
     if os.path.lexists(path):
         raise InputError(Message("{path} exists, and is left as it is: give another name", path=path))
+
+
+def save_new(path: Path, content: bytes, suffix: str = ".xlsx") -> None:
+    require_new(path, suffix)
     _save(path, content)
 
 
@@ -42,8 +46,8 @@ def save_report(path: Path, content: bytes, inputs: list[Path]) -> None:
     _save(path, marked.getvalue())
 
 
-def _require_place(path: Path) -> None:
-    if path.suffix.lower() != ".xlsx":
+def _require_place(path: Path, suffix: str = ".xlsx") -> None:
+    if path.suffix.lower() != suffix:
         raise InputError(Message("the name {path} must end in .xlsx", path=path))
     if not os.path.isdir(path.parent):  # noqa: PTH112, since Path.is_dir may raise
         raise InputError(Message("{path} cannot be written: its folder does not exist", path=path))

@@ -1,0 +1,1 @@
+"""IFC files, read from their solids. Only this package loads IfcOpenShell."""
