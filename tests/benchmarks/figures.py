@@ -4,7 +4,7 @@ import subprocess
 import sys
 from functools import cache
 
-from tests.benchmarks import template_edit
+from tests.benchmarks import importing, template_edit
 from tests.benchmarks.timing import apart
 
 SOLVERS = {"gammaz": "with_gammaz", "OpenSeesPy": "with_opensees", "PyNite": "with_pynite"}
@@ -88,9 +88,29 @@ def start_up():
     yield _ratio("Importing the functions, over NumPy and `scipy.sparse.linalg`", ours, base)
 
 
+def imports():
+    for program, ours, meshing in importing.measured():
+        what, times = _ratio(
+            f"Importing 30 storeys written as by {program}, over meshing them", ours.seconds, meshing.seconds
+        )
+        yield what, f"{times}, in {_megabytes(ours.peak_bytes)}"
+
+
 PARTS = {
     part.__name__: part
-    for part in (tower_30, pynite, tower_60, large, summary, edits, template, scaling, memory, start_up)
+    for part in (
+        tower_30,
+        pynite,
+        tower_60,
+        large,
+        summary,
+        edits,
+        template,
+        scaling,
+        memory,
+        start_up,
+        imports,
+    )
 }
 
 

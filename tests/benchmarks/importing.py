@@ -11,8 +11,8 @@ FLAGS = ["--dead", "1.5", "--live", "2", "--beam-load", "4", "--fck", "30", "--v
 def measured():
     """By program: the runs of the command and of the meshing."""
     with tempfile.TemporaryDirectory() as folder:
-        for program in ("eberick", "revit", "tqs"):
-            path = apart("importing", "write", Path(folder) / f"{program}.ifc", program)
+        for program in ("Eberick", "Revit", "TQS"):
+            path = apart("importing", "write", Path(folder) / f"{program}.ifc", program.lower())
             yield program, apart("importing", "command", path), apart("importing", "meshing", path)
 
 
