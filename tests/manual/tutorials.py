@@ -29,7 +29,7 @@ def check_a_tqs_job(book, page):
     pasted, answer, model = re.findall(r"\*\*([^*.]{1,15})\*\*", page.prose)
     listing_cell, choice_cell = re.findall(r" ([AB]\d+)[:.]", page.prose)
     book[f"{pasted}!{listing_cell}"] = [[line] for line in page.blocks("text")[0].splitlines()]
-    yield Picture("reconciliation", "0° / 180°", bottom=0.62)
+    yield Picture("reconciliation", "0° / 180°", bottom=0.61)
 
     def along_x():
         rows = table(book, answer, "direção" if page.is_portuguese else "direction")

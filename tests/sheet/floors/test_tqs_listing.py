@@ -168,3 +168,13 @@ def test_it_has_no_steps_and_gives_way_to_a_floor_table():
     with pytest.raises(InputError, match="GZ_FLOOR_CHECK"):
         gz_floor_steps(pasted())
     assert gammas([*pasted(), [], *cells("gutierre_2A.csv")]) == pytest.approx(PUBLISHED_2A, abs=1e-3)
+
+
+def test_a_listing_cut_after_its_first_direction_warns():
+    assert gz_floor_value(pasted(), "trusted") == 1
+    assert gz_floor_value(pasted(text=TEXT[: TEXT.index("   7    0.")]), "trusted") == 0
+
+
+def test_a_combination_finds_its_wind_by_an_equal_angle():
+    listing = pasted("  15  270.", "  15  -90.")
+    assert (gz_floor_value(listing, "FAVt", "270"), gz_floor_value(listing, "trusted")) == (1.168, 1)

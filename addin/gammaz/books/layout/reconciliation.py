@@ -18,8 +18,8 @@ WHAT_IF = (text(3), text(), text(), *numbers(3, 3), remark(4))
 _STOPS = (
     Message("ours"),
     Message("their factor"),
-    Message("and their weight"),
-    Message("and their flexibility"),
+    Message("+ weight"),
+    Message("+ flexibility"),
 )
 _UNDER_THE_LINES = 1.006  # where the steps are named
 
@@ -29,7 +29,11 @@ def steps_chart(workspace: Workspace, lines: Sequence[tuple[Content, Sequence[Co
     book = workspace.book
     across = {"min": -0.5, "max": len(_STOPS) - 0.25, "visible": False, "major_gridlines": {"visible": False}}
     chart = charts.scatter(
-        book, "", "γz", x_axis=across, y_axis={"min": 1, "num_format": book.digits("0.00")}
+        book,
+        "",
+        "γz",
+        x_axis=across,
+        y_axis={"min": 1, "line": {"none": True}, "num_format": book.digits("0.00")},
     )
     for colour, (name, values) in zip(charts.PALETTE, lines, strict=False):
         points = workspace.block("steps", list(enumerate(values)))

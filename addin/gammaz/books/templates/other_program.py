@@ -21,7 +21,14 @@ class OtherProgram:
     def __init__(self, book: Book) -> None:
         self._input = pasted = InputSheet(book, _SHEET, "other_program", 4, [110] + [80] * 13, 1000)
         # As text, the listing's rules of ===== are no formulas, and its columns stay in line.
-        as_text = {**NAME, "num_format": "@", "text_wrap": False, "font_name": "Courier New", "font_size": 9}
+        as_text = {
+            **NAME,
+            "num_format": "@",
+            "text_wrap": False,
+            "font_name": "Courier New",
+            "font_family": 3,
+            "font_size": 9,
+        }
         pasted.sheet.xlsx.set_column_pixels(0, 0, 110, book.format(as_text))
         where = Message(
             "Paste TQS's stability listing (PORALF.LST) or a floor table from row 5. The answer is on "
@@ -79,9 +86,10 @@ class OtherProgram:
         header, *rows = area.rows(_ROOM)
         for row in rows:
             row[1] = Formula(displayed(row[1]))
-        body = page.table([header, *rows], layout.COLUMNS, 2).body
+        table = page.table([header, *rows], layout.COLUMNS, 2)
         for last in range(ROWS_TO_A_DIRECTION - 1, _ROOM, ROWS_TO_A_DIRECTION):
-            page.sheet.xlsx.set_row(body.row + last, 64)  # the sentence
+            page.sheet.xlsx.set_row(table.body.row + last, 76)  # the sentence, which is the answer
+            page.sheet.put(table.column(-1).at(last), rows[last][-1], {**styles.BANNER, "font_size": 9})
 
 
 def _line(area: Area, direction: int) -> tuple[Content, list[Content]]:

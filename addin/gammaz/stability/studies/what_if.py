@@ -72,7 +72,7 @@ def what_if(analysis: Analysis) -> tuple[WhatIf, ...]:
     """The model as it is, and then each change."""
     results = [_analysed(WhatIf(Message("as it is")), analysis)]
     for row, description in _changes(analysis.description):
-        keeps_bars = row.choice in (each.name for each in (_GAMMA_F3, _MODULUS, _TORSION, _STAGES))
+        keeps_bars = row.choice in [each.name for each in (_GAMMA_F3, _MODULUS, _TORSION, _STAGES)]
         same_bars = analysis.structure if keeps_bars else None
         try:
             results.append(_analysed(row, Analysis(description, same_bars)) if description else row)

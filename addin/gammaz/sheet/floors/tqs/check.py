@@ -137,6 +137,11 @@ def _doubts(listing: Listing, factor: float) -> Iterator[Message]:
             factor=factor,
             own=listing.factor,
         )
+    if len({case.angle % 180 for case in listing.cases}) == 1:
+        yield Message(
+            "it has wind only along {angle:g}°, so the other direction is not checked: was it copied whole?",
+            angle=listing.cases[0].angle % 180,
+        )
     if listing.left_out:
         numbers = [*map(str, listing.left_out[:_MOST_NAMED]), *["…"] * (len(listing.left_out) > _MOST_NAMED)]
         yield Message("left out, as having no M1 or no wind case: cases {cases}", cases=", ".join(numbers))

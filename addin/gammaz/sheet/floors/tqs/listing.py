@@ -171,5 +171,5 @@ def _case(row: ListedRow, factor: float, combinations: Sequence[WindCombination]
         m1=TONNE * values["m1"],
         factor=factor,
         printed_gamma_z=values.get("gamaz"),
-        combinations=tuple(each for each in combinations if each.angle == values["ang"]),
+        combinations=tuple(each for each in combinations if (each.angle - values["ang"]) % 360 == 0),
     )
