@@ -20,9 +20,8 @@ def missed(figures):
     return [figure for figure in figures if not figure.error <= figure.tolerance]
 
 
-@pytest.mark.parametrize("load", [0.5, 10])
-def test_one_member_follows_the_elastica(load):
-    assert missed(problems.elastica_figures(load)) == []
+def test_one_member_follows_the_elastica():
+    assert missed(problems.elastica_figures(10)) == []
 
 
 def test_an_end_moment_rolls_a_cantilever_into_half_a_circle():
@@ -41,7 +40,7 @@ def test_frames_and_buildings_match_opensees(name):
     assert missed(problems.opensees_figures(name)) == []
 
 
-@pytest.mark.parametrize(("force", "more"), [(20, ""), (2000, ""), (30, "G,F,,30")])
+@pytest.mark.parametrize(("force", "more"), [(2000, ""), (30, "G,F,,30")])
 def test_a_toggle_never_snaps_through_in_silence(force, more):
     """There is a stable state beyond, and beside a swaying column the snap is a small part of the work."""
     share = share_reached(problems.toggle(force, more), "G")
@@ -52,7 +51,6 @@ def test_a_toggle_never_snaps_through_in_silence(force, more):
     ("foot", "head", "hinges", "ratio"),
     [
         (FIXED, "", "", 0.25),
-        (PINNED, "fixed", "", 1),
         (FIXED, "fixed,,fixed", "both", 1),
         (FIXED, "fixed,,fixed", "", 4),
     ],

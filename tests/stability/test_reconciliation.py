@@ -38,7 +38,7 @@ def test_the_gap_splits_as_the_listing_was_made(direction, ours, theirs):
 
 
 def test_a_direction_that_the_model_lacks_is_named_with_the_angle_to_add():
-    listing = pasted("   7    0.", "   7  225.")
+    listing = pasted(text=TEXT.splitlines()[6] + "\n7 225. 2209.4 102.5 63.0 1341.0 55.2 1.108 0.850")
     assert "no wind at 45°: add a wind case" in reconciled(listing)["225°", "summary"]["note"]
     windy = grid_building(loads="WIND;v0,30;category,IV")
     assert "add 45 to 'angles' under WIND" in reconciled(listing, windy)["225°", "summary"]["note"]

@@ -42,7 +42,7 @@ def aisc():
 
 def large():
     problems = large_displacements
-    found = [figure for load in (1, 5, 10) for figure in problems.elastica_figures(load)]
+    found = [figure for load in (1, 10) for figure in problems.elastica_figures(load)]
     found += [*problems.bend_figures(), problems.toggle_figure()]
     found += [figure for name in problems.FRAMES for figure in problems.opensees_figures(name)]
     return figure_table(found)

@@ -18,7 +18,7 @@ from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.core.part import Part
 from gammaz.stability.core.solution import Solution
-from gammaz.stability.studies.buckling import past_critical
+from gammaz.stability.studies.buckling import design_factor, past_critical
 from gammaz.stability.studies.gamma_z import Sway, checked_sway, sway_under, sways_by_part
 from gammaz.stability.tables.floor_table import Floors
 
@@ -145,7 +145,8 @@ def _large_displacements(analysis: Analysis, combination: LoadCombination) -> Re
             )
         )
     if found.cause == "too bent":
-        raise InputError(
+        is_past_critical = design_factor(analysis, combination) <= 1
+        raise (UnstableError if is_past_critical else InputError)(
             Message(
                 "with large displacements, combination {name} stops at about {share:.0f}% of its load: a "
                 "floor, a wall or a footing tilts or bends by more than {limit:g} rad, or a member curls up. "
