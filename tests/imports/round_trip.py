@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from gammaz.building.members.stiffness import slab_thicknesses
 from gammaz.imports.blocks import Given
 from gammaz.imports.importing import import_building
 from gammaz.sheet.files.files import read_file
@@ -74,6 +75,11 @@ def _footings(solids, name):
     )
 
 
+def _solid(slab):
+    """Of the same weight, since waffle slabs take IfcOpenShell minutes to mesh."""
+    return replace(slab, thickness=round(slab_thicknesses(slab)[1], 3), ribs=None)
+
+
 def _as_a_drawing_holds_it(description, manner):
     """With no hinges, springs, factors or floor loads; and with the flags for what this program omits."""
     layout, fck = description.layout, description.settings.fck or GIVEN.fck
@@ -89,7 +95,7 @@ def _as_a_drawing_holds_it(description, manner):
         columns=tuple(replace(each, base=math.inf) for each in plain(layout.columns)),
         walls=plain(layout.walls),
         beams=plain(layout.beams, {"dead": GIVEN.beam_load, "live": 0.0}, hinges="none", fixity=1.0),
-        slabs=plain(layout.slabs, {"dead": GIVEN.dead, "live": GIVEN.live}),
+        slabs=plain(map(_solid, layout.slabs), {"dead": GIVEN.dead, "live": GIVEN.live}),
         footings=tuple(
             replace(each, springs=(math.inf,) * 3, sides=None, kx=None, ky=None) for each in layout.footings
         ),

@@ -1,7 +1,7 @@
 """A model's members as the solids that a structural program would draw, in m."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise, product
+from itertools import pairwise
 
 import shapely
 from shapely import LineString, Point, Polygon
@@ -117,18 +117,4 @@ def _floor(places, columns, walls, beams, slabs, openings, slabs_to_faces, cores
         outline = Polygon([places[name] for name in slab.outline])
         own, taken = outline.difference(taken), taken.union(outline)
         for shape in pieces(own.difference(solid) if slabs_to_faces else own):
-            yield "IfcSlab", slab, _waffle(shape, slab) if slab.ribs else [(shape, -slab.thickness, 0)]
-
-
-def _waffle(shape, slab):
-    """A whole number of voids, which take the share of it that they do in the model."""
-    ribs, (left, bottom, right, top) = slab.ribs, shape.bounds
-    across, up = (max(1, round(size / ribs.spacing)) for size in (right - left, top - bottom))
-    dx, dy, share = (right - left) / across, (top - bottom) / up, 1 - ribs.width / ribs.spacing
-    corners = product(
-        (left + (i + (1 - share) / 2) * dx for i in range(across)),
-        (bottom + (j + (1 - share) / 2) * dy for j in range(up)),
-    )
-    voids = shapely.union_all([shapely.box(x, y, x + share * dx, y + share * dy) for x, y in corners])
-    grid = shape.difference(voids.intersection(shape.buffer(-0.02, join_style="mitre")))
-    return [(shape, -ribs.topping, 0), *((each, -slab.thickness, -ribs.topping) for each in pieces(grid))]
+            yield "IfcSlab", slab, [(shape, -slab.thickness, 0)]
