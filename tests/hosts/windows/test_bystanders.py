@@ -5,10 +5,13 @@ import sys
 
 import pytest
 
-WATCHED = "import xlwings._xlwindows as windows; windows.Apps.cleanup = lambda: print('hunted'); import {}"
+# It leaves a file, and has no pipe: Wine's COM services would inherit one, and hold it open for ever.
+WATCHED = "import xlwings._xlwindows as w; w.Apps.cleanup = lambda: open('hunted', 'x').close(); import {}"
 
 
-@pytest.mark.parametrize(("module", "said"), [("xlwings", "hunted"), ("gammaz.hosts.excel.functions", "")])
-def test_no_other_excel_is_ended_when_our_python_exits(module, said):
-    done = subprocess.run([sys.executable, "-c", WATCHED.format(module)], capture_output=True, text=True)
-    assert (done.returncode, done.stdout.strip()) == (0, said)
+@pytest.mark.parametrize(("module", "hunts"), [("xlwings", True), ("gammaz.hosts.excel.functions", False)])
+def test_no_other_excel_is_ended_when_our_python_exits(module, hunts, tmp_path):
+    nowhere = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+    command = [sys.executable, "-c", WATCHED.format(module)]
+    subprocess.run(command, cwd=tmp_path, timeout=120, check=True, **nowhere)
+    assert (tmp_path / "hunted").exists() == hunts
