@@ -19,3 +19,4 @@ MATRIX_BYTES = 2 * 2**30  # the factorised stiffness
 IFC_BYTES = 150 * 2**20
 IMPORTED_SOLIDS = 50_000
 PLAN_BYTES = 8 * 2**20  # of each of a TQS job's files
+SHAPE_BYTES = 400 * 2**20  # the shapes from which global modes and periods are found

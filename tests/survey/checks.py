@@ -10,10 +10,12 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from random import Random
+from unittest.mock import patch
 
 import numpy as np
 
 from gammaz import InputError, read_model, udfs
+from gammaz.frame import cholesky
 from gammaz.sheet.results.drawing.formwork import floor_formwork, foundation_formwork
 from gammaz.sheet.results.drawing.like_storeys import like_storeys
 from gammaz.sheet.results.working import wind_floor_rows
@@ -252,6 +254,14 @@ CHECKS = [
 
 
 def faults_of(trial, checks=CHECKS):
+    """These buildings are narrow, so one in three is made to take the factorisation of wide ones."""
+    is_sparse = trial.draw("factorisation").random() < 1 / 3
+    trial.building.features += ["sparse_factors"] * is_sparse
+    with patch.object(cholesky, "is_wide_and_low", lambda *sizes: is_sparse):
+        return _faults_of(trial, checks)
+
+
+def _faults_of(trial, checks):
     faults = []
     for check in checks:
         try:

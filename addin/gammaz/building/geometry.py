@@ -115,16 +115,27 @@ class Lines(ParallelArrays):
     def at(self, line: Ints, along: Floats) -> Floats:
         return self.start[line] + self.direction[line] * along[:, None]
 
+    def near(self, corner: Floats, opposite: Floats, margin: float) -> tuple[Ints, Ints]:
+        """Pairs of a line and one of these boxes that its own box comes within the margin of, in order."""
+        low, high = np.minimum(corner, opposite) - margin, np.maximum(corner, opposite) + margin
+        box, line = self._tree.query(shapely.box(*low.T, *high.T))
+        order = np.lexsort((box, line))
+        return ints(line[order]), ints(box[order])
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(segments(self.start, self.end))
+
     def crossings(self, margin: float = 0.0) -> Floats:
         """Where two lines cross, at least `margin` from their ends."""
-        direction, length = self.direction, self.length
-        sine = cross(direction[:, None], direction)
-        along = cross(self.start - self.start[:, None], direction) / np.where(
-            np.abs(sine) > 1e-6, sine, np.nan
-        )
-        within = (along >= margin) & (along <= length[:, None] - margin)
-        first, second = np.nonzero(np.triu(within & within.T))
-        return self.at(first, along[first, second])
+        first, second = self.near(self.start, self.end, SAME_PLACE)
+        sine = cross(self.direction[first], self.direction[second])
+        kept = (first < second) & (np.abs(sine) > 1e-6)
+        first, second, sine = first[kept], second[kept], sine[kept]
+        between = self.start[second] - self.start[first]
+        along = np.array([cross(between, self.direction[other]) / sine for other in (second, first)])
+        within = ((along >= margin) & (along <= self.length[[first, second]] - margin)).all(axis=0)
+        return self.at(first[within], along[0, within])
 
     def cut(self, points: Floats, within: float = 1.5 * SAME_PLACE, *, smooth: bool = False) -> Pieces:
         """Between the points that lie on each line. `smooth` passes by those that would put a kink in it."""
@@ -159,7 +170,7 @@ class Footprints(ParallelArrays):
         """Of columns with one leg each."""
         return cls(centre, axis, half, is_round, np.arange(len(centre)), centre)
 
-    @property
+    @cached_property
     def centroids(self) -> Floats:
         """One for each column."""
         return floats(self.centroid[np.diff(self.column, prepend=-1) != 0])

@@ -25,6 +25,7 @@ class Reduction(Shared):
     system: System
     forces: sparse.csr_array  # (unit force, unknown)
     deflections: Floats  # (unit force, unknown)
+    flexibility: Floats  # (unit force, unit force)
     scaling: Floats  # (coordinate, unit force): the forces that hold each coordinate's shape
 
     @staticmethod
@@ -40,7 +41,9 @@ class Reduction(Shared):
         unit = np.divide(1, np.sqrt(np.abs(own)), out=np.zeros(len(own)), where=own > 0)
         values, vectors = np.linalg.eigh(flexibility * unit * unit[:, None])
         kept = values > _ROUND_OFF * values.max(initial=0)
-        return Reduction(system, forces, deflections, (vectors[:, kept] / np.sqrt(values[kept])).T * unit)
+        return Reduction(
+            system, forces, deflections, flexibility, (vectors[:, kept] / np.sqrt(values[kept])).T * unit
+        )
 
     @property
     def nbytes(self) -> int:
@@ -58,7 +61,7 @@ class Reduction(Shared):
 
     def movements(self, modes: Floats) -> Floats:
         """(mode, unit force): how far each mode moves along each unit force."""
-        return floats(modes @ (self.forces @ self.deflections.T))
+        return floats(modes @ self.flexibility)
 
     def displacements(self, modes: Floats) -> Floats:
         """(mode, node, 6)"""

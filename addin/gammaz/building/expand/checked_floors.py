@@ -12,7 +12,7 @@ from gammaz.building.expand.floor_frame import FloorFrame
 from gammaz.building.plan.contents import distinct_floors
 from gammaz.building.plan.plan import Plan, wall_edges
 from gammaz.building.slabs.regions import SlabRegions
-from gammaz.building.slabs.supports import SlabSupports
+from gammaz.building.slabs.supports import Outlines, SlabSupports
 from gammaz.errors import InputError, Message, Problem
 from gammaz.reuse import Shared, reused
 
@@ -43,22 +43,27 @@ def _plans(layout: BuildingLayout, plate: bool) -> _Plans:
     if problems := list(plan_checks.layout_problems(layout)):
         raise InputError(problems)
     edges, floors, bar_count = wall_edges(layout), [], 0
-    regions_of: dict[object, SlabRegions] = {}
+    regions_of: dict[object, tuple[SlabRegions, Outlines]] = {}
     for contents in distinct_floors(layout):
-        plan, slabs = Plan.of(contents, edges), contents.polygons(contents.slabs)
+        plan = Plan.of(contents, edges)
         bar_count += len(contents.floors) * (
             len(plan.column_nodes) + len(plan.beams.line) + len(plan.panels.line)
         )
         if bar_count > limits.MEMBERS:
             raise InputError(Message("the building has more than {limit} bars", limit=limits.MEMBERS))
-        outlines = tuple(contents.slabs), tuple(contents.openings)
-        if outlines not in regions_of:
-            covered = sum(slab.fills_bay for slab in contents.slabs)
-            regions_of[outlines] = SlabRegions.of(
-                slabs, contents.polygons(contents.openings), covered=covered
+        shapes = (
+            tuple((each.outline, each.fills_bay) for each in contents.slabs),
+            *(each.outline for each in contents.openings),
+        )
+        if shapes not in regions_of:
+            slabs, covered = contents.polygons(contents.slabs), sum(slab.fills_bay for slab in contents.slabs)
+            regions_of[shapes] = (
+                SlabRegions.of(slabs, contents.polygons(contents.openings), covered),
+                Outlines(slabs),
             )
-        supports = [SlabSupports.of(plan, outline) for outline in slabs]
-        floors.append((plan_checks.with_own_bases(plan, supports, plate), regions_of[outlines], supports))
+        regions, outlines = regions_of[shapes]
+        supports = SlabSupports.of(plan, outlines)
+        floors.append((plan_checks.with_own_bases(plan, supports, plate), regions, supports))
     return _Plans(layout, floors)
 
 

@@ -20,8 +20,8 @@ from gammaz.building.slabs.flanges import flange_factors
 from gammaz.building.slabs.joining import joined_pieces
 from gammaz.building.slabs.plates import OUT_OF_PLANE, PlateFloor
 from gammaz.building.slabs.regions import SlabRegions
-from gammaz.building.slabs.supports import SlabSupports
-from gammaz.building.slabs.tributary import tributary_areas
+from gammaz.building.slabs.supports import Outlines, SlabSupports
+from gammaz.building.slabs.tributary import tributary_loads
 from gammaz.frame.constraints import tied_in_plane, tied_out_of_plane
 from gammaz.frame.model import UZ, Bars, Loads, Ties
 
@@ -72,7 +72,7 @@ class FloorFrame:
         bending = self.settings.slabs == "plate" and self.regions.areas.any()
         return PlateFloor.of(self.plan, self.slab_supports, self.settings, self.name) if bending else None
 
-    @property
+    @cached_property
     def centre_nodes(self) -> Ints:
         """Of each of the plan's panels."""
         return len(self.plan.points) + self.plan.distinct_panels[1]
@@ -253,18 +253,17 @@ class FloorFrame:
             if self.plate:
                 loads.node[..., UZ] = pressures @ self.plate.slab_areas
                 return loads
-            areas = tributary_areas(self.plan, self.slab_supports, self.regions)
+            supports, regions = self.slab_supports, self.regions
         elif self.takes_fz:
             # With no slab to spread it, Fz is spread over the box round the columns.
             extent = self.extent(np.unique(self.piece))
             half = np.maximum(np.diff(extent.uprights, axis=0) / 2, _THINNEST_BOX / 2)
             box = extent.centre + half * [[1, 1], [-1, 1], [-1, -1], [1, -1]]
             pressures = np.array([[0], [0], [1 / (4 * half.prod())]])
-            areas = tributary_areas(self.plan, [SlabSupports.of(self.plan, box)], SlabRegions.of([box], []))
+            supports, regions = SlabSupports.of(self.plan, Outlines([box])), SlabRegions.of([box], [])
         else:
             return loads
-        loads.node[:, : len(self.plan.points), OUT_OF_PLANE] = np.einsum(
-            "ls,spf->lpf", pressures, areas.nodes
-        )
-        loads.bar[..., UZ] += pressures @ areas.beams / bars.length
+        on_points, on_beams = tributary_loads(self.plan, supports, regions, pressures)
+        loads.node[:, : len(self.plan.points), OUT_OF_PLANE] = on_points
+        loads.bar[..., UZ] += on_beams / bars.length
         return loads

@@ -15,7 +15,7 @@ from gammaz.building.expand.floor_loads import FloorLoads
 from gammaz.building.expand.levels import Levels
 from gammaz.building.expand.parts import Parts
 from gammaz.building.expand.supports import BuildingSupports
-from gammaz.building.geometry import SAME_PLACE
+from gammaz.building.geometry import SAME_PLACE, tree
 from gammaz.building.members import joints, wall_edges, wall_ends
 from gammaz.building.members.stiffness import BarEntry, slab_thicknesses, unit_constants, with_shear
 from gammaz.building.plan.contents import places_of
@@ -246,12 +246,12 @@ class _Stack:
     def _node_names(self) -> dict[int, str]:
         """`P1 @ Typical 3` for each column and point that is a joint; the base is floor 0."""
         places = places_of(self.layout)
-        names, coordinates = list(places), np.array(list(places.values()))
+        names, coordinates = list(places), tree(np.array(list(places.values())))
         on_plan = {}
         for kind in self.levels.kinds:
             plan = kind.plan
-            near = np.argwhere(np.abs(plan.points[:, None] - coordinates).max(axis=-1) <= SAME_PLACE)
-            found = {} if kind.is_base else {point: names[name] for point, name in near[::-1].tolist()}
+            near = () if kind.is_base else coordinates.query_ball_point(plan.points, SAME_PLACE, p=np.inf)
+            found = {point: names[min(named)] for point, named in enumerate(near) if named}
             # A column that shifts is named once, where its lower part ends.
             columns = zip(plan.contents.columns[::-1], plan.column_nodes.tolist()[::-1], strict=True)
             node_of = {column.name: node for column, node in columns}

@@ -50,7 +50,7 @@ class Levels:
         points = (
             np.unique(kind.plan.body[kind.plan.feet(names)]) if level else kind.plan.column_nodes[columns]
         )
-        return ints(self.first[level] + np.r_[points, kind.centre_nodes[panels]])
+        return ints(self.first[level] + np.concatenate([points, kind.centre_nodes[panels]]))
 
     def axes(self, footing: Footing) -> Floats:
         """The centres of its columns and the edges of its walls' panels."""

@@ -1,10 +1,12 @@
 """The bays of a floor: the areas that its beams and walls close."""
 
+import math
+
 import numpy as np
 import shapely
 
 from gammaz.arrays import Floats, Ints
-from gammaz.building.geometry import SAME_PLACE, components, cross, signed_area, tree
+from gammaz.building.geometry import SAME_PLACE, components, tree
 from gammaz.building.plan.plan import Plan
 
 
@@ -18,20 +20,29 @@ def closed_bays(plan: Plan) -> list[Floats]:
         return []
     lines = shapely.node(shapely.multilinestrings(plan.points[np.r_[edges, _gaps(plan, edges)]]))
     faces, joints = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines))), tree(plan.points)
-    rings = (shapely.get_coordinates(ring)[:-1] for ring in shapely.get_exterior_ring(faces))
+    corners, ring = shapely.get_coordinates(shapely.get_exterior_ring(faces), return_index=True)
+    rings, bodies = (
+        np.split(each, np.flatnonzero(np.diff(ring)) + 1)
+        for each in (corners, plan.body[joints.query(corners)[1]])
+    )
     bays = [
-        _corners(ring if signed_area(ring) > 0 else ring[::-1])
-        for ring in rings
-        if np.ptp(plan.body[joints.query(ring)[1]])  # not inside one joint
+        _corners((ring[:-1] if is_ccw else ring[-2::-1]).tolist())
+        for ring, body, is_ccw in zip(
+            rings, bodies, shapely.is_ccw(shapely.get_exterior_ring(faces)), strict=False
+        )
+        if (body != body[0]).any()  # not inside one joint
     ]
-    return sorted((bay for bay in bays if len(bay) > 2), key=lambda bay: bay[0, ::-1].round(2).tolist())
+    return [
+        np.array(bay) for bay in sorted((bay for bay in bays if len(bay) > 2), key=lambda bay: _rank(bay[0]))
+    ]
 
 
 def _gaps(plan: Plan, edges: Ints) -> Ints:
     """The shortest links between members that meet in a joint, such as a column, though their axes do not."""
     group = components(len(plan.points), edges[plan.body[edges[:, 0]] == plan.body[edges[:, 1]]])
     ends, links = np.unique(edges), []
-    for joint in np.flatnonzero(np.bincount(plan.body[ends]) > 1):
+    apart = plan.body[ends[np.unique(group[ends], return_index=True)[1]]]
+    for joint in np.flatnonzero(np.bincount(apart) > 1):
         within = ends[plan.body[ends] == joint]
         pairs = within[np.transpose(np.triu_indices(len(within), 1))]
         lengths = np.linalg.norm(np.diff(plan.points[pairs], axis=1)[:, 0], axis=1)
@@ -42,12 +53,17 @@ def _gaps(plan: Plan, edges: Ints) -> Ints:
     return np.array(links, dtype=np.intp).reshape(-1, 2)
 
 
-def _corners(polygon: Floats) -> Floats:
+def _corners(kept: list[list[float]]) -> list[list[float]]:
     """Without the points at which the outline runs straight on."""
-    kept = list(polygon)
     for index in reversed(range(len(kept))):
-        before, after = kept[index - 1], kept[(index + 1) % len(kept)]
-        if abs(cross(kept[index] - before, after - before)) <= 1.5 * SAME_PLACE * np.hypot(*(after - before)):
+        (x0, y0), (x, y), (x1, y1) = kept[index - 1], kept[index], kept[(index + 1) % len(kept)]
+        if abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) <= 1.5 * SAME_PLACE * math.hypot(
+            x1 - x0, y1 - y0
+        ):
             del kept[index]
-    corners = np.array(kept).reshape(-1, 2)
-    return np.roll(corners, -np.lexsort(corners.round(2).T)[:1].sum(), axis=0)
+    first = kept.index(min(kept, key=_rank)) if kept else 0
+    return kept[first:] + kept[:first]
+
+
+def _rank(corner: list[float]) -> tuple[int, int]:
+    return round(100 * corner[1]), round(100 * corner[0])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -38,7 +39,7 @@ class Contents:
     def walls(self) -> list[Wall]:
         return [*self.walls_below, *self.walls_above]
 
-    @property
+    @cached_property
     def footing_points(self) -> list[str]:
         """Where a beam rests on a footing."""
         uprights = {entry.name for entries in (self.columns_starting, self.walls_above) for entry in entries}

@@ -1,6 +1,7 @@
 """One floor's joints, and the pieces of beams and walls between them."""
 
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from gammaz import limits
 from gammaz.arrays import Bools, Floats, Ints, floats, ints
-from gammaz.building.description import BuildingLayout, RigidZones, Settings
+from gammaz.building.description import Beam, BuildingLayout, RigidZones, Settings, Wall
 from gammaz.building.geometry import SAME_PLACE, Footprints, Lines, Pieces, groups, meeting_points, merged
 from gammaz.building.members import joints
 from gammaz.building.members.stiffness import unit_constants, with_shear
@@ -117,20 +118,28 @@ class Plan:
             np.r_[self.column_nodes[: len(self.contents.columns_below)], self.panels_below.nodes.ravel()]
         )
 
-    def standing(self, names: Container[str]) -> tuple[Ints, Ints]:
+    def standing(self, names: Iterable[str]) -> tuple[Ints, Ints]:
         """The columns, and the panels, by which these members start on this floor."""
-        contents = self.contents
-        columns = [index for index, column in enumerate(contents.columns_starting) if column.name in names]
-        walls = [index for index, wall in enumerate(contents.walls_above) if wall.name in names]
-        on_walls = np.isin(self.panels.line - len(contents.walls_below), walls)
-        return ints(columns) + len(contents.columns_below), np.flatnonzero(on_walls)
+        columns, panels = (
+            ints(sorted(index for name in set(names) for index in by_name.get(name, ())))
+            for by_name in self._starting
+        )
+        return columns, panels
 
-    def feet(self, names: Container[str]) -> Ints:
+    @cached_property
+    def _starting(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
+        contents, panels = self.contents, defaultdict[str, list[int]](list)
+        for index, line in enumerate(self.panels_above.line.tolist(), len(self.panels_below.line)):
+            panels[contents.walls_above[line].name].append(index)
+        columns = enumerate(contents.columns_starting, len(contents.columns_below))
+        return {column.name: [index] for index, column in columns}, panels
+
+    def feet(self, names: Collection[str]) -> Ints:
         """The points of these columns and footing points, and the edges of these walls."""
         columns, panels = self.standing(names)
         points = [index for index, name in enumerate(self.contents.footing_points) if name in names]
-        return ints(
-            np.r_[self.column_nodes[columns], self.panels.nodes[panels].ravel(), self.footing_nodes[points]]
+        return np.concatenate(
+            [self.column_nodes[columns], self.panels.nodes[panels].ravel(), self.footing_nodes[points]]
         )
 
     @cached_property
@@ -216,7 +225,10 @@ def wall_edges(layout: BuildingLayout) -> Floats:
         return np.zeros((0, 2))
     check_line_count((len(layout.walls) + len(layout.beams) + len(layout.columns)) // 2)
     places = places_of(layout)
-    met, _ = meeting_points(lines_of([*layout.walls, *layout.beams], places), footprints_of(layout.columns))
+    # Rows that differ only in their storeys or their depth meet the walls at the same places.
+    members: list[Beam | Wall] = [*layout.walls, *layout.beams]
+    lines = {(each.start, each.end, each.section.sides[0]): each for each in members}
+    met, _ = meeting_points(lines_of(list(lines.values()), places), footprints_of(layout.columns))
     points, _ = _merged_within_limit(met)
     return points[(lines_of(layout.walls, places).distances(points) <= 1.5 * SAME_PLACE).any(axis=0)]
 

@@ -7,7 +7,7 @@ from gammaz.arrays import Floats, Ints, ints
 from gammaz.building.geometry import ROUNDING, components, overlapping_boxes, shapes_of
 from gammaz.building.plan.plan import Plan
 from gammaz.building.slabs.regions import SlabRegions
-from gammaz.building.slabs.supports import SlabSupports
+from gammaz.building.slabs.supports import Outlines, SlabSupports
 
 
 def member_links(plan: Plan) -> Ints:
@@ -41,7 +41,7 @@ def joined_pieces(plan: Plan, supports: list[SlabSupports]) -> tuple[Ints, list[
         cutting = overlapping_boxes(outline, openings)
         left = SlabRegions.of([outline], cutting).trapezoids() if cutting else [outline]
         solid += left
-        under += [SlabSupports.of(plan, each) for each in left] if cutting else [whole]
+        under += SlabSupports.of(plan, Outlines(left)) if cutting else [whole]
     piece = components(count + len(solid), np.r_[links, slab_links(plan, solid, under)])
     of_slabs = zip(piece[count:].tolist(), solid, strict=True)
     return piece[:count], [(index, outline) for index, outline in of_slabs if index in piece[:count]]

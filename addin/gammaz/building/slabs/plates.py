@@ -14,7 +14,7 @@ from gammaz.building.members.stiffness import POISSON, Stiffness, slab_thickness
 from gammaz.building.mesh.mesh import Mesh, mesh_floor
 from gammaz.building.plan.contents import lines_of
 from gammaz.building.plan.plan import Plan
-from gammaz.building.slabs.supports import SlabSupports, bridges
+from gammaz.building.slabs.supports import Outlines, SlabSupports
 from gammaz.errors import Message
 from gammaz.frame.condensation import Condensed
 from gammaz.frame.constraints import tied_out_of_plane
@@ -179,11 +179,10 @@ def _patches(plan: Plan) -> Footprints:
 
 def _bridges(outlines: list[Floats], supports: list[SlabSupports]) -> tuple[list[Floats], Ints]:
     """Strips that join each slab to the beams, walls and slabs beside it, and the slab of each."""
-    sides = Lines.joined([Lines.around(outline) for outline in outlines])
-    by_slab = [
-        under.bridges + bridges(outline, sides, ROUNDING)[1]
-        for outline, under in zip(outlines, supports, strict=True)
-    ]
+    ready, by_slab = Outlines(outlines), [list(under.bridges) for under in supports]
+    slabs, _, between_slabs = ready.bridges(ready.sides, ROUNDING)
+    for slab, strip in zip(slabs.tolist(), between_slabs, strict=True):
+        by_slab[slab].append(strip)
     return [strip for strips in by_slab for strip in strips], np.repeat(
         np.arange(len(outlines)), list(map(len, by_slab))
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +13,8 @@ from gammaz.building.geometry import ROUNDING, Lines
 
 @dataclass(frozen=True, eq=False)
 class Trapezoids:
+    """In the order of their slabs."""
+
     slab: Ints
     x: Floats  # (trapezoid, side)
     low: Floats  # y at each side
@@ -21,30 +24,37 @@ class Trapezoids:
     def areas(self) -> Floats:
         return floats(np.diff(self.x)[:, 0] * (self.high - self.low).mean(axis=1))
 
-    def mean_x(self, slab: int) -> float:
-        own = self.slab == slab
-        heights = (self.high - self.low)[own]
+    def mean_x(self, count: int) -> Floats:
+        """Of each of so many slabs; 0 for one with no area."""
+        heights = self.high - self.low
         weights = heights + heights.sum(axis=1, keepdims=True)
-        return float(
-            np.average((self.x[own] * weights).sum(axis=1) / weights.sum(axis=1), weights=self.areas[own])
+        moments = np.bincount(
+            self.slab, (self.x * weights).sum(axis=1) / weights.sum(axis=1) * self.areas, count
         )
+        return floats(moments / np.maximum(np.bincount(self.slab, self.areas, count), 1e-300))
 
-    def samples(self, slab: int, step: float) -> Floats:
-        """Rows of x, y and the area that each point stands for."""
-        rows = [np.zeros((0, 3))]
-        for index in np.flatnonzero(self.slab == slab):
-            (left, right), low, high = self.x[index], self.low[index], self.high[index]
-            across, up = _midpoints(right - left, step)[:, None], _midpoints((high - low).max(), step)
-            bottom, top = (ends[0] + across * (ends[1] - ends[0]) for ends in (low, high))
-            area = (top - bottom) * (right - left) / (across.size * up.size)
-            cells = np.broadcast_arrays(left + across * (right - left), bottom + up * (top - bottom), area)
-            rows.append(np.stack(cells, axis=-1).reshape(-1, 3))
-        return np.concatenate(rows)
+    def of_slab(self, slab: int, x: float, y: float) -> Floats:
+        """(trapezoid, 3, side): x, low and high, from that origin."""
+        own = slice(*np.searchsorted(self.slab, [slab, slab + 1]))
+        return np.stack([self.x[own] - x, self.low[own] - y, self.high[own] - y], axis=1)
 
 
-def _midpoints(length: float, step: float) -> Floats:
-    count = max(1, int(np.ceil(length / step - 1e-6)))
-    return (np.arange(count) + 0.5) / count
+def _cells(trapezoids: Floats, step: float) -> Floats:
+    """Rows of x, y and the area that each point stands for."""
+    x, low, high = trapezoids.transpose(1, 0, 2)
+    width = x[:, 1] - x[:, 0]
+    across, up = (
+        np.maximum(np.ceil(size / step - 1e-6), 1).astype(np.intp)
+        for size in (width, (high - low).max(axis=1))
+    )
+    counts = across * up
+    own = np.repeat(np.arange(len(counts)), counts)
+    column, row = np.divmod(np.arange(len(own)) - (np.cumsum(counts) - counts)[own], up[own])
+    share = (column + 0.5) / across[own]
+    at, bottom, top = (ends[own, 0] + share * (ends[:, 1] - ends[:, 0])[own] for ends in (x, low, high))
+    return np.column_stack(
+        [at, bottom + (row + 0.5) / up[own] * (top - bottom), (top - bottom) * (width / counts)[own]]
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +63,7 @@ class SlabRegions:
     overlaps: set[tuple[int, int]]
     _along_x: Trapezoids
     _along_y: Trapezoids
-    # Tributary areas by slab and supports: floors that differ only in their sections share them.
+    # Tributary areas, by the shape of a slab and of its supports.
     shed: dict[Hashable, tuple[Floats, Floats]] = field(default_factory=dict)
 
     @classmethod
@@ -73,16 +83,26 @@ class SlabRegions:
             each[lengths > 1e-6] for each, lengths in zip(corners[~is_sliver], sides[~is_sliver], strict=True)
         ]
 
-    def centroid(self, slab: int) -> Floats:
-        return np.array([self._along_x.mean_x(slab), self._along_y.mean_x(slab)])
+    @cached_property
+    def centroids(self) -> Floats:
+        return np.column_stack([cut.mean_x(len(self.areas)) for cut in (self._along_x, self._along_y)])
+
+    @cached_property
+    def _about_centroids(self) -> list[tuple[Floats, Floats]]:
+        return [
+            (self._along_x.of_slab(slab, x, y), self._along_y.of_slab(slab, y, x))
+            for slab, (x, y) in enumerate(self.centroids.tolist())
+        ]
+
+    def shape_of(self, slab: int) -> tuple[bytes, ...]:
+        """The same for slabs that are cut alike, wherever they lie."""
+        return tuple((cut.round(9) + 0.0).tobytes() for cut in self._about_centroids[slab])
 
     def samples(self, slab: int, step: float) -> tuple[Floats, Floats]:
-        """Points and their areas. Cutting both ways keeps them the same for a plan turned a quarter turn."""
-        rows = np.r_[self._along_x.samples(slab, step), self._along_y.samples(slab, step)[:, [1, 0, 2]]]
-        _, first, same = np.unique(
-            (rows[:, 0] + 1j * rows[:, 1]).round(9), return_index=True, return_inverse=True
-        )
-        return rows[first, :2], np.bincount(same, rows[:, 2]) / 2
+        """Points from its centroid, and their areas. It is cut both ways, so a quarter turn changes none."""
+        along_x, along_y = (_cells(cut, step) for cut in self._about_centroids[slab])
+        rows = np.concatenate([along_x, along_y[:, [1, 0, 2]]])
+        return rows[:, :2], rows[:, 2] / 2
 
 
 def _strips(polygons: list[Floats], slab_count: int, covered: int) -> tuple[Trapezoids, set[tuple[int, int]]]:
@@ -98,19 +118,21 @@ def _strips(polygons: list[Floats], slab_count: int, covered: int) -> tuple[Trap
             y = y0[cut, None] + ([left, right] - x0[cut, None]) * ((y1 - y0)[cut] / (x1 - x0)[cut])[:, None]
             order = np.argsort(y.sum(axis=1))
             y = y[order]
-            inside = np.cumsum(owner[cut][order, None] == np.arange(len(polygons)), axis=0)[:-1] % 2 == 1
-            in_slab = inside[:, :slab_count] & ~inside[:, slab_count:].any(axis=1, keepdims=True)
+            met = np.unique(owner[cut])
+            inside = np.cumsum(owner[cut][order, None] == met, axis=0)[:-1] % 2 == 1
+            in_slab = inside & (met < slab_count) & ~inside[:, met >= slab_count].any(axis=1, keepdims=True)
             if covered:
-                from_here_on = np.cumsum(in_slab[:, ::-1], axis=1)[:, ::-1]
-                in_slab[:, :covered] &= from_here_on[:, :covered] == 1
+                in_slab &= (met >= covered) | (np.cumsum(in_slab[:, ::-1], axis=1)[:, ::-1] == 1)
             height = np.diff(y.mean(axis=1))
             # Across the sliver, not along y: a steep one is tall however thin it is.
             thickness = height / np.hypot(1, np.abs(np.diff(y)[1:, 0]) / (right - left))
             if right - left > ROUNDING:
                 shared = in_slab[(in_slab.sum(axis=1) > 1) & (thickness > ROUNDING)]
-                overlaps |= {(int(np.flatnonzero(row)[0]), int(np.flatnonzero(row)[1])) for row in shared}
+                overlaps |= {(int(met[row][0]), int(met[row][1])) for row in shared}
             kept = np.flatnonzero(in_slab.any(axis=1) & (height > 1e-9))
-            x = np.tile([left, right], (len(kept), 1))
-            found.append(np.column_stack([in_slab[kept].argmax(axis=1), x, y[kept], y[kept + 1]]))
+            if len(kept):
+                x = np.tile([left, right], (len(kept), 1))
+                found.append(np.column_stack([met[in_slab[kept].argmax(axis=1)], x, y[kept], y[kept + 1]]))
     table = np.concatenate(found)
+    table = table[np.argsort(table[:, 0], kind="stable")]
     return Trapezoids(table[:, 0].astype(np.intp), table[:, 1:3], table[:, 3:5], table[:, 5:]), overlaps

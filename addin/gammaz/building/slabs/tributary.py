@@ -1,7 +1,5 @@
 """A slab's load taken to its nearest supports, when the slab does not carry it by bending."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints
@@ -16,39 +14,32 @@ _AT_ONCE = 100_000  # distances, which then stay in the processor's cache
 _ROUND_OFF = 1e-7  # m
 
 
-@dataclass(frozen=True, eq=False)
-class Tributary:
-    """The loads on the supports from a unit upward pressure on each slab."""
-
-    nodes: Floats  # (slab, point, 3): Fz, Mx and My
-    beams: Floats  # (slab, piece of beam): the whole force on it
-
-
-def tributary_areas(plan: Plan, supports: list[SlabSupports], regions: SlabRegions) -> Tributary:
-    result = Tributary(
-        np.zeros((len(supports), len(plan.points), 3)), np.zeros((len(supports), len(plan.beams.line)))
-    )
+def tributary_loads(
+    plan: Plan, supports: list[SlabSupports], regions: SlabRegions, pressures: Floats
+) -> tuple[Floats, Floats]:
+    """(set, point, 3) Fz, Mx and My, and (set, piece) forces on beams, from (set, slab) upward pressures."""
+    on_points = np.zeros((len(plan.points), len(pressures), 3))
+    on_beams = np.zeros((len(plan.beams.line), len(pressures)))
     for slab in np.flatnonzero(regions.areas).tolist():
-        under = supports[slab]
-        spans, posts = _bearing(plan, under)
-        key = slab, plan.points.tobytes(), spans.tobytes(), posts.tobytes()
+        beams, (spans, posts) = np.flatnonzero(supports[slab].beams), _bearing(plan, supports[slab])
+        points = np.concatenate([spans.ravel(), posts])
+        places = plan.points[points] - regions.centroids[slab]
+        # Slabs of one shape on like supports are common, on one floor and from floor to floor.
+        key = regions.shape_of(slab), len(spans), (places.round(9) + 0.0).tobytes()
         if key not in regions.shed:
-            samples = np.clip(
-                _SAMPLES_PER_SUPPORT * (len(spans) + len(posts)), _FEWEST_SAMPLES, _MOST_SAMPLES
-            )
-            step = np.sqrt(regions.areas[slab] / samples)
-            regions.shed[key] = _nearest(plan.points, spans, posts, *regions.samples(slab, step), step)
-        on_spans, on_points = regions.shed[key]
-        count, beams = len(plan.points), under.beams.sum()
-        result.beams[slab, under.beams] = on_spans[:beams]
-        halves = np.repeat(on_spans / 2, 2)
-        result.nodes[slab, :, 0] = on_points + np.bincount(spans[beams:].ravel(), halves[2 * beams :], count)
+            regions.shed[key] = _shed(regions, slab, places, len(spans))
+        on_spans, at_points = regions.shed[key]
+        on_beams[beams] += np.outer(on_spans[: len(beams)], pressures[:, slab])
+        carried, unit = at_points.copy(), np.zeros((len(points), 3))
+        carried[: spans.size] += np.repeat(on_spans / 2, 2)
+        unit[:, 0] = np.concatenate([at_points[: 2 * len(beams)], carried[2 * len(beams) :]])
         # A slab that overhangs its supports also tries to turn them.
-        carried = on_points + np.bincount(spans.ravel(), halves, count)
-        x, y = (carried @ (regions.centroid(slab) - plan.points) / carried.sum()).round(9) * carried.sum()
-        resisting = carried * plan.held_up if carried[plan.held_up].any() else carried
-        result.nodes[slab, :, 1:] = np.outer(resisting / resisting.sum(), [y, -x])
-    return result
+        x, y = (carried @ -places / carried.sum()).round(9) * carried.sum()
+        resisting = carried * plan.held_up[points]
+        resisting = resisting if resisting.any() else carried
+        unit[:, 1:] = np.outer(resisting / resisting.sum(), [y, -x])
+        np.add.at(on_points, points, unit[:, None] * pressures[:, slab, None])
+    return on_points.transpose(1, 0, 2), on_beams.T
 
 
 def _bearing(plan: Plan, under: SlabSupports) -> tuple[Ints, Ints]:
@@ -56,31 +47,33 @@ def _bearing(plan: Plan, under: SlabSupports) -> tuple[Ints, Ints]:
     columns, panels = under.columns & plan.bearing[0], under.panels & plan.bearing[1]
     if not (columns.any() or panels.any() or under.beams.any()):  # it hangs from what stands on it
         columns, panels = under.columns, under.panels
-    spans, posts = np.r_[plan.beams.nodes[under.beams], plan.panels.nodes[panels]], plan.column_nodes[columns]
-    return spans, posts[~plan.bodies_with(spans)[posts]]
+    spans = np.concatenate([plan.beams.nodes[under.beams], plan.panels.nodes[panels]])
+    posts = plan.column_nodes[columns]
+    return spans, posts[~(plan.body[posts, None] == plan.body[spans.ravel()]).any(axis=1)]
 
 
-def _nearest(
-    points: Floats, spans: Ints, posts: Ints, samples: Floats, areas: Floats, step: float
-) -> tuple[Floats, Floats]:
-    """The area on each span and on each point."""
-    lines = Lines(points[spans[:, 0]], points[spans[:, 1]], np.zeros(len(spans)))
-    on_spans, on_points = np.zeros(len(spans)), np.zeros(len(points))
-    chunks = 1 + len(samples) * (len(spans) + len(posts)) // _AT_ONCE
-    for places, area in zip(np.array_split(samples, chunks), np.array_split(areas, chunks), strict=True):
-        along, off = lines.locate(places)
+def _shed(regions: SlabRegions, slab: int, places: Floats, count: int) -> tuple[Floats, Floats]:
+    """The area on each of `count` spans, and at each of `places`: their ends, then the posts."""
+    lines = Lines(places[: 2 * count : 2], places[1 : 2 * count : 2], np.zeros(count))
+    posts = places[2 * count :]
+    wanted = min(max(_SAMPLES_PER_SUPPORT * (count + len(posts)), _FEWEST_SAMPLES), _MOST_SAMPLES)
+    step = float(np.sqrt(regions.areas[slab] / wanted))
+    samples, areas = regions.samples(slab, step)
+    on_spans, at_ends, on_posts = np.zeros(count), np.zeros((count, 2)), np.zeros(len(posts))
+    chunk = max(_AT_ONCE // (count + len(posts)), 1)
+    for start in range(0, len(areas), chunk):
+        cells = samples[start : start + chunk]
+        along, off = lines.locate(cells)
         beyond = along - np.clip(along, 0, lines.length[:, None])
-        to_posts = np.linalg.norm(places - points[posts, None], axis=-1)
-        excess = np.sqrt(np.r_[beyond**2 + off**2, to_posts**2])
+        excess = np.sqrt(np.concatenate([beyond**2 + off**2, ((cells - posts[:, None]) ** 2).sum(axis=-1)]))
         excess -= excess.min(axis=0)
         # A sample stands for a cell, so near a boundary it is shared; but not with the end of a span.
         weights = np.maximum(1 - excess / step, 0)
         past_an_end: Bools = np.abs(beyond) > _ROUND_OFF
-        weights[: len(spans)] *= ~past_an_end | (excess[: len(spans)] < _ROUND_OFF)
-        weights *= area / weights.sum(axis=0)
-        shares = weights[: len(spans)]
-        on_spans += (shares * ~past_an_end).sum(axis=1)
-        np.add.at(on_points, spans[:, 0], (shares * (beyond < -_ROUND_OFF)).sum(axis=1))
-        np.add.at(on_points, spans[:, 1], (shares * (beyond > _ROUND_OFF)).sum(axis=1))
-        np.add.at(on_points, posts, weights[len(spans) :].sum(axis=1))
-    return on_spans, on_points
+        weights[:count] *= ~past_an_end | (excess[:count] < _ROUND_OFF)
+        weights *= areas[start : start + chunk] / weights.sum(axis=0)
+        on_spans += weights[:count].sum(axis=1, where=~past_an_end)
+        at_ends[:, 0] += weights[:count].sum(axis=1, where=beyond < -_ROUND_OFF)
+        at_ends[:, 1] += weights[:count].sum(axis=1, where=beyond > _ROUND_OFF)
+        on_posts += weights[count:].sum(axis=1)
+    return on_spans, np.concatenate([at_ends.ravel(), on_posts])

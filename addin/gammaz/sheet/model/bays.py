@@ -1,7 +1,7 @@
 """Slabs whose outline is `all`: one for each bay that beams and walls close."""
 
 from dataclasses import replace
-from itertools import count, groupby
+from itertools import count, groupby, pairwise
 
 import numpy as np
 import shapely
@@ -9,7 +9,7 @@ import shapely
 from gammaz.arrays import Floats
 from gammaz.building.description import BuildingLayout, Point, Slab
 from gammaz.building.expand.plan_checks import layout_problems
-from gammaz.building.geometry import SAME_PLACE, covered_by, shapes_of, signed_area
+from gammaz.building.geometry import SAME_PLACE, covered_by, shapes_of, signed_area, tree
 from gammaz.building.plan.bays import closed_bays
 from gammaz.building.plan.contents import Contents, distinct_floors, places_of
 from gammaz.building.plan.plan import Plan, wall_edges
@@ -39,7 +39,7 @@ def with_bays(layout: BuildingLayout, grid_points: set[str]) -> BuildingLayout:
                 floor=layout.storeys[floor].name,
             )
             raise InputError(row.source.problem(cause, "outline"))
-        for outline in map(corners.named, _uncovered(bays, contents)):
+        for outline in corners.named(_uncovered(bays, contents)):
             for row, floor in covering:
                 storeys_of.setdefault((row, outline), []).append(floor)
     names = _names([outline for _, outline in storeys_of], grid_points)
@@ -61,13 +61,22 @@ class _Corners:
         self.added: list[Point] = []
         self._source = row.source
 
-    def named(self, bay: Floats) -> _Outline:
-        known = list(self.places)
-        gaps = np.linalg.norm(bay[:, None] - list(self.places.values()), axis=-1)
-        return tuple(
-            known[gap.argmin()] if gap.min() <= SAME_PLACE else self._add(*corner.tolist())
-            for corner, gap in zip(bay, gaps, strict=True)
-        )
+    def named(self, bays: list[Floats]) -> list[_Outline]:
+        if not bays:
+            return []
+        known, corners = list(self.places), np.concatenate(bays)
+        # Of several names for one place, the first.
+        places, first = np.unique(list(self.places.values()), axis=0, return_index=True)
+        gaps, nearest = tree(places).query(corners)
+        added: dict[tuple[float, float], str] = {}
+        names = []
+        for (x, y), gap, index in zip(corners.tolist(), gaps.tolist(), first[nearest].tolist(), strict=True):
+            if gap > SAME_PLACE and (x, y) not in added:
+                added[x, y] = self._add(x, y)
+            names.append(known[index] if gap <= SAME_PLACE else added[x, y])
+        return [
+            tuple(names[start:stop]) for start, stop in pairwise(np.cumsum([0, *map(len, bays)]).tolist())
+        ]
 
     def _add(self, x: float, y: float) -> str:
         name = f"({round(x, 3) + 0:g}/{round(y, 3) + 0:g})"

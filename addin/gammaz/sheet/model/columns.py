@@ -40,9 +40,10 @@ def read_columns(reading: Reading) -> tuple[Column, ...]:
 
 def _stack(reading: Reading, rows: list[Record]) -> list[tuple[list[Record], Column]]:
     """One name's sections from the lowest up, each with its rows."""
-    if len(rows) == 1:
-        return [(rows, _column(rows, rows[0]["storeys"]))]
     storeys = range(min(row["storeys"].start for row in rows), max(row["storeys"].stop for row in rows))
+    ordered = sorted(rows, key=lambda row: row["storeys"].start)
+    if all(lower["storeys"].stop <= upper["storeys"].start for lower, upper in pairwise(ordered)):
+        return [([row], _column([row], row["storeys"])) for row in ordered]
     stack = []
     for run, present in runs(
         storeys, lambda at: tuple(k for k, row in enumerate(rows) if at in row["storeys"])

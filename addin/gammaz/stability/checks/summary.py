@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from gammaz.building.description import BuildingLayout, Description, Footing, Settings
 from gammaz.building.loads.combinations import characteristic
 from gammaz.building.loads.load_sets import OutOfPlumb
@@ -11,6 +13,7 @@ from gammaz.building.structure import Drag
 from gammaz.codes.nbr6118.alpha import Bracing
 from gammaz.codes.nbr6118.gamma_z import Verdict
 from gammaz.errors import InputError, Message, Problem
+from gammaz.frame.model import RX, RY, UZ
 from gammaz.results import Result
 from gammaz.stability.checks import inventory, trust
 from gammaz.stability.checks.design_moments import Shortfalls, shortfalls
@@ -20,11 +23,10 @@ from gammaz.stability.studies.alpha import Alpha, alphas, bracing
 from gammaz.stability.studies.buckling import Mode
 from gammaz.stability.studies.drift import Drift, drifts, worst_drift
 from gammaz.stability.studies.gamma_z import Sway, all_sways, by_axis, highest, sways, worst
-from gammaz.stability.studies.mode_shapes import Shape
+from gammaz.stability.studies.mode_shapes import Shape, require_room
 from gammaz.stability.studies.periods import Period, periods
 from gammaz.stability.studies.shares import Share, shares
 from gammaz.stability.studies.weak_direction import WeakDirection, weak_direction
-from gammaz.stability.studies.what_if import with_fixed_footings
 
 Progress = Callable[[Message], None]
 
@@ -98,6 +100,7 @@ def passes(governing: Sway, drift: Drift | None) -> bool:
 
 
 def summary(analysis: Analysis, progress: Progress = lambda step: None) -> Summary:
+    require_room(analysis.structure)
     progress(Message("first order and γz"))
     sways(analysis)
     progress(Message("buckling and second order"))
@@ -201,7 +204,13 @@ def _on_fixed_bases(analysis: Analysis) -> float | Message | None:
     layout = analysis.description.layout
     if not isinstance(layout, BuildingLayout) or not layout.footings:
         return None
-    return _gamma_z_of(replace(analysis.description, layout=with_fixed_footings(layout)))
+    frame, rows = analysis.structure.frame, analysis.structure.supports[: len(layout.footings)]
+    supports, blocks = frame.supports.copy(), [row.nodes[-1] for row in rows]
+    supports[blocks] = np.where((supports[blocks] > 0) | np.isin(np.arange(6), (UZ, RX, RY)), np.inf, 0)
+    fixed = Analysis(
+        analysis.description, replace(analysis.structure, frame=replace(frame, supports=supports))
+    )
+    return highest(all_sways(fixed)).gamma_z  # it is stiffer, so it stands too
 
 
 def _gamma_z_of(description: Description) -> float | Message:

@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy import linalg
 
+from gammaz import limits
 from gammaz.arrays import Bools, Floats, floats
 from gammaz.building.structure import WHOLE, MovingFloors, Structure
 from gammaz.errors import InputError, Message
@@ -27,7 +28,22 @@ def floor_reduction(analysis: Analysis, solution: Solution) -> Reduction:
         raise InputError(
             Message("the frame has no floor: no diaphragm, beam or horizontal load above the base")
         )
+    require_room(analysis.structure)
     return Reduction.of(solution.system, floors.movement)
+
+
+def require_room(structure: Structure) -> None:
+    """The reduction holds a shape of the whole structure for each freedom of each floor."""
+    needed = 8 * 3 * len(structure.moving_floors.radius) * 3 * len(structure.frame.points)
+    if needed > limits.SHAPE_BYTES:
+        raise InputError(
+            Message(
+                "the model is too large for its global modes: they need {needed:.0f} MB, and the limit is "
+                "{limit:.0f} MB. GZ_FRAME_GAMMA_Z does without them",
+                needed=needed / 2**20,
+                limit=limits.SHAPE_BYTES / 2**20,
+            )
+        )
 
 
 def as_lengths(floors: MovingFloors, movements: Floats) -> Floats:
@@ -67,7 +83,7 @@ def unmixing(eigenvalues: Floats, lengths: Floats, moving: Bools | bool = True) 
     for repeated in np.split(np.arange(len(eigenvalues)), breaks):
         group = repeated[moves[repeated]]
         if len(group) > 1:
-            products = np.einsum("mfa,nfa->amn", lengths[group], lengths[group])
+            products = lengths[group].transpose(2, 0, 1) @ lengths[group].transpose(2, 1, 0)
             if np.linalg.cond(products.sum(axis=0)) < 1e9:
                 mixes = linalg.eigh(products[1] + 2 * products[2], products.sum(axis=0))[1].T
                 factors[np.ix_(group, group)] = mixes / np.linalg.norm(mixes, axis=1, keepdims=True)

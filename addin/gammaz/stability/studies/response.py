@@ -239,10 +239,11 @@ def node_displacements(response: Response) -> NodeResults:
 def support_reactions(response: Response) -> NodeResults:
     """A wall's are summed about the middle of its foot."""
     structure = response.solution.structure
-    at_nodes = response.node_reactions()
-    totals = []
-    for support in structure.supports:
-        forces, moments = at_nodes[support.nodes, :3], at_nodes[support.nodes, 3:]
-        moments = moments + np.cross(structure.frame.points[support.nodes] - support.place, forces)
-        totals.append(np.r_[forces.sum(axis=0), moments.sum(axis=0)])
-    return NodeResults(tuple(support.name for support in structure.supports), np.array(totals))
+    supports, points = structure.supports, structure.frame.points
+    nodes = np.concatenate([support.nodes for support in supports])
+    row = np.repeat(np.arange(len(supports)), [len(support.nodes) for support in supports])
+    at_nodes, totals = response.node_reactions()[nodes], np.zeros((len(supports), 6))
+    levers = points[nodes] - np.array([support.place for support in supports])[row]
+    at_nodes[:, 3:] += np.cross(levers, at_nodes[:, :3])
+    np.add.at(totals, row, at_nodes)
+    return NodeResults(tuple(support.name for support in supports), totals)

@@ -92,12 +92,6 @@ def of_the_whole(analysis: Analysis) -> list[Sway]:
     return [sway for sway in found if sway.source.tower is None and sway.floors.vertical_loads.sum() > 0]
 
 
-def with_fixed_footings(layout: BuildingLayout) -> BuildingLayout:
-    raised = (footing for footing in layout.footings if footing.level)
-    fixed = tuple(replace(footing, springs=(math.inf,) * 3, kx=None, ky=None) for footing in raised)
-    return replace(layout, footings=fixed)
-
-
 def _analysed(row: WhatIf, analysis: Analysis) -> WhatIf:
     found = sways(analysis)
     return replace(
@@ -161,4 +155,6 @@ def _on_fixed_bases(layout: BuildingLayout | FrameLayout) -> BuildingLayout | Fr
         supports = (replace(each, stiffness=tuple(map(rigid, each.stiffness))) for each in layout.supports)  # type: ignore[arg-type]
         return replace(layout, supports=tuple(supports))
     columns = tuple(replace(column, base=rigid(column.base)) for column in layout.columns)
-    return replace(with_fixed_footings(layout), columns=columns)
+    raised = (footing for footing in layout.footings if footing.level)
+    footings = tuple(replace(footing, springs=(math.inf,) * 3, kx=None, ky=None) for footing in raised)
+    return replace(layout, columns=columns, footings=footings)
