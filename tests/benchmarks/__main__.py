@@ -7,7 +7,7 @@ import re
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from tests.benchmarks.figures import PARTS
+from tests.benchmarks.figures import AGAINST_THE_RELEASE, PARTS
 
 PAGE = Path(__file__).parents[2] / "docs" / "understand" / "performance.md"
 PACKAGES = ("gammaz", "numpy", "scipy", "openseespy", "PyNiteFEA")
@@ -26,7 +26,8 @@ def machine():
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=PARTS, metavar="PART", help=", ".join(PARTS))
+    every = PARTS | AGAINST_THE_RELEASE
+    parser.add_argument("--only", nargs="+", choices=every, metavar="PART", help=", ".join(every))
     parser.add_argument("--write", action="store_true", help="put the table into the performance page")
     arguments = parser.parse_args()
     if arguments.only and arguments.write:
@@ -37,7 +38,7 @@ def main():
         parser.error(f'{missing.name} is missing: run python -m pip install -e ".[peers]"')
     print(*lines, sep="\n", flush=True)
     for part in arguments.only or PARTS:
-        for what, measured in PARTS[part]():
+        for what, measured in every[part]():
             lines.append(f"| {what} | {measured} |")
             print(lines[-1], flush=True)
     if arguments.write:

@@ -2,10 +2,11 @@
 
 import subprocess
 import sys
-from functools import cache
+from functools import cache, partial
 
-from tests.benchmarks import importing, template_edit
-from tests.benchmarks.timing import apart
+from tests.benchmarks import importing, template_edit, wide
+from tests.benchmarks.earlier import importing_from, released
+from tests.benchmarks.timing import apart, in_turn
 
 SOLVERS = {"gammaz": "with_gammaz", "OpenSeesPy": "with_opensees", "PyNite": "with_pynite"}
 MEGABYTE = 1e6
@@ -21,8 +22,30 @@ def pynite():
 
 def tower_60():
     yield from _against("OpenSeesPy", "tower_60")
-    ours, theirs = (_job(solver, "tower_60").peak_bytes for solver in ("gammaz", "OpenSeesPy"))
+    ours, theirs = (run.peak_bytes for run in _jobs("OpenSeesPy", "tower_60"))
     yield _ratio("tower_60, our peak memory over OpenSeesPy's", ours, theirs, _megabytes)
+
+
+def wide_30():
+    with wide.wide_30() as path:
+        yield from _against("OpenSeesPy", path)
+
+
+def earlier():
+    with released() as checkout:
+
+        def then(name):
+            with importing_from(checkout):
+                return apart("with_gammaz", "summary", name)
+
+        for name in ("tower_30", "tower_h", "shape_2", "wide_30"):
+            now, before = in_turn(
+                partial(apart, "with_gammaz", "summary", name),
+                partial(then, name),
+                rounds=1 + 2 * (name != "wide_30"),
+            )
+            yield _ratio(f"Summary of {name}, over the last release's", now.seconds, before.seconds)
+        yield _ratio("Its peak memory, likewise", now.peak_bytes, before.peak_bytes, _megabytes)
 
 
 def large():
@@ -38,12 +61,14 @@ def large():
 
 
 def summary():
-    theirs = _job("OpenSeesPy", "tower_30").seconds
+    theirs = _jobs("OpenSeesPy", "tower_30")[1].seconds
     for name, slabs in (
         ("tower_30", "diaphragm"),
         ("plan_2", "diaphragm"),
         ("plan_2", "plate"),
         ("plan_13", "plate"),
+        ("tower_h", "diaphragm"),
+        ("wide_30", "diaphragm"),
     ):
         ours = apart("with_gammaz", "summary", name, ["slabs", slabs]).seconds
         yield _ratio(f"Summary of {name}, `slabs: {slabs}`, over OpenSeesPy's tower_30 job", ours, theirs)
@@ -68,13 +93,17 @@ def edits():
 
 def template():
     then, now = template_edit.edit_seconds()
-    yield _ratio("One edit of the building template in Calc, with plan_2, over release 0.1", now, then)
+    yield _ratio("One edit of the building template in Calc, with plan_2, over the last release", now, then)
 
 
 def scaling():
     low, tall = (apart("with_gammaz", "summary_cost", storeys) for storeys in (10, 100))
     yield _ratio("100 storeys over 10, time", tall[0], low[0])
     yield _ratio("100 storeys over 10, memory", tall[1], low[1], _megabytes)
+    small, ten_times = in_turn(
+        *(partial(apart, "with_gammaz", "summary_of_bays", count) for count in (9, 29))
+    )
+    yield _ratio("29 by 29 bays over 9 by 9, time", ten_times.seconds, small.seconds)
 
 
 def memory():
@@ -102,10 +131,10 @@ PARTS = {
         tower_30,
         pynite,
         tower_60,
+        wide_30,
         large,
         summary,
         edits,
-        template,
         scaling,
         memory,
         start_up,
@@ -114,13 +143,18 @@ PARTS = {
 }
 
 
+AGAINST_THE_RELEASE = {part.__name__: part for part in (earlier, template)}
+
+
 @cache
-def _job(solver, tower):
-    return apart(SOLVERS[solver], "job", tower)
+def _jobs(peer, tower):
+    """Ours and theirs. PyNite takes minutes, and no noise could change its figure's meaning."""
+    solvers = (partial(apart, SOLVERS[solver], "job", tower) for solver in ("gammaz", peer))
+    return in_turn(*solvers, rounds=1 if peer == "PyNite" else 3)
 
 
 def _against(peer, tower):
-    ours, theirs = _job("gammaz", tower), _job(peer, tower)
+    (ours, theirs), tower = _jobs(peer, tower), getattr(tower, "stem", tower)
     yield _ratio(f"{tower}, {peer}'s time over ours", theirs.seconds, ours.seconds)
     first, second = (
         max(_difference(ours.answer[method][name], floors) for name, floors in theirs.answer[method].items())

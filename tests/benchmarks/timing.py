@@ -10,7 +10,7 @@ from pathlib import Path
 
 MODELS = Path(__file__).parents[1] / "data" / "models"
 MOST_RUNS = 15
-ENOUGH_SECONDS = 5.0
+ENOUGH_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,12 @@ class Run:
     seconds: float
     peak_bytes: int  # of the whole process
     answer: object
+
+
+def model_path(model):
+    """From a path, or from the name of a model or a plan."""
+    named = (folder / f"{model}.csv" for folder in (MODELS, MODELS.with_name("plans")))
+    return model if isinstance(model, Path) else next(path for path in named if path.exists())
 
 
 def best_of(job, prepare=lambda: None):
@@ -39,6 +45,12 @@ def apart(module, function, *arguments):
     """Call a function of this package in a new process, which imports nothing else."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         return process.submit(_call, f"{__package__}.{module}", function, arguments).result()
+
+
+def in_turn(*measures, rounds=3):
+    """The best run of each, taken in turn several times, so that a noisy minute cannot decide a ratio."""
+    runs = [[measure() for measure in measures] for _ in range(rounds)]
+    return [min(own, key=lambda run: run.seconds) for own in zip(*runs, strict=True)]
 
 
 def _call(module, function, arguments):

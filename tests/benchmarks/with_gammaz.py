@@ -7,7 +7,7 @@ import tracemalloc
 from gammaz import udfs
 from gammaz.sheet.files.files import read_file
 from gammaz.sheet.model import cache as frame_cache
-from tests.benchmarks.timing import MODELS, best_of, peak_bytes
+from tests.benchmarks.timing import best_of, model_path, peak_bytes
 
 COMBINATIONS = [f"U{number}" for number in range(1, 9)]
 
@@ -31,7 +31,7 @@ def large_displacements(tower):
     )
 
 
-def summary(name, setting):
+def summary(name, setting=(None,)):
     cells = _cells(name, setting)
     return best_of(lambda: udfs.gz_frame_summary(cells), frame_cache.clear)
 
@@ -76,6 +76,12 @@ def summary_cost(storeys):
     return seconds, tracemalloc.get_traced_memory()[1]
 
 
+def summary_of_bays(count):
+    """wide_30, with so many bays each way."""
+    cells = [[row[0], "5 " * count] if row[0] in ("x", "y") else row for row in _cells("wide_30")]
+    return best_of(lambda: udfs.gz_frame_summary(cells), frame_cache.clear)
+
+
 def memory_after(counts):
     """The process's peak memory after each of these numbers of different models."""
     peaks = []
@@ -88,8 +94,7 @@ def memory_after(counts):
 
 
 def _cells(name, setting=(None,)):
-    folder = MODELS.with_name("plans") if name.startswith("plan") else MODELS
-    title, *rest = read_file(folder / f"{name}.csv")[0].cells
+    title, *rest = read_file(model_path(name))[0].cells
     return [title, setting, *(row for row in rest if row[0] is None or row[0] != setting[0])]
 
 

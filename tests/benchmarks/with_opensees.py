@@ -1,6 +1,6 @@
 """The job in OpenSeesPy, with the fastest settings found for it."""
 
-from tests.benchmarks.timing import MODELS, best_of
+from tests.benchmarks.timing import best_of, model_path
 from tests.references.opensees_model import OpenSeesModel
 from tests.references.plain_sheet import PlainSheet
 
@@ -11,7 +11,7 @@ SETTINGS = {
 
 
 def job(tower, settings=SETTINGS, count=None):
-    sheet = PlainSheet(MODELS / f"{tower}.csv")
+    sheet = PlainSheet(model_path(tower))
     bars, gravity = sheet.columns + sheet.beams, sheet.gravity
     combinations = dict(list(sheet.combinations.items())[:count])
 

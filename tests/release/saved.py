@@ -28,7 +28,7 @@ def assert_gamma_z(found, path):
     """The building templates have walls that beams meet square on, which 0.3 corrects: they sway more."""
     stored = stored_gamma_z(path)
     if has_walls(path):
-        assert 1 < (found - 1) / (stored - 1) < 1.1
+        assert 1 < (found - 1) / (stored - 1) < 1.1, found
     else:
         assert found == pytest.approx(stored, rel=1e-7)
 
@@ -42,9 +42,10 @@ def recalculated(calc, path):
     stored = filled(sheet for sheet in load(path, values=True) if sheet.sheet_state == "visible")
     with calc.open(path) as book:
         live = shown(book, {sheet for sheet, _, _ in stored})
-        assert book["live"].startswith(("Live", "Ativa"))
+        assert book["live"].startswith(("Live", "Ativa")), book["live"]
         assert_gamma_z(book["gamma_z"], path)
-    assert not [text for text in live.values() if str(text).startswith(("#", "Err:", "INCOMPLET"))]
+    broken = {at: text for at, text in live.items() if str(text).startswith(("#", "Err:", "INCOMPLET"))}
+    assert all(stored.get(at) == text for at, text in broken.items()), broken  # but for its own # remarks
     changed = {place[:2] for place in differing(stored, live) if isinstance(stored.get(place), int | float)}
     if has_walls(path):  # its figures move, but none is lost
         changed = {place[:2] for place, value in stored.items() if _is_lost(value, live.get(place))}

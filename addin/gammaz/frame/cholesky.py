@@ -51,7 +51,7 @@ class _SparseFactors:
 
     def backward(self, vectors: Floats) -> Floats:
         result = np.empty(vectors.shape, order="F")
-        result[:, self.order] = self.lower.solve(vectors.T, "T").T
+        result[:, self.order] = self.lower.solve(vectors.T, trans="T").T  # type: ignore[call-overload]
         return result
 
 

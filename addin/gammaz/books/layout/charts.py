@@ -6,6 +6,7 @@ from typing import Any
 from gammaz.books.layout import styles
 from gammaz.books.layout.page import TALL_CHART_ROWS, chart_pixels
 from gammaz.books.xlsx.book import Book, Ref
+from gammaz.codes.nbr6118.actions import HEIGHT_OVER_SWAY
 from gammaz.codes.nbr6118.gamma_z import AMPLIFY_LIMIT, NON_SWAY_LIMIT
 from gammaz.errors import Message, verbatim
 from gammaz.sheet.cells.values import CellError
@@ -151,7 +152,11 @@ def drift_chart(book: Book, sway: Ref, limit: Ref) -> Any:
     )
     add_series(book, chart, sway, Message("at the edge"), line={"color": styles.NAVY, "width": 1.75})
     add_series(
-        book, chart, limit, verbatim("H/1700"), line={"color": styles.RED, "width": 1.25, "dash_type": "dash"}
+        book,
+        chart,
+        limit,
+        verbatim(f"H/{HEIGHT_OVER_SWAY}"),
+        line={"color": styles.RED, "width": 1.25, "dash_type": "dash"},
     )
     return chart
 

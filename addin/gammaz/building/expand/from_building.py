@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 
@@ -250,7 +251,9 @@ class _Stack:
         on_plan = {}
         for kind in self.levels.kinds:
             plan = kind.plan
-            near = () if kind.is_base else coordinates.query_ball_point(plan.points, SAME_PLACE, p=np.inf)
+            near: Iterable[Any] = (
+                () if kind.is_base else coordinates.query_ball_point(plan.points, SAME_PLACE, p=np.inf)
+            )
             found = {point: names[min(named)] for point, named in enumerate(near) if named}
             # A column that shifts is named once, where its lower part ends.
             columns = zip(plan.contents.columns[::-1], plan.column_nodes.tolist()[::-1], strict=True)

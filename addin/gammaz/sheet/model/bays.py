@@ -70,7 +70,9 @@ class _Corners:
         gaps, nearest = tree(places).query(corners)
         added: dict[tuple[float, float], str] = {}
         names = []
-        for (x, y), gap, index in zip(corners.tolist(), gaps.tolist(), first[nearest].tolist(), strict=True):
+        for (x, y), gap, index in zip(
+            corners.tolist(), np.ravel(gaps).tolist(), first[nearest].tolist(), strict=True
+        ):
             if gap > SAME_PLACE and (x, y) not in added:
                 added[x, y] = self._add(x, y)
             names.append(known[index] if gap <= SAME_PLACE else added[x, y])
