@@ -85,7 +85,7 @@ def type_a_building(book, page):
     off, on = ("não", "sim") if page.is_portuguese else ("no", "yes")
     book["run_studies"] = on
     yield book[f"{studies}!A5"]
-    yield Picture("studies", book[f"{studies}!A5"], bottom=0.49)
+    yield Picture("studies", book[f"{studies}!A5"], bottom=0.57)
     advice = table(book, studies, "bloco" if page.is_portuguese else "block")
     yield from (f"{depth:g}" for depth in {row[6] for row in advice})
     yield from (f"{advice[-1][-1]:.3f}", f"{sum(row[-2] for row in advice):.0f} m³")

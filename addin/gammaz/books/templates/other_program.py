@@ -64,9 +64,7 @@ class OtherProgram:
         )
 
         quote = page.book.quote
-        empty = quote(
-            Message("Nothing to compare yet: paste the other program's result on {sheet}.", sheet=_SHEET)
-        )
+        empty = quote(Message("Nothing to compare yet: paste a result on the sheet {sheet}.", sheet=_SHEET))
         cut = Message(
             "INCOMPLETE: there is room here for {room} rows only. gammaz check --report gives them all.",
             room=_ROOM,
