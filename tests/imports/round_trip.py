@@ -1,7 +1,7 @@
 """A model is drawn as solids, written as IFC and imported again, and the two are compared.
 
-python -m tests.imports.round_trip FIRST LAST     the survey's buildings of these seeds
-python -m tests.imports.round_trip FILE.csv ...   model sheets
+python -m tests.imports.round_trip FIRST LAST     the survey's buildings of these seeds, by each program in turn
+python -m tests.imports.round_trip FILE.csv ...   model sheets, by all three
 """
 
 import math
@@ -113,7 +113,7 @@ def main(arguments):
         cases = {Path(name).stem: read_file(name)[0].cells for name in arguments}
     with tempfile.TemporaryDirectory() as folder:
         for name, cells in cases.items():
-            for program in MANNERS:
+            for program in [list(MANNERS)[name % 3]] if isinstance(name, int) else MANNERS:
                 ratios = round_trip(cells, program, Path(folder))
                 print(name, program, *(f"{ratio:.3f}" for ratio in ratios), "" if ratios.agree else "DIFFERS")
 

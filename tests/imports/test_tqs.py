@@ -170,6 +170,11 @@ def test_a_damaged_job_is_refused(tmp_path, texts, cause):
         Job(tmp_path, **texts)
 
 
+def test_a_slab_of_an_unknown_kind_stops_the_check(tmp_path):
+    with pytest.raises(InputError, match=r"SLABS, row \d+, column thickness \(cm\): 'MISSING'"):
+        _ = Job(tmp_path, plan=PLAN.replace("12.000 LARM 1 1", "NER 5.0 20.0")).analysis
+
+
 def test_a_plan_with_no_listing_is_refused(tmp_path):
     (tmp_path / "Teto").mkdir()
     (tmp_path / "Teto" / "Teto.LDF").write_text(PLAN, encoding="utf-8")

@@ -108,7 +108,7 @@ def _progress(language: Language) -> Callable[[int, int], None]:
 
 def _totals(imported: "Imported", out: Path) -> Iterator[Message]:
     from gammaz.api import Model
-    from gammaz.imports.drawing import ACTIONS
+    from gammaz.imports.drawing import ACTIONS, NOT_READ
 
     account, total = imported.account, imported.account.total
     names = {title: {row[0] for row in rows[1:]} for title, rows in imported.blocks.items()}
@@ -137,6 +137,8 @@ def _totals(imported: "Imported", out: Path) -> Iterator[Message]:
             name=name,
             difference=worst.difference,
         )
+    if account.count(NOT_READ):
+        yield Message("What was not read is in none of these figures: the model may lack members or loads.")
     if total.as_loads > _MOSTLY_LOADS * total.solids:
         yield Message(
             "{share:.0f}% of the solids are only loads, and brace nothing: "

@@ -1,6 +1,7 @@
 """The account of an import: what was assumed, the concrete found, and what became of each element."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,10 +14,12 @@ from gammaz.imports.blocks import Given
 from gammaz.imports.drawing import ACTIONS, AS_LOAD, DROPPED, Drawing, Note
 from gammaz.imports.framing.framing import Framing
 from gammaz.imports.framing.volumes import model_volumes
+from gammaz.imports.names import natural
 from gammaz.imports.saved_account import TITLE, AccountTable
 from gammaz.sheet.cells.values import Cell
 
 _NAMES_TO_A_ROW = 20
+_CONTROL = re.compile(r"[\x00-\x1f]")
 _FLAGS = {
     "dead": Message("the slabs' dead load"),
     "live": Message("the slabs' live load"),
@@ -57,7 +60,8 @@ class Account:
 
     def tables(self, language: Language) -> list[AccountTable]:
         def said(*row: Message | Cell) -> tuple[Cell, ...]:
-            return tuple(say(cell, language) if isinstance(cell, Message) else cell for cell in row)
+            cells = (say(cell, language) if isinstance(cell, Message) else cell for cell in row)
+            return tuple(_CONTROL.sub(" ", cell) if isinstance(cell, str) else cell for cell in cells)
 
         volumes = [
             said(Message("storey"), Message("solids (m³)"), Message("model (m³)"), Message("as loads (m³)"),
@@ -70,6 +74,8 @@ class Account:
         alike: dict[tuple[Message, str, Message], list[str]] = defaultdict(list)
         for note, storeys in self.notes:
             alike[note.action, storeys, note.why].append(note.name)
+        for names in alike.values():
+            names.sort(key=natural)
         elements = [said(Message("what was done"), Message("elements"), Message("storeys"), Message("why"))]
         elements += [
             said(action, ", ".join(names[first : first + _NAMES_TO_A_ROW]), storeys or None, why)
@@ -121,6 +127,8 @@ def account_of(
             shown = Message("{value:g}", value=value) if isinstance(value, float) else value
             said = Message("{value}, from {flag}, wherever the file has none", flag=flag, value=shown)
         remarks.append((_FLAGS[field], said))
+    if any(not panel.source.depth for storey in framing.storeys for panel in storey.slabs):
+        missing.append(Message("the thickness of some slabs"))
     return Account(remarks, volumes, _by_storeys(notes, framing, names), missing)
 
 

@@ -15,7 +15,7 @@ from gammaz.i18n.language import Language, Twins, say
 from gammaz.imports.drawing import Drawing, Solid, Weight, joined_to
 from gammaz.imports.framing.framing import Framing
 from gammaz.imports.framing.members import Column, Run, Storey
-from gammaz.imports.names import Names, member_name, storey_name, storey_rows
+from gammaz.imports.names import Names, member_name, natural, storey_name, storey_rows
 from gammaz.imports.shapes import Strip, centre_of, corners_of
 from gammaz.sheet.model.vocabulary import BLOCKS
 
@@ -179,7 +179,7 @@ class Typist:
                 rows.append((name, storeys.start, row))
         order = {name: index for index, name in enumerate(self._column_storeys)}
         return [
-            row for _, _, row in sorted(rows, key=lambda each: (_natural(each[0]), order[each[0]], each[1]))
+            row for _, _, row in sorted(rows, key=lambda each: (natural(each[0]), order[each[0]], each[1]))
         ]
 
     def _keyed_columns(self, index: int) -> Iterator[tuple[Hashable, tuple[Column, Value]]]:
@@ -230,7 +230,7 @@ class Typist:
             rows.append(
                 {"name": name, **self._ends(run.axis, storeys), **cells, **self._range(storeys), **fck}
             )
-        return sorted(rows, key=lambda row: _natural(str(row["name"])))
+        return sorted(rows, key=lambda row: natural(str(row["name"])))
 
     def _walls(self) -> list[Row]:
         by_storey = [
@@ -274,7 +274,7 @@ class Typist:
             outline = " ".join(dict.fromkeys(map(self._point, corners)))
             fck = {"fck (MPa)": cells.pop("fck (MPa)")}
             rows.append({"name": name, "outline": outline, **cells, **self._range(storeys), **fck})
-        return sorted(rows, key=lambda row: _natural(str(row["name"])))
+        return sorted(rows, key=lambda row: natural(str(row["name"])))
 
     def _keyed_slabs(
         self, storey: Storey, fck: float | None
@@ -283,7 +283,7 @@ class Typist:
             slab = panel.source
             ribs = [_cm(size) for size in slab.ribs] if slab.ribs else [None] * 3
             cells: Row = {
-                "thickness (cm)": _cm(slab.depth),
+                "thickness (cm)": _cm(slab.depth) or MISSING,
                 "dead (kN/m²)": self._or_given(slab.dead, "dead"),
                 "live (kN/m²)": self._or_given(slab.live, "live"),
                 **dict(zip(("rib width (cm)", "rib spacing (cm)", "topping (cm)"), ribs, strict=True)),
@@ -363,12 +363,6 @@ def _section(leg: Strip, is_round: bool) -> Row:
         "diameter (cm)": _cm(leg.width) if is_round else None,
         "angle (°)": None if is_round else round(angle - 45, 1) or None,
     }
-
-
-def _natural(name: str) -> list[tuple[int, str]]:
-    """P2 comes before P10."""
-    parts = ("".join(letters) for _, letters in groupby(name, str.isdecimal))
-    return [(int(part), "") if part.isdecimal() else (-1, part) for part in parts]
 
 
 def _table(rows: list[Row]) -> list[list[Value]]:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, groupby
 
 from gammaz.sheet.cells.words import name_key
 from gammaz.sheet.model.records import is_opening
@@ -56,6 +56,12 @@ def storey_rows(names: Sequence[str], cells: Sequence[object]) -> Iterator[tuple
         taken |= keys
         first += repeat
         yield name, own
+
+
+def natural(name: str) -> list[tuple[int, str]]:
+    """P2 comes before P10."""
+    parts = ("".join(letters) for _, letters in groupby(name, str.isdecimal))
+    return [(int(part), "") if part.isdecimal() else (-1, part) for part in parts]
 
 
 class Names:

@@ -4,8 +4,8 @@ import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ import ifcopenshell.geom
 import numpy as np
 from ifcopenshell.util.placement import get_local_placement
 from ifcopenshell.util.unit import calculate_unit_scale, get_project_unit
+from shapely.errors import GEOSException
 
 from gammaz import limits
 from gammaz.errors import InputError, Message
@@ -66,19 +67,13 @@ def read_ifc(path: Path, progress: Callable[[int, int], None]) -> d.Drawing:
     elements = _elements(file, drawing)
     _require_structure(file, elements)
     load_unit = _load_unit(elements, drawing)
-    shaped: dict[tuple[object, bytes], members.Shaped] = {}  # a typical floor's solids differ only in height
-    unread = {element.entity.id(): element for element in elements}
-    for count, (number, points, triangles) in enumerate(_meshes(file, elements), 1):
-        progress(count, len(elements))
-        element, z = unread[number], float(points[:, 2].min())
-        points = (points - [0, 0, z]).round(5) + 0.0
-        key = element.role, points.tobytes()
-        if key not in shaped:
-            shaped[key] = _shaped(Mesh.of(points, np.reshape(triangles, (-1, 3)).tolist()), element.role)
-        if shaped[key].solids:
-            _add(drawing, unread.pop(number), shaped[key], z, load_unit)
-    why = Message("it has no solid that can be read")
-    drawing.notes += [d.Note(d.NOT_READ, element.properties.name, why) for element in unread.values()]
+    shaped = _shaped_by_number(file, elements, progress)
+    for element in elements:  # in the file's order, since the threads finish in any
+        if (found := shaped.get(element.entity.id())) and found[0].solids:
+            _add(drawing, element, *found, load_unit)
+        else:
+            why = Message("it has no solid that can be read")
+            drawing.notes.append(d.Note(d.NOT_READ, element.properties.name, why))
     drawing.beams = _with_stubs_turned(drawing.beams)
     return drawing
 
@@ -99,7 +94,7 @@ def _elements(file: Any, drawing: d.Drawing) -> list[_Element]:
     """Those whose solids are needed. The rest go into the notes."""
     reader, elements = PropertyReader(file), []
     others: Counter[str] = Counter()
-    for entity in file.by_type("IfcElement"):
+    for entity in sorted(file.by_type("IfcElement"), key=lambda each: each.id()):
         kind = entity.is_a().removesuffix("StandardCase").removesuffix("ElementedCase")
         if kind not in _LETTERS:
             others[kind] += not entity.is_a("IfcFeatureElement")
@@ -197,10 +192,31 @@ def _meshes(file: Any, elements: list[_Element]) -> Iterator[tuple[int, Any, Any
         has_more = meshes.next()
 
 
+def _shaped_by_number(
+    file: Any, elements: list[_Element], progress: Callable[[int, int], None]
+) -> dict[int, tuple[members.Shaped, float]]:
+    """Each with its lowest level. A typical floor's solids differ only in that, so they are shaped once."""
+    roles = {element.entity.id(): element.role for element in elements}
+    known: dict[tuple[object, bytes], members.Shaped] = {}
+    found = {}
+    for count, (number, points, triangles) in enumerate(_meshes(file, elements), 1):
+        progress(count, len(elements))
+        z = float(points[:, 2].min())
+        points = (points - [0, 0, z]).round(5) + 0.0
+        if (key := (roles[number], points.tobytes())) not in known:
+            known[key] = _shaped(Mesh.of(points, np.reshape(triangles, (-1, 3)).tolist()), roles[number])
+        found[number] = known[key], z
+    return found
+
+
 def _shaped(mesh: Mesh, role: str | Message) -> members.Shaped:
-    if not mesh.outline.area or not (mesh.rough_volume if isinstance(role, Message) else mesh.layers):
-        return members.Shaped([])
-    return (partial(members.as_lump, why=role) if isinstance(role, Message) else _SHAPES[role])(mesh)
+    with suppress(GEOSException):  # a broken solid is listed as not read
+        if isinstance(role, Message):
+            if mesh.outline.area and mesh.rough_volume:
+                return members.as_lump(mesh, role)
+        elif mesh.outline.area and mesh.layers:
+            return _SHAPES[role](mesh)
+    return members.Shaped([])
 
 
 def _add(drawing: d.Drawing, element: _Element, shaped: members.Shaped, z: float, unit: float | None) -> None:

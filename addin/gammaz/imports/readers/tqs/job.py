@@ -196,9 +196,11 @@ class _Shapes:
             outlines = (
                 polygons_in(shapely.make_valid(polygon_of(slab.corners))) if len(slab.corners) > 2 else []
             )
-            if slab.thickness <= 0 or not outlines:
+            if not outlines:
                 self._unsized(name)
                 continue
+            if not slab.thickness:  # left out, its weight would be lost
+                self.notes.append(Note(NOT_READ, name, Message("its thickness is left as a marked cell")))
             area = sum(outline.area for outline in outlines)
             dead, live = (
                 slab.loads.get(case, 0.0) + slab.patches.get(case, 0.0) / area

@@ -237,7 +237,7 @@ class Plan:
         slab = self.slabs[name]
         if not words.has_number():
             return
-        slab.thickness = _CM * words.number()
+        slab.thickness = max(_CM * words.number(), 0)
         while words.left:
             if words.next_is("DFS"):
                 slab.drop = _CM * words.number()
