@@ -174,6 +174,17 @@ def test_a_portuguese_report_has_brazils_date_and_no_decimal_point(slender):
     assert numbers and all("[$-416]" in cell.number_format for cell in numbers)
 
 
+def test_an_imports_account_is_carried_over_even_from_a_report(tmp_path, out):
+    account = (
+        "\n# Account of the import\n# item;note\n# source;job.ifc\n# Elements\n# done;elements\n# moved;P1\n"
+    )
+    (tmp_path / "imported.csv").write_text(SLENDER + account, encoding="utf-8")
+    check(tmp_path / "imported.csv", report=tmp_path / "first.xlsx")
+    check(tmp_path / "first.xlsx", report=out, options=["--sheet", "Entrada"])
+    found = texts([load(out, values=True)["Importação"]]).split("\n")
+    assert found == re.split(r"\n# |;", account.rstrip())[1:]
+
+
 def test_a_users_text_stays_text(tmp_path, out):
     rows = list(csv.reader(FLOORS.read_text(encoding="utf-8").splitlines()))
     for row, name in zip(rows[1:], ODD_NAMES, strict=False):

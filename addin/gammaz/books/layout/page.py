@@ -95,7 +95,7 @@ class Page:
         self.book = book
         self.sheet = book.add_sheet(name)
         self.row = 0  # the next free one
-        self.first_printed = 0  # row
+        self.printed = range(0)  # rows; by default all
         self.squeeze = 1.0  # up to so many sheets of paper are shrunk to one
         self._used = self._height_in_all = 0.0  # points: on this sheet of paper, and on all
         self._breaks: list[int] = []
@@ -105,10 +105,11 @@ class Page:
         book.when_closing.append(self._finish)
 
     def _finish(self) -> None:
-        self.sheet.xlsx.print_area(self.first_printed, 0, self.row - 1, len(self._widths) - 1)
+        printed = self.printed or range(max(self.row, 1))
+        self.sheet.xlsx.print_area(printed[0], 0, printed[-1], len(self._widths) - 1)
         if self._height_in_all <= self._paper * self.squeeze:
             self._breaks.clear()
-        self.sheet.xlsx.set_h_pagebreaks(self._breaks)
+        self.sheet.xlsx.set_h_pagebreaks([row for row in self._breaks if row in printed[1:]])
         if not self._breaks:
             self.sheet.xlsx.fit_to_pages(1, 1)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from gammaz.books.layout import styles
@@ -26,7 +27,7 @@ _LOOKS: dict[Role, Look] = {
 _LETTER, _PADDING, _EMPTY = 6, 18, 12  # pixels
 _FEWEST_LETTERS, _MOST_LETTERS = 6, 20  # to a line of a column
 _LISTING = {**_PLAIN, "text_wrap": False, "font_name": "Courier New", "font_family": 3}
-_KEPT_TOGETHER = 8  # the first rows of a block
+_UNSPLIT, _KEPT_TOGETHER = 71, 8  # rows: of a block that stays on one page, and the first of a longer one
 
 
 class _Row(NamedTuple):
@@ -38,14 +39,19 @@ class _Row(NamedTuple):
 def write(part: Part, grid: Grid, mark: str, *, is_model: bool) -> None:
     rows = _of_a_model(grid) if is_model else _of_tables(grid)
     page = part.page(Message("Input"), _widths(rows), mark)
-    # What stands above a model, such as a template's instructions, is kept but not printed.
-    page.first_printed = next((index for index, row in enumerate(rows) if row.role == "title"), 0)
+    # Notes above and under a model, such as a template's instructions, are kept but not printed.
+    titles = [index for index, row in enumerate(rows) if row.role == "title"]
+    data = [index for index, row in enumerate(rows) if row.role == "data"]
+    if titles and data:
+        page.printed = range(titles[0], data[-1] + 1)
+    lengths = {start: end - start for start, end in pairwise([*titles, page.printed.stop])}
     beside = _LOOKS["note"] if any(row.width for row in rows) else _LISTING
-    for cells, role, width in rows:
+    for index, (cells, role, width) in enumerate(rows):
         contents = [*map(_as_content, cells), *[None] * (width - len(cells))]
         lines = max((page.lines(contents[at], 1, _LOOKS[role], at) for at in range(width)), default=1)
         points = 24 if role == "title" else LINE * min(lines, 25) + 4 * (role == "header") if cells else 4
-        page.keep(points + _KEPT_TOGETHER * LINE * (role == "title"))
+        block = lengths.get(index, 0)
+        page.keep(points + LINE * (block if block <= _UNSPLIT else _KEPT_TOGETHER))
         row = page.take(points)
         for column, content in enumerate(contents):
             if column < width or content is not None:

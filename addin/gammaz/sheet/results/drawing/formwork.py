@@ -9,8 +9,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import shapely
 
+from gammaz.building.compound import leg_shape
 from gammaz.building.description import Beam, BuildingLayout, Column, Slab, Wall
-from gammaz.building.geometry import covered_by
+from gammaz.building.geometry import ROUNDING, covered_by
 from gammaz.building.plan.contents import footprints_of, places_of
 from gammaz.errors import Message, verbatim
 from gammaz.i18n.language import Language, say
@@ -24,6 +25,7 @@ Writing: TypeAlias = Literal["upright", "beam", "slab"]
 
 _BORDER = 62  # pixels around the structure, for names and the scale
 _MOST_PIXELS = 45  # to a metre, so that a small floor is not blown up
+_SMALLEST = 280  # pixels across: a very small one is, up to this
 _FILL = 0.9  # pixels between the rings that fill a column
 _SCALES = (0.5, 1, 2, 5, 10, 20, 50, 100)  # m
 
@@ -117,7 +119,9 @@ class _Sheet:
         self.language = language
         extent = np.nan_to_num(shapely.total_bounds(shapes)).reshape(2, 2)
         size = np.ptp(extent, axis=0)
-        pixel = float(max(*(size / np.subtract(pixels, 2 * _BORDER)), 1 / _MOST_PIXELS))
+        pixel = float(
+            max(*(size / np.subtract(pixels, 2 * _BORDER)), min(1 / _MOST_PIXELS, max(*size, 1) / _SMALLEST))
+        )
         half = np.array([pixels[0] * pixel, size[1] + 2 * _BORDER * pixel]) / 2
         low, high = (extent.mean(axis=0) + np.outer([-1, 1], half)).tolist()
         self.plan = Formwork((tuple(low), tuple(high)), pixel)
@@ -217,7 +221,11 @@ def _column_text(column: Column) -> Message:
 
 
 def _legs(column: Column) -> Iterator[Message]:
-    for leg in column.section.outline:
+    legs = column.section.outline
+    shapes = list(map(leg_shape, legs))
+    for leg, shape in zip(legs, shapes, strict=True):
+        if any(other.area > shape.area and other.buffer(ROUNDING).contains(shape) for other in shapes):
+            continue  # another leg covers it
         yield Message("Ø{diameter:g}", diameter=_cm(leg.bx)) if leg.round else _sides(leg.bx, leg.by)
     if column.angle % 180 and not column.round:
         yield Message("{angle:g}°", angle=round(float(column.angle), 1))

@@ -53,6 +53,9 @@ class Labeller:
         reach = np.ptp(box, axis=0) / 2 + _GAP * self._pixel
         # At a corner, a name may also lie over or under the thing's own end.
         offsets = np.r_[_AROUND * (reach + half), _AROUND[:4] * (reach + half * [-0.5, 1])]
+        # The middle of a long side comes first, since its ends may be nearer to its neighbours.
+        is_long = np.ptp(box, axis=0) > 2 * half
+        offsets = np.r_[offsets[4:8][is_long[[0, 1, 0, 1]]], offsets]
         return self._first(text, box.mean(axis=0) + offsets, half, may_cross=may_cross)
 
     def along(self, text: str, start: Place, end: Place, width: float) -> Label | None:
@@ -104,6 +107,10 @@ class Labeller:
             ends = np.stack([np.broadcast_to(anchor, low.shape), np.clip(anchor, low, high)], axis=1)
             leaders = np.asarray(shapely.linestrings(ends))
             is_free[placed.query(leaders, "intersects")[0]] = False
+            # A leader would seem to end at the first solid in its way.
+            leader, solid = self._solids.query(leaders, "intersects")
+            own = self._solids.query(shapely.Point(anchor), "intersects")
+            is_free[leader[~np.isin(solid, own)]] = False
         is_free &= may_cross | (crossed == 0)
         if not is_free.any():
             return None
