@@ -41,7 +41,7 @@ def main():
                             take(book, seen, seen.name + "-pt" * page.is_portuguese)
             for example in EXAMPLES:
                 with calc.open(ROOT / "workbooks" / f"{example.template}.xlsx") as book:
-                    book.paste("Model!A5:M200", example.cells)
+                    book.paste("Model!A5:M400", example.cells)
                     take(book, Picture(example.name), example.name)
 
 

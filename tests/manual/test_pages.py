@@ -65,7 +65,7 @@ def test_paths_exist(page):
 @each_page
 def test_commands_are_understood(page):
     for code in code_of(page):
-        if found := re.search(r"(?:^gammaz|-m gammaz|dev\.py) (?!test|lint|windows)(\w.*)", code):
+        if found := re.search(r"(?:^gammaz|-m gammaz|dev\.py) (?!test|lint|windows|survey)(\w.*)", code):
             words = shlex.split(found[1], posix=False)
             assert make_parser().parse_args([*words, "FILE"] if words == ["check"] else words).run, code
         elif found := re.match(r"python -m ((?:gammaz|tests)\.\S+)", code):

@@ -13,7 +13,7 @@ from gammaz.sheet.results.items import WARNING
 from gammaz.sheet.results.opening import MOST_LINES
 
 STOREYS = 60
-WIND_CASES = 8
+WIND_CASES = 12  # X, Y and two angles, each with its eccentricities
 _SUMMARY_ROWS = 48
 LEVEL, SWAY_LIMIT, DRIFT_LIMIT, EDGE, RACKING = 2, 4, 6, 9, 10  # columns of GZ_FRAME_DRIFT
 
@@ -26,8 +26,8 @@ class ModelResults:
         self._model, self._outside = model, model.outside(workspace)
         self.summary = self.area("summary", "GZ_FRAME_SUMMARY(model)", _SUMMARY_ROWS, 5)
         self.opening = self.area("verdict", "GZ_FRAME_VERDICT(model)", MOST_LINES, 3)
-        self.check = self.area("check", "GZ_FRAME_CHECK(model)", 40, 4)
-        self.sways = self.area("gamma_z", "GZ_FRAME_GAMMA_Z(model)", 48, 8)
+        self.check = self.area("check", "GZ_FRAME_CHECK(model)", 72, 4)
+        self.sways = self.area("gamma_z", "GZ_FRAME_GAMMA_Z(model)", 6 * WIND_CASES, 8)
         self.drifts = self.area("drift", "GZ_FRAME_DRIFT(model)", STOREYS * WIND_CASES, 12)
         self._items = self._texts("items", self.summary, 0)
         highest = self.item(Message("gamma_z"), 4)

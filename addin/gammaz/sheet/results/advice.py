@@ -15,7 +15,7 @@ _NAMED = 3  # members, for each kind of limit
 
 
 def advice_rows(advice: Advice, language: Language) -> Rows:
-    """Where there is nothing to change, or the target is out of reach, a last row says so."""
+    """A last row says if nothing need change, if the target is out of reach, or what was left alone."""
     changes = advice.changes
     entries = [change.entry for change in changes]
     storeys = [None if isinstance(entry, Member) else entry.storeys for entry in entries]
@@ -31,14 +31,13 @@ def advice_rows(advice: Advice, language: Language) -> Rows:
         (Message("gamma_z"), [finite(change.gamma_z) for change in changes]),
     ]
     rows = result_table(columns, language)
-    if advice.left_alone and (changes or advice.obstacle):
-        note = Message(
-            "L, T and U columns were left as they are: {names}", names=listed(advice.left_alone, _NAMED)
-        )
-        rows.append([say(note, language), *[None] * (len(columns) - 1)])
-    if advice.reached and changes:
+    notes = [_out_of_reach(advice, advice.obstacle)] if advice.obstacle else []
+    if advice.left_alone and (changes or notes):
+        names = listed(advice.left_alone, _NAMED)
+        notes.append(Message("L, T and U columns were left as they are: {names}", names=names))
+    if changes and not notes:
         return rows
-    closing = _out_of_reach(advice, advice.obstacle) if advice.obstacle else Message("no change needed")
+    closing = joined(notes) if notes else Message("no change needed")
     return [*rows, [say(closing, language), *[None] * (len(columns) - 2), advice.gamma_z]]
 
 
