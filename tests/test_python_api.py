@@ -59,6 +59,13 @@ def test_a_sum_is_a_combination(model):
     assert whole == pytest.approx(parts[0] + parts[1] - 0.6 * parts[2])
 
 
+@pytest.mark.parametrize(("typed", "added"), [("G + 0 WX", 1200), ("G + G2", 400), ("G + G2 + 2 G3", 2000)])
+def test_in_a_sum_g_is_every_permanent_case_unless_another_is_named(typed, added):
+    model = read_model(cells(f"{BUILDING}FLOOR LOADS\ncase,Fz\nG2,-100\nG3,-200"))
+    whole, alone = (model.reactions(name).values[:, 2].sum() for name in (typed, "G"))
+    assert whole - alone == pytest.approx(added)
+
+
 def test_every_member_has_a_docstring():
     assert [name for name, member in vars(Model).items() if name[0] != "_" and not member.__doc__] == []
 

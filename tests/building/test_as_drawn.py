@@ -208,13 +208,31 @@ def test_a_base_over_the_storey_below_is_ignored_with_a_warning():
         ("FOUNDATIONS;under,bx,by,kv,kx;P3,2,2,4e4,5", "column kx: 5 kN/m would hold up nothing"),
         (
             f"COLUMNS;name,x,y,bx,by,from;Q,5.1,0,.2,.2,2;{SPRINGS};Q,2e5,3e4,3e4",
-            "Q stands on another member",
+            "Q starts on floor Floor 1 over another member",
         ),
     ],
 )
 def test_a_foundation_that_cannot_be_is_refused_with_its_row(more, cause):
     with pytest.raises(InputError, match=rf"row \d+.*{cause}"):
         read_model(on_a_slope("", more))
+
+
+def test_a_foundation_in_mid_air_never_holds_a_floor():
+    """A corner column that starts high up lies outside the storey below, but over the floors further down."""
+
+    def corner(base, more=""):
+        rows = [row for row in grid_building() if row[:1] != ["P3"]]
+        return rows + sheet(f"COLUMNS;name,x,y,bx,by,from,base;P3,10,0,.4,.4,4,{base};{more}")
+
+    assert delta_m(corner("fixed")) == delta_m(corner(""))
+    assert any("is ignored" in str(each.message) for each in read_model(corner("fixed")).warnings())
+    with pytest.raises(InputError, match="P3 starts on floor Floor 3 over another member or a lower floor"):
+        read_model(corner("", "FOUNDATIONS;under,bx,by,kv;P3,2,2,4e4"))
+
+
+def test_a_beam_deeper_than_its_storey_warns():
+    (warning,) = read_model(cells(BUILDING, "V1,P1,P2,20,50", "V1,P1,P2,20,500")).warnings()
+    assert "beam V1 is 5 m deep" in str(warning.message)
 
 
 @pytest.mark.parametrize(("title", "words"), [("FOOTINGS", "on footings"), ("PILE CAPS", "on pile caps")])
@@ -236,7 +254,7 @@ def test_wind_at_an_angle_meets_the_width_that_it_sees():
     assert list(found.summary().by_axis) == ["X", "Y", "30°"]
 
 
-@pytest.mark.parametrize(("angles", "other"), [("45 270", "Y"), ("0", "X"), ("30 -150", "30°")])
+@pytest.mark.parametrize(("angles", "other"), [("45 270", "Y"), ("0°", "X"), ("30 -150", "30°")])
 def test_an_angle_that_repeats_another_wind_is_refused(angles, other):
     (problem,) = problems(cells(f"{BUILDING}angles,{angles}"))
     assert problem.startswith("WIND, row 27") and f"repeats the wind along {other}," in problem

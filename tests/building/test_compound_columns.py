@@ -97,6 +97,11 @@ def test_a_leg_as_long_as_a_wall_is_pointed_out():
     assert "type its legs under WALLS" in str(warning.message)
 
 
+def test_a_column_retyped_as_turned_is_pointed_out():
+    (warning,) = read_model(cantilever("P,0,0,0.2,0.9;P,0,0,0.9,0.2")).warnings()
+    assert "makes a cross with row 13" in str(warning.message)
+
+
 def test_a_beam_that_ends_where_the_column_no_longer_is_is_refused():
     shifted = "COLUMNS;name,x,y,bx,by,from,to;P7,14,0,1.2,0.3,1,2;P7,14.45,0,0.3,0.3,3,6"
     with pytest.raises(InputError, match="VC stops short of column P7 on floor Floor 3"):

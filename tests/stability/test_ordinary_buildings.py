@@ -9,6 +9,7 @@ from gammaz import UnstableError, read_model, udfs
 from gammaz.sheet.files.files import read_file
 from tests.support import precast
 from tests.support.reference_models import by_name, records
+from tests.support.sheets import grid_building, sheet
 from tests.support.towers import random_tower
 
 DATA = Path(__file__).parents[1] / "data"
@@ -100,6 +101,16 @@ def test_earth_pressure_leaves_gamma_z_to_the_wind():
     assert [sway.gamma_z for sway in by_axis.values()] == pytest.approx([s.gamma_z for s in alone.values()])
     assert found.summary().gamma_z == pytest.approx(1.09, abs=0.005)
     assert found.summary().favt > without.summary().favt + 0.05
+
+
+def test_a_slight_earth_pressure_gives_no_verdict_of_its_own():
+    """The building leans under its weight, which would dwarf the M1 of the combination without wind."""
+    leaning = grid_building("Floor,3,8", more="B1,P1,E1,20,50,40;POINTS;name,x,y;E1,0,-2")
+    earth = sheet("CASES;case,kind;E,permanent;FLOOR LOADS;case,to,Fy;E,1,-5")
+    without, found = (read_model(cells).summary() for cells in (leaning, leaning + earth))
+    assert found.gamma_z == pytest.approx(without.gamma_z)
+    assert found.favt == pytest.approx(without.favt, abs=0.01)
+    assert len(read_model(leaning + earth).forces("envelope", "amplified").members) > 0
 
 
 def test_the_weight_on_a_transfer_beam_is_that_of_the_staged_forces():

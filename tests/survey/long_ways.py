@@ -39,9 +39,10 @@ def a_name_for_each_place(building, manner, draw):
 
 
 def concrete_on_each_row(building, manner, draw):
-    concretes, building.concretes = building.concretes, None
-    if not concretes:
+    if not building.concretes:
         return None
+    manner = replace(manner, on_grid=False)  # or `all` would make other slabs than the rows do
+    first, concretes, building.concretes = typed(building, manner), building.concretes, None
     for block in ("columns", "walls", "beams", "slabs"):
         by_storey = [
             (of_columns if block in ("columns", "walls") else None) or fck for fck, of_columns in concretes
@@ -52,7 +53,7 @@ def concrete_on_each_row(building, manner, draw):
                 storeys = list(run)
                 rows.append(replace(row, storeys=(storeys[0], storeys[-1]), fck=row.fck or fck))
         setattr(building, block, rows)
-    return Pair(typed(building, manner), EXACT)
+    return Pair(typed(building, manner), EXACT, first)
 
 
 def flanges_as_stiffness(building, manner, draw):

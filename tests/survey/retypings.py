@@ -13,7 +13,7 @@ from gammaz import read_model
 from tests.survey import long_ways
 from tests.survey.as_frame import bar_model, typed_as_frame
 from tests.survey.building import between
-from tests.survey.pair import EXACT, MESHED_ANEW, SLABS_SHARED_ANEW, WALLS_CUT, Pair
+from tests.survey.pair import EXACT, MERGED_ANEW, MESHED_ANEW, SLABS_SHARED_ANEW, WALLS_CUT, Pair
 from tests.survey.sheet import typed
 
 
@@ -28,19 +28,21 @@ def on_or_off_the_grid(building, manner, draw):
 
 def rows_by_span(building, manner, draw):
     """A `fixity` at the two far ends alone cannot be typed by span."""
-    beams = []
+    beams, on_the_way = [], "all" if building.walls else None  # a span may still pass a wall's edge
     for beam in building.beams:
         spans = list(pairwise(beam.stops))
         if beam.joints == "all":
             beams += [
-                replace(beam, name=f"{beam.name}v{k}", stops=s, joints=None) for k, s in enumerate(spans)
+                replace(beam, name=f"{beam.name}v{k}", stops=s, joints=on_the_way)
+                for k, s in enumerate(spans)
             ]
         else:
             beams += [beam] if beam.fixity else in_pieces(beam, beam.stops)
     if len(beams) == len(building.beams):
         return None
     building.beams = beams
-    return Pair(typed(building, manner), MESHED_ANEW if _has_plates(building) else EXACT)
+    drawn = MERGED_ANEW if "compound_columns" in building.features else EXACT
+    return Pair(typed(building, manner), MESHED_ANEW if _has_plates(building) else drawn)
 
 
 def beams_cut(building, manner, draw):

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from gammaz.arrays import Floats, floats
 from gammaz.building.geometry import ROUNDING, cross
-from gammaz.building.sections import ColumnRectangle, Leg, Properties, Rectangle, Section
+from gammaz.building.sections import Leg, Properties, Rectangle, Section
 
 _STRIPS = 96  # of the integral for a shear area
 _SQUARE = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]) / 2
@@ -44,9 +44,7 @@ def joined_legs(legs: Sequence[Leg]) -> tuple[Section, float, float]:
             for leg, at in zip(legs, places, strict=True)
         )
     )
-    by, bx = (round(side, 9) for side in section.sides)
-    is_rectangle = math.isclose(shape.area, bx * by, rel_tol=1e-6)
-    return ColumnRectangle(bx, by) if is_rectangle else section, centroid.real, centroid.imag
+    return section, centroid.real, centroid.imag
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gammaz import limits
 from gammaz.building.description import BuildingLayout, Settings
-from gammaz.building.expand import plan_checks
+from gammaz.building.expand import ground, plan_checks
 from gammaz.building.expand.floor_frame import FloorFrame
 from gammaz.building.plan.contents import distinct_floors
 from gammaz.building.plan.plan import Plan, wall_edges
@@ -63,7 +63,7 @@ def _plans(layout: BuildingLayout, plate: bool) -> _Plans:
             )
         regions, outlines = regions_of[shapes]
         supports = SlabSupports.of(plan, outlines)
-        floors.append((plan_checks.with_own_bases(plan, supports, plate), regions, supports))
+        floors.append((ground.with_own_bases(layout, plan, supports, plate), regions, supports))
     return _Plans(layout, floors)
 
 
@@ -72,15 +72,19 @@ def _checked(plans: _Plans, settings: Settings, takes_fz: bool) -> CheckedFloors
     layout, kinds = plans.layout, []
     column_names = {column.name for column in layout.columns}
     problems: list[Problem] = []
-    warnings: list[Problem] = []
+    warnings = list(plan_checks.deep_beams(layout))
     for plan, regions, supports in plans.floors:
         kind = FloorFrame(
             plan, regions, supports, settings, layout.storeys[plan.contents.floors[0]].name, takes_fz
         )
         errors, doubts = plan_checks.loose_ends(plan, column_names, kind.name)
-        problems += [*plan_checks.plan_problems(kind), *errors]
+        problems += [
+            *ground.foundation_problems(layout, plan, kind.name),
+            *plan_checks.plan_problems(kind),
+            *errors,
+        ]
         warnings += [*doubts, *plan_checks.lone_columns(kind), *plan_checks.stray_openings(kind)]
-        warnings += [*plan_checks.passed_supports(plan), *plan_checks.idle_bases(kind)]
+        warnings += [*plan_checks.passed_supports(plan), *ground.idle_bases(kind)]
         kinds.append(kind)
     if problems:
         raise InputError(_once_per_row(problems))

@@ -1,7 +1,6 @@
 """Whether what is typed for a building stands on something."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -18,7 +17,7 @@ from gammaz.building.slabs.regions import SlabRegions
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.errors import Message, Problem
 
-_FACADE = 0.5  # m: this near the axes of the storey below is still over it
+_DEEPEST_BEAM = 2.0  # m: up to this, a beam may be deeper than a low storey
 
 
 def layout_problems(layout: BuildingLayout) -> Iterator[Problem]:
@@ -58,8 +57,7 @@ def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
     contents = plan.contents
     if contents.floors == [-1]:
         return
-    yield from _founded_on_members(plan, floor)
-    supported, slab_supported = _supported(plan, kind.slab_supports, kind.settings.slabs == "plate")
+    supported, slab_supported = supported_points(plan, kind.slab_supports, kind.settings.slabs == "plate")
     starting = plan.column_nodes[len(contents.columns_below) :]
     for column, node in zip(contents.columns_starting, starting, strict=True):
         if not supported[node]:
@@ -92,67 +90,7 @@ def plan_problems(kind: FloorFrame) -> Iterator[Problem]:
             yield slab.source.problem(cause, "outline")
 
 
-def _founded_on_members(plan: Plan, floor: str) -> Iterator[Problem]:
-    """A footing on top of a column is a slip, and would lock the floor."""
-    contents = plan.contents
-    founded = {name for names in contents.founded for name in names}
-    below = plan.column_nodes[: len(contents.columns_below)]
-    for index in plan.standing(founded)[0].tolist():
-        if plan.bodies_with(below)[plan.column_nodes[index]]:
-            yield _not_on_the_ground(contents.columns[index], floor)
-    of_walls_below = plan.distinct_panels[1][: len(plan.panels_below.line)]
-    on_walls = plan.founded_panels & np.isin(plan.distinct_panels[1], of_walls_below)
-    for line in np.unique(plan.panels.line[on_walls & plan.panels.bend(plan.body)]).tolist():
-        yield _not_on_the_ground(contents.walls[line], floor)
-
-
-def _not_on_the_ground(member: Column | Wall, floor: str) -> Problem:
-    cause = Message(
-        "{name} stands on another member on floor {floor}, so it can have no footing or base there",
-        name=member.name,
-        floor=floor,
-    )
-    return member.source.problem(cause)
-
-
-def with_own_bases(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> Plan:
-    """A column that starts above the base stands on its `base` where there can be ground under it.
-
-    One on a beam over the storey below does not: held there, it would lock its floor, and lower γz.
-    """
-    contents = plan.contents
-    if contents.floors == [-1] or not any(column.has_base for column in contents.columns_starting):
-        return plan
-    feet, below = (
-        plan.column_nodes[len(contents.columns_below) :],
-        shapely.MultiPoint(plan.points[plan.heads]),
-    )
-    is_over = (
-        shapely.dwithin(below.convex_hull, shapely.points(plan.points[feet]), _FACADE) | plan.held_up[feet]
-    )
-    starting = zip(
-        contents.columns_starting, is_over & _supported(plan, under_slabs, plate)[0][feet], strict=True
-    )
-    own = tuple((column.name,) for column, is_carried in starting if column.has_base and not is_carried)
-    return replace(plan, contents=replace(contents, founded=contents.founded + own))
-
-
-def idle_bases(kind: FloorFrame) -> Iterator[Problem]:
-    contents = kind.plan.contents
-    going_on = {column.name for column in contents.columns_below}
-    for column in () if kind.is_base else contents.columns_starting:
-        if column.has_base and column.name not in going_on and (column.name,) not in contents.founded:
-            cause = Message(
-                "is ignored: column {name} starts over the storey below, so floor {floor} carries it, by a "
-                "rigid joint. If it stands on the ground there, put it under FOUNDATIONS. Otherwise clear "
-                "this cell",
-                name=column.name,
-                floor=kind.name,
-            )
-            yield column.source.problem(cause, "base", listed_last=True)
-
-
-def _supported(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
+def supported_points(plan: Plan, under_slabs: list[SlabSupports], plate: bool) -> tuple[Bools, list[bool]]:
     """Which points, and which slabs, have a path down to a column or a wall."""
     count, links = len(plan.points), member_links(plan)
     touched = [under.points(plan) for under in under_slabs]
@@ -246,6 +184,18 @@ def passed_supports(plan: Plan) -> Iterator[Problem]:
                 name=beam.name,
             )
             yield beam.source.problem(cause, listed_last=True)
+
+
+def deep_beams(layout: BuildingLayout) -> Iterator[Problem]:
+    """A zero too many, as 450 cm for 45, makes the frame far too stiff."""
+    for beam in layout.beams:
+        if beam.h > max(_DEEPEST_BEAM, *(layout.storeys[storey].height for storey in beam.storeys)):
+            cause = Message(
+                "beam {name} is {depth:g} m deep, which is more than its storey's height",
+                name=beam.name,
+                depth=beam.h,
+            )
+            yield beam.source.problem(cause, "h", listed_last=True)
 
 
 def lone_columns(kind: FloorFrame) -> Iterator[Problem]:

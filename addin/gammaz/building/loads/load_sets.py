@@ -67,6 +67,9 @@ class Actions:
         wind = horizontal * self._is_wind
         return wind if wind.any() else horizontal
 
+    def has_wind(self, combination: LoadCombination) -> bool:
+        return bool((self.factors(combination, gravity=0.0) * self._is_wind).any())
+
     @cached_property
     def _is_wind(self) -> Floats:
         return of_kind(self.structure.description, "wind")[self.case]

@@ -1,7 +1,9 @@
 """What happens at a member's ends: rigid zones, hinges and semi-rigid joints."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import Literal
 
 import numpy as np
@@ -14,6 +16,7 @@ from gammaz.frame.model import Bars
 
 LONGEST_ZONE = 0.45  # of the bar, so that some of it always bends
 _SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
+_IN_LINE = 0.996  # the cosine between two pieces of one span
 rigid_zones = np.vectorize(concrete.rigid_zone, otypes=[float])
 
 
@@ -78,6 +81,15 @@ def spans_of(pieces: Pieces, supported: Bools) -> Ints:
     return ints(np.cumsum(supported[pieces.nodes[:, 0]] | (np.diff(pieces.line, prepend=-1) != 0)))
 
 
+def going_straight_on(joint: Ints, direction: Floats, is_open: Bools) -> Ints:
+    """Pairs of ends, numbered 2·piece + end, that meet in line at a (piece, end) joint that `is_open`."""
+    inwards, at_joint = (direction[:, None] * [[1], [-1]]).reshape(-1, 2), defaultdict(list)
+    for end, number in zip(np.flatnonzero(is_open).tolist(), joint[is_open].tolist(), strict=True):
+        at_joint[number].append(end)
+    pairs = ints([pair for ends in at_joint.values() for pair in combinations(ends, 2)]).reshape(-1, 2)
+    return ints(pairs[inwards[pairs].prod(axis=1).sum(axis=1) < -_IN_LINE])
+
+
 def typed_fixities(beams: Sequence[Beam], pieces: Pieces, bends: Bools, span: Ints) -> Floats:
     """(piece, end) αR as typed: on the outermost pieces that bend, of a beam or of each of its spans."""
     typed = np.array([end_fixities(beam) for beam in beams]).reshape(-1, 2)[pieces.line[bends]]
@@ -89,12 +101,16 @@ def typed_fixities(beams: Sequence[Beam], pieces: Pieces, bends: Bools, span: In
     return fixities
 
 
-def piece_fixities(length: Floats, bends: Bools, span: Ints, typed: Floats, embedded: Floats) -> Floats:
+def span_lengths(length: Floats, bends: Bools, span: Ints) -> Floats:
+    """(piece, 1): what bends of each piece's span."""
+    return floats(np.maximum(np.bincount(span, length * bends)[span], length)[:, None])
+
+
+def piece_fixities(length: Floats, whole: Floats, typed: Floats, in_walls: Floats) -> Floats:
     """(piece, end) αR on each piece's own length. Springs in series add as lengths of beam: 1/R = length/3EI.
 
-    The `typed` ones refer to the whole span. `embedded` is the depth of a beam that enters a wall's edge.
+    The `typed` ones refer to the `whole` span. `in_walls` is the `wall_yielding`.
     """
-    whole = np.maximum(np.bincount(span, length * bends)[span], length)[:, None]
     with np.errstate(divide="ignore"):  # a hinge yields without end
-        yielding = wall_yielding(whole, embedded) + whole * (1 - typed) / typed
+        yielding = in_walls + whole * (1 - typed) / typed
     return floats(length[:, None] / (length[:, None] + yielding))

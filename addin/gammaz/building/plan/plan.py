@@ -214,9 +214,18 @@ class Plan:
         in_its_plane = (lines.direction @ self.panels.on(self.points).direction.T) ** 2
         depth = np.array([beam.h for beam in beams])[pieces.line, None]
         embedded = depth * (at_wall * in_its_plane[:, None]).max(axis=-1, initial=0)
-        spans = joints.spans_of(pieces, np.isin(body, body[of_plan[self.held_up]]))
-        typed = joints.typed_fixities(beams, pieces, bends, spans)
-        return replace(bars, fixity=joints.piece_fixities(bars.flexible[:, 1], bends, spans, typed, embedded))
+        held, length = np.isin(body, body[of_plan[self.held_up]]), bars.flexible[:, 1]
+        spans = lintels = joints.spans_of(pieces, held)
+        if embedded.any():  # a wall yields to the whole lintel, though it be typed in several rows
+            is_open = ~held[pieces.nodes] & bends[:, None]
+            joined = spans[joints.going_straight_on(body[pieces.nodes], lines.direction, is_open) // 2]
+            lintels = groups(spans.max() + 1, joined)[spans]
+        in_walls = joints.wall_yielding(joints.span_lengths(length, bends, lintels), embedded)
+        typed, whole = (
+            joints.typed_fixities(beams, pieces, bends, spans),
+            joints.span_lengths(length, bends, spans),
+        )
+        return replace(bars, fixity=joints.piece_fixities(length, whole, typed, in_walls))
 
 
 def wall_edges(layout: BuildingLayout) -> Floats:

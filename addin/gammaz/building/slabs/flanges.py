@@ -14,12 +14,12 @@ from gammaz.building.geometry import (
     segments,
     shapes_of,
 )
+from gammaz.building.members.joints import going_straight_on
 from gammaz.building.plan.plan import Plan
 from gammaz.building.slabs.supports import SlabSupports
 from gammaz.codes.nbr6118.concrete import flange_reach
 
 _STATIONS = np.linspace(0.1, 0.9, 5)  # along a span, where its flanges are measured
-_IN_LINE = 0.996  # the cosine between two pieces of one span
 _ABREAST = 0.7  # the cosine to a beam or a wall that shares the slab between them
 _OFF_THE_FACE = 0.001  # m
 
@@ -55,19 +55,7 @@ def _spans(plan: Plan, bending: Ints) -> tuple[Ints, Lines, Floats]:
     """Each piece's span, however the beam was cut into rows; each span's axis, and its flanges' reach."""
     axes, nodes = plan.axes[0].take(bending), plan.beams.nodes[bending].ravel()
     joint, held, is_rigid = plan.body[nodes], plan.held_up[nodes], plan.typed_fixities[bending].ravel() > 0
-    inwards = (axes.direction[:, None] * [[1], [-1]]).reshape(-1, 2)
-    at_joint: dict[int, list[int]] = {}
-    for end in np.flatnonzero(~held & is_rigid).tolist():
-        at_joint.setdefault(int(joint[end]), []).append(end)
-    going_on = ints(
-        [
-            (a, b)
-            for ends in at_joint.values()
-            for a in ends
-            for b in ends
-            if inwards[a] @ inwards[b] < -_IN_LINE
-        ]
-    ).reshape(-1, 2)
+    going_on = going_straight_on(joint.reshape(-1, 2), axes.direction, (~held & is_rigid).reshape(-1, 2))
     span = components(len(bending), going_on // 2)
     outer = np.setdiff1d(np.arange(len(nodes)), going_on)
     outer = outer[np.argsort(span[outer // 2], kind="stable")]

@@ -18,6 +18,10 @@ def by_case(table: FloorTable) -> dict[str, FloorTable]:
         rows.setdefault(name, []).append(index)
     if len(rows) < 2 or not (table.origin == "gammaz" or _repeats_floors(table, rows)):
         return {"": table}
+    if table.origin == "gammaz":  # it also lists a tower that this combination does not push
+        forces = table.of("horizontal")
+        pushed = {name: own for name, own in rows.items() if any(f.cells[i] for f in forces for i in own)}
+        rows = pushed or rows
     return {name: table.keeping(indices) for name, indices in rows.items()}
 
 

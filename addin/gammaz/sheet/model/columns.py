@@ -97,6 +97,13 @@ def _are_legs(reading: Reading, rows: list[Record], storeys: range) -> bool:
         for row in (row for row in given if row[name] != given[0][name]):
             cause = Message("differs from row {row}, a leg of the same column", row=given[0].source.row)
             reading.refuse(row, cause, name)
+    if len(legs) == 2 and legs[0][:2] == legs[1][:2]:
+        cause = Message(
+            "makes a cross with row {row}, at the same centre. If it replaces that row, delete that one; if "
+            "a cross is meant, type its arms as three rows",
+            row=first.source.row,
+        )
+        reading.warn(last, cause, "name", listed_last=True)
     for row, leg in zip(rows, legs, strict=True):
         if (length := max(leg.bx, leg.by)) > max(_LONGEST_LEG, _WALL_RATIO * min(leg.bx, leg.by)):
             cause = Message(

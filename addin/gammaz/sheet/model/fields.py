@@ -51,6 +51,8 @@ class Field:
 
     def read(self, cell: Cell, factor: float = 1.0, mark: DecimalMark = None) -> Any:
         """The value of a filled cell, in this field's unit."""
+        if self.unit == "deg" and isinstance(cell, str):
+            cell = cell.replace("°", "").replace("º", "")
         if self.many:
             return tuple(self._checked(number(each, mark) * factor, factor) for each in listed(cell))
         if self.words and not (self.unit and looks_like_number(cell)):

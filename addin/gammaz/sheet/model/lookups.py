@@ -58,18 +58,25 @@ def combination_argument(analysis: Analysis, cell: Cell | LoadCombination) -> Lo
 
 
 def _summed(text: str, description: Description) -> dict[str, float] | None:
-    """The factor on each case; None unless all of the text is read. G and Q mean what they do in a name."""
+    """The factor on each case; None unless all of the text is read.
+
+    G is every permanent case, as in a generated name, unless the sum names another. So is Q for live ones.
+    """
     kinds = description.cases
     meant = {_loosely(case): [case] for case in kinds}
     meant = {_loosely(f"V{case[1:]}"): [case] for case in kinds if case.startswith("W")} | meant
-    for letter, kind in (("g", "permanent"), ("q", "live")):
-        meant[letter] = [case for case in kinds if kinds[case] == kind]
     names = "|".join(map(re.escape, sorted(meant, key=len, reverse=True)))
     term = rf"(^|[+-])(\d{{1,3}}(?:\.\d*)?|\.\d+)?[*×·]?({names})(?=[+-]|$)"
     if not re.fullmatch(f"(?:{term})+", _loosely(text)):
         return None
+    terms = re.findall(term, _loosely(text))
+    named = {case for *_, name in terms for case in meant[name]}
+    for letter in "GQ":
+        alike = [case for case in kinds if kinds[case] == kinds[letter]]
+        if named.intersection(alike) == {letter}:
+            meant[letter.lower()] = alike
     factors: dict[str, float] = {}
-    for sign, factor, name in re.findall(term, _loosely(text)):
+    for sign, factor, name in terms:
         for case in meant[name]:
             factors[case] = factors.get(case, 0.0) + float(sign + (factor or "1"))
     return factors

@@ -157,7 +157,11 @@ def drag_item(drag: Drag) -> Item:
         note = Message(
             "from NBR 6123's chart, at l1/l2 = {plan:.2f} and h/l1 = {height:.2f}", plan=plan, height=height
         )
-    if not drag.is_box:
+    if not drag.is_box and drag.axis not in AXES:
+        note = Message(
+            "{found}. The chart is for wind square on to a face, so this is an estimate", found=note
+        )
+    elif not drag.is_box:
         note = Message("{found}. The chart is for rectangles, and this plan is far from one", found=note)
     return Item(in_part(Message("Ca {axis}", axis=drag.axis), drag.tower or WHOLE), drag.value, note=note)
 
@@ -281,6 +285,8 @@ def assumptions(summary: Summary) -> Iterator[Item]:
     weight = (
         Message("G + Q, with self weight") if settings.self_weight else Message("G + Q, without self weight")
     )
+    if summary.founded_on:
+        weight = Message("{found}, above the highest foundation", found=weight)
     yield Item(Message("vertical load (kN)"), summary.vertical_load, note=weight)
     yield Item(Message("concrete volume (m³)"), summary.concrete_volume)
 

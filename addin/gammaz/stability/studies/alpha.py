@@ -1,5 +1,6 @@
 """α and F_Req of a frame model, and the γz that the correlation expects of them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,9 +64,16 @@ def alphas(analysis: Analysis) -> tuple[Alpha, ...]:
 
 def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
     """None along an axis in which the top is held."""
+    tried = (
+        _alpha_under(analysis, axis, weight, *each) for each in _lateral_loads(analysis.service.actions, axis)
+    )
+    return next(filter(None, tried), None)
+
+
+def _alpha_under(analysis: Analysis, axis: str, weight: float, loads: Loads, note: Message) -> Alpha | None:
+    """None unless the top moves with the loads. A wind that twists may move its centre backwards."""
     service, levels = analysis.service, analysis.structure.floors.levels
     height = float(levels[-1])
-    loads, note = _lateral_loads(service.actions, axis)
     cracked, modulus_ratio = _cracked_solution(analysis)
     gross_top, cracked_top = (
         float(analysis.structure.floors.movements(each.system.solve(loads)[0])[-1, :2] @ AXES[axis])
@@ -74,6 +82,7 @@ def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
     forces, heights = _point_forces(service.actions, loads, AXES[axis], height)
     if (
         gross_top * cracked_top <= 0
+        or gross_top * (forces @ (heights**2 * (3 * height - heights))) <= 0
         or (stiffness := code.stiffness_under_forces(height, gross_top, forces, heights)) <= 0
     ):
         return None
@@ -92,19 +101,19 @@ def _alpha(analysis: Analysis, axis: str, weight: float) -> Alpha | None:
     )
 
 
-def _lateral_loads(actions: Actions, axis: str) -> tuple[Loads, Message]:
-    """The wind case along this axis that twists least, or else equal floor forces."""
+def _lateral_loads(actions: Actions, axis: str) -> Iterator[tuple[Loads, Message]]:
+    """The wind case along this axis that twists least, and then equal floor forces."""
     winds = {
         name: actions.loads.combined(actions.factors(actions.case_alone(name), gravity=0.0)[None])
         for name in actions.wind_along(axis)
     }
     if winds:
         name = min(winds, key=lambda name: np.abs(winds[name].node[..., RZ]).sum())
-        return winds[name], Message("under case {name}", name=name)
+        yield winds[name], Message("under case {name}", name=name)
     floors = actions.structure.floors
     on_nodes = floors.movement.T @ np.tile([*AXES[axis], 0.0], len(floors.levels))
     no_bar_loads = np.zeros((1, len(actions.structure.frame.bars), 3))
-    return Loads(on_nodes.reshape(1, -1, 6), no_bar_loads), Message("under equal floor forces")
+    yield Loads(on_nodes.reshape(1, -1, 6), no_bar_loads), Message("under equal floor forces")
 
 
 def _cracked_solution(analysis: Analysis) -> tuple[Solution, float]:

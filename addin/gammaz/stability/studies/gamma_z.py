@@ -17,6 +17,8 @@ from gammaz.stability.core.solution import Solution
 from gammaz.stability.studies.buckling import require_below_critical
 from gammaz.stability.tables.floor_table import Floors, Storeys, storeys
 
+_SLIGHT = 0.5  # of the largest M1 of wind
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sway(Result):
@@ -100,7 +102,27 @@ def sway_under(analysis: Analysis, combination: LoadCombination) -> Sway | None:
 @remembered
 def sways_by_part(analysis: Analysis, combination: LoadCombination) -> tuple[Sway, ...]:
     """Of the whole, then of each tower that the combination's horizontal load reaches."""
-    return tuple(filter(None, (_sway(part, combination) for part in analysis.parts)))
+    found = tuple(filter(None, (_sway(part, combination) for part in analysis.parts)))
+    if found and _is_slight(analysis, combination):  # any lean would dwarf so small an M1
+        return tuple(replace(sway, whole_share=sway.share) for sway in found)
+    return found
+
+
+def _is_slight(analysis: Analysis, combination: LoadCombination) -> bool:
+    """A design combination with no wind, whose small horizontal loads count in the wind's FAVt too."""
+    actions = analysis.ultimate.actions
+    if actions.has_wind(combination) or combination not in analysis.combinations:
+        return False
+
+    def moment(of: LoadCombination) -> float:
+        along = actions.on_whole.along_resultant(actions.overturning(of))
+        return float(along[1] @ analysis.structure.floors.levels) if along else 0.0
+
+    sets = actions.factors(combination, gravity=0.0) != 0
+    windy = (
+        each for each in analysis.combinations if actions.has_wind(each) and actions.factors(each)[sets].all()
+    )
+    return moment(combination) < _SLIGHT * max(map(moment, windy), default=0.0)
 
 
 def all_sways(analysis: Analysis) -> tuple[Sway, ...]:
@@ -143,6 +165,7 @@ def _sway(part: Part, combination: LoadCombination) -> Sway | None:
 
 def _unchecked(analysis: Analysis) -> tuple[Sway, ...]:
     found = tuple(filter(None, (sway_under(analysis, combination) for combination in analysis.combinations)))
+    found = tuple(sway for sway in found if not _is_slight(analysis, sway.combination))
     if not found:
         raise InputError(
             Message(
