@@ -55,14 +55,17 @@ def is_usable(venv):
     return asked[0] == asked[1]
 
 
-def pip_install(venv, *what):
+def pip_install(venv, *what, or_else=None):
     print(f"Setting up {venv}; this takes a minute or two.", file=sys.stderr, flush=True)
     if not is_usable(venv):
         clear = ["--clear"] if (venv / "pyvenv.cfg").exists() else []
         run(sys.executable, "-m", "venv", *clear, venv)
     pip = [program(venv), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.run([*pip, *what], cwd=ROOT).returncode:
+    if not subprocess.run([*pip, *what], cwd=ROOT).returncode:
+        return
+    if not or_else or subprocess.run([*pip, or_else], cwd=ROOT).returncode:
         sys.exit("pip could not install gammaz.")
+    print("gammaz is installed without IfcOpenShell, so it cannot import IFC files.", file=sys.stderr)
 
 
 def point_at_source():
@@ -89,7 +92,7 @@ def python_for(command):
     """The add-in runs the Python that installed it, so `doctor` must examine that one too."""
     folder = application_folder()
     if command == "install":
-        pip_install(folder, ".[ifc]")
+        pip_install(folder, ".[ifc]", or_else=".")  # IfcOpenShell may have no build for a new Python
     elif command not in ("doctor", "uninstall") or not program(folder).exists():
         return set_up()
     return program(folder)

@@ -47,7 +47,7 @@ def command(path):
 
 
 def meshing(path):
-    """On as many threads as the command uses."""
+    """With its default kernel, on as many threads as the command uses."""
     import ifcopenshell
     import ifcopenshell.geom
 

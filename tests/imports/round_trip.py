@@ -1,6 +1,6 @@
 """A model is drawn as solids, written as IFC and imported again, and the two are compared.
 
-python -m tests.imports.round_trip FIRST LAST     the survey's buildings of these seeds, by each program in turn
+python -m tests.imports.round_trip FIRST LAST     the survey's seeds, by each program in turn
 python -m tests.imports.round_trip FILE.csv ...   model sheets, by all three
 """
 

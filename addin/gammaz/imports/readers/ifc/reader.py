@@ -25,6 +25,7 @@ from gammaz.imports.readers.ifc.properties import KGF, Properties, PropertyReade
 from gammaz.imports.shapes import PARALLEL, Strip, box_round
 
 THREADS = min(os.cpu_count() or 1, 4)
+_QUICK_KERNEL = "hybrid-cgal-simple-opencascade"  # a third of the default's time on plain solids
 _LETTERS = {
     **{"IfcColumn": "P", "IfcWall": "PAR", "IfcBeam": "V", "IfcSlab": "L", "IfcFooting": "S", "IfcPile": "E"},
     **dict.fromkeys(("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"), "ESC"),
@@ -181,7 +182,8 @@ def _meshes(file: Any, elements: list[_Element]) -> Iterator[tuple[int, Any, Any
     settings = geom.settings()
     settings.set("use-world-coords", True)
     entities = [element.entity for element in elements]
-    meshes = geom.iterator(settings, file, THREADS, include=entities)
+    kernel = _QUICK_KERNEL if geom.has_geometry_library("cgal-simple") else "opencascade"
+    meshes = geom.iterator(settings, file, THREADS, include=entities, geometry_library=kernel)
     has_more, seen = meshes.initialize(), set()
     while has_more:
         shape = meshes.get()
