@@ -35,7 +35,9 @@ def latest_cause(ask):
 def test_every_function_gives_what_python_gives(ask, name, left_out):
     reply = ask(name, *com_arguments(name, left_out))
     cells = flat(reply) if FUNCTIONS[name].returns_table else [reply]
-    assert cells == as_python_gives(name)
+    most = codes.LONGEST_TEXT  # in a cell of an array
+    cut = [c[: most - 1] + "…" if isinstance(c, str) and len(c) > most else c for c in as_python_gives(name)]
+    assert cells == cut
     assert {type(cell) for cell in cells} <= {float, str}  # an integer would become an error value
 
 
