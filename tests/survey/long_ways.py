@@ -35,7 +35,7 @@ def a_name_for_each_place(building, manner, draw):
     for row in building.columns:
         lowest = places.setdefault(row.name, row)
         row.name += "b" * (row.storeys != lowest.storeys)
-    return Pair(typed(building, manner), EXACT, first)
+    return Pair(typed(building, manner), MESHED_ANEW if "plates" in building.features else EXACT, first)
 
 
 def concrete_on_each_row(building, manner, draw):

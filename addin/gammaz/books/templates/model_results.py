@@ -8,10 +8,11 @@ from gammaz.books.templates.model_sheet import ModelInputSheet
 from gammaz.books.templates.status import NO_RESULT, Status, first_of, too_tall
 from gammaz.books.xlsx.book import Formula, Ref
 from gammaz.errors import Message
-from gammaz.i18n.language import say
+from gammaz.i18n.language import Language, say
 from gammaz.sheet.results.items import WARNING
-from gammaz.sheet.results.opening import MOST_LINES
+from gammaz.sheet.results.opening import MOST_LINES, ONLY_SOME
 
+_LANGUAGES: tuple[Language, ...] = ("en", "pt")
 STOREYS = 60
 WIND_CASES = 12  # X, Y and two angles, each with its eccentricities
 _SUMMARY_ROWS = 48
@@ -77,7 +78,13 @@ class ModelResults:
             ",".join(styles.is_any(self.opening.cell(1, 2), [WARNING])),
         )
         would_amplify = f"ISNUMBER({self.item(Message('amplifier'))})"
-        shown = f"IF(AND(OR({doubted}),{would_amplify}),{self.book.quote(styles.NOT_TRUSTED)},{found})"
+        for_all = ",".join(
+            f"ISERROR(FIND({self.book.quote(say(ONLY_SOME, each))},{self.opening.cell(1, 1)}))"
+            for each in _LANGUAGES
+        )
+        shown = (
+            f"IF(AND(OR({doubted}),{would_amplify},{for_all}),{self.book.quote(styles.NOT_TRUSTED)},{found})"
+        )
         return self.workspace.value("verdict shown", shown)
 
     def named(self, words: Message, *names: object) -> Formula:

@@ -16,6 +16,8 @@ from gammaz.stability.checks.summary import Summary
 from gammaz.stability.checks.trust import CheckName
 
 MOST_LINES = 8
+# Templates know by these words that the verdict stands for the other members.
+ONLY_SOME = Message("with second-order forces")
 _NAMED = 6  # members in the first line
 # A warning is left out when the one that it follows from has fired too.
 _SAID_BY: dict[CheckName, CheckName] = {"buckling": "torsion", "amplified vs second order": "gamma_z"}
@@ -75,7 +77,8 @@ def _what_to_do(summary: Summary) -> OpeningLine:
         )
     elif needs_second_order(summary) == "some members":
         action = Message(
-            "{action}, and design {members} with second-order forces",
+            "{action}, and design {members} {how}",
+            how=ONLY_SOME,
             action=action
             if governing.verdict == "amplify"
             else Message("non-sway structure: amplify nothing"),

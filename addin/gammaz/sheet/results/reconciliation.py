@@ -123,6 +123,12 @@ def _lacking(found: Reconciled, description: Description) -> Message:
 def _compared(found: Reconciled) -> Iterator[Message]:
     yield from (Message("WARNING: {warning}", warning=each) for each in found.reported.warnings)
     yield Message("ours is under {name}", name=found.combination)
+    if found.reported.angle is None:
+        yield Message(
+            "the table names no direction, so it is set against {axis}, the most alike: add X or Y "
+            "to its headers",
+            axis=found.bearing,
+        )
     if found.tower:
         part, gamma = found.tower
         yield Message("it is that of the whole; {part} has {gamma:.3f}", part=part, gamma=gamma)
@@ -190,12 +196,6 @@ def _summary(found: Reconciled, ours: Sums) -> Iterator[Message]:
     if abs(factor) >= _SAME:
         yield Message(
             "their factor is {theirs:.3f}, and ours {ours:.3f}", theirs=theirs.factor, ours=ours.factor
-        )
-    if found.reported.angle is None:
-        yield Message(
-            "the table names no direction, so it is set against {axis}, the most alike: add X or Y "
-            "to its headers",
-            axis=found.bearing,
         )
     if _base_drop(theirs, ours):
         yield Message(
