@@ -137,14 +137,21 @@ def gives_the_same_in_tf(trial):
 
 
 def agrees_with_second_order_under_small_loads(trial):
-    """What second order leaves out falls with the load. A tenth of it still shows the second-order effect."""
+    """What second order leaves out falls with the load. A tenth of it still shows the second-order effect.
+
+    A tower that twists far keeps more than the limit there. That must fall with the load, unlike a fault.
+    """
     draw, model = trial.draw("large displacements"), read_model(trial.cells)
     if not trial.is_thorough and draw.random() < 0.75:
         return
-    factors = zip(draw.choice(model.gamma_z()).combination.factors, model.description.cases, strict=True)
-    small = " ".join(f"{factor / 10:+.4f} {case}" for factor, case in factors if factor)
-    for kind, difference in zip(("sway", "moment"), from_second_order(model, small), strict=True):
-        if difference > _SMALL_LOADS:
+    factors = draw.choice(model.gamma_z()).combination.factors
+
+    def differences(share):
+        terms = zip(factors, model.description.cases, strict=True)
+        return from_second_order(model, " ".join(f"{f * share:+.5f} {case}" for f, case in terms if f))
+
+    for k, (kind, difference) in enumerate(zip(("sway", "moment"), differences(0.1), strict=True)):
+        if difference > _SMALL_LOADS and differences(0.01)[k] > min(difference / 9, _SMALL_LOADS):
             yield f"a {kind} is {difference:.3%} from second order"
 
 

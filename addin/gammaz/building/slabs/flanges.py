@@ -27,10 +27,9 @@ _OFF_THE_FACE = 0.001  # m
 def flange_factors(plan: Plan, supports: list[SlabSupports]) -> Floats:
     """For each piece of beam, its inertia with flanges over that of its web."""
     # A beam along a wall has no span of its own.
-    on_walls = (
-        plan.panels_below.on(plan.points).distances(plan.points[plan.beams.nodes].mean(axis=1)) <= ROUNDING
-    ).any(axis=0)
-    factors, bending = np.ones(len(on_walls)), np.flatnonzero(plan.beams.bend(plan.body) & ~on_walls)
+    middles = plan.points[plan.beams.nodes].mean(axis=1)
+    on_walls = (plan.panels_below.on(plan.points).distances(middles) <= ROUNDING).any(axis=0)
+    factors, bending = np.ones(len(middles)), np.flatnonzero(plan.beams.bend(plan.body) & ~on_walls)
     if not (len(bending) and plan.contents.slabs):
         return factors
     span, spans, reach = _spans(plan, bending)
