@@ -292,13 +292,14 @@ def test_a_plane_frame_typed_in_space_has_alpha_in_its_plane_alone():
     assert records(udfs.gz_frame_check(cells))[0]["status"] == "ok"
 
 
-@pytest.mark.parametrize("sizes", [(60,) * 4, (230,) * 5, (210, 260, 260, 90)])
+@pytest.mark.parametrize("sizes", [(60,) * 4, (330,) * 5, (310, 360, 360, 90)])
 @pytest.mark.parametrize("count", [1, 3])
-def test_the_block_factors_solve_as_a_dense_solver_does(sizes, count):
+def test_the_block_factors_solve_as_a_dense_solver_does(sizes, count, monkeypatch):
+    monkeypatch.setattr("gammaz.frame.cholesky.is_wide_and_low", lambda *sizes: False)
     random, level = np.random.default_rng(0), np.repeat(np.arange(len(sizes)), sizes)
     links = random.normal(size=(len(level),) * 2) * (random.random((len(level),) * 2) < 0.01)
     links *= np.abs(level[:, None] - level) <= 1
     matrix, loads = links + links.T + 20 * np.eye(len(level)), random.normal(size=(count, len(level)))
     factors = Cholesky.of(sparse.csr_array(matrix), np.c_[0 * level, 0 * level, level])
-    assert bool(factors.couplings) == (max(sizes) > 200)
+    assert bool(factors._factors.couplings) == (max(sizes) > 300)
     assert factors.solve(loads) == pytest.approx(np.linalg.solve(matrix, loads.T).T)

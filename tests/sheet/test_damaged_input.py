@@ -113,7 +113,8 @@ VALID = {
 
 
 def valid_calls(function):
-    choices = [VALID[argument.name] for argument in function.arguments]
+    valid = VALID | {"method": ["second order"]} if function.name == "GZ_FRAME_COMPARE" else VALID
+    choices = [valid[argument.name] for argument in function.arguments]
     return [[each[turn % len(each)] for each in choices] for turn in range(max(map(len, choices)))]
 
 

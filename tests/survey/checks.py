@@ -162,7 +162,8 @@ def is_reconciled_with_a_floor_table(trial):
     if turn > 0.4:
         return
     model = read_model(trial.cells)
-    name = draw.choice(model.gamma_z()).combination.name
+    # A floor table that moves against the wind is refused. A wind far off centre can twist a plan so.
+    name = draw.choice([sway for sway in model.gamma_z() if sway.gamma_z > 1.002]).combination.name
     table = udfs.gz_frame_floors(trial.cells, name)
     ratios = [row[4] for row in udfs.gz_frame_reconcile(trial.cells, table)[1:7]]
     if not np.allclose(ratios, 1, atol=1e-6):

@@ -78,13 +78,14 @@ def test_every_setting():
         "slab stiffness,0.25\nbeam torsion,0\nself weight,no\nrigid zones,beams\nslabs,plate\nmesh (cm),50\n"
         "γf3,1.1\noccupancy,storage\nbracing,mixed\nimperfection,TRUE\nlanguage,pt\n"
         "floors,as drawn\nbasement,free\nconstruction,staged"
+        "\nunit weight,24\nbeam flanges,no\nshear deformation,yes\nresults in,tf"
     )
     sheet = read_sheet(cells(BUILDING, "fck,30", typed))
     assert sheet.language == "pt"
     assert list(vars(sheet.description.settings).values()) == [
         *(30, "basalt", "Eci", 30000, 0.7, 0.5, 0.25, 0, False),
         *("beams", "plate", 0.5, 1.1, "storage", "mixed", True),
-        *("as drawn", "free", "staged", 1),
+        *("as drawn", "free", "staged", 1, 24, False, True, "tf"),
     ]
 
 

@@ -42,7 +42,7 @@ IN_A_BUILDING = [
     ((P1, "P1,0,0,2000,2000"), "row 9", "20 m by 20 m: if it is in cm"),
     (("P2,5,0", "P2,500,0"), "row 10, column x:", "500 m wide"),
     ((P1, f"{P1}\n{P1}"), "row 10, column name:", "already on storey 1, from row 9"),
-    ((P1, f"{P1}\nP1,1,0,40,30"), "row 10", "stands elsewhere in row 9"),
+    ((P1, f"{P1}\nP1,1,0,40,30"), "row 10", "does not touch 'P1' of row 9"),
     (("WIND", "POINTS\nname,x,y\np2,1,1\nWIND"), "POINTS, row 24", "already used in row 10"),
     (("Typical,3,3", "Typical,300,3"), "STOREYS, row 6, column height:", "300 m"),
     (("Typical,3,3", "Typical,3,2.5"), "column repeat:", "whole number"),

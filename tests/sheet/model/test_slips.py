@@ -62,8 +62,8 @@ WARNED = [
     (sample("header_missing"), "SLABS, row 24: '2' has no header"),
     (sample("decimal_comma_unquoted"), "STOREYS, row 8: '9' has no header"),
     (sample("column_after_gap"), "SLABS, row 23, column imposed (kN/m²): is not read"),
-    (sample("grid_two_cells"), "GRID, row 11, column x (m): '5 5' is not read, so the bays are 5 5:"),
-    (sample("grid_count_beside"), "GRID, row 11, column x (m): '3' is not read, so the bays are 5 5 5:"),
+    (sample("grid_two_cells"), "GRID, row 11, column x (m): '5 5' is not read, so the list is 5 5:"),
+    (sample("grid_count_beside"), "GRID, row 11, column x (m): '3' is not read, so the list is 5 5 5:"),
     (sample("slab_named_hash"), "SLABS, row 24: a row named '#1' is skipped"),
     (sample("member_loads_twice"), "MEMBER LOADS, row 66: repeats row 53"),
     (cells(BUILDING, "dead,live", "dead", L1, "L1,P1 P2 P3 P4,12,1,,2"), "row 21: '2' has no header"),
@@ -81,11 +81,11 @@ WARNED = [
         "column Imposed: is not",
     ),
     (cells(ON_A_GRID, "WX,20.5", "WX,20.5\nwx,20.5,0"), "FLOOR LOADS, row 24: repeats row 23"),
-    (cells(ON_A_GRID, BAYS, "x,5.5,,6.5"), "'6.5' is not read, so the bays are 5.5:"),
+    (cells(ON_A_GRID, BAYS, "x,5.5,,6.5"), "'6.5' is not read, so the list is 5.5:"),
     (cells(ON_A_GRID, BAYS, "x,5.5,4.5m,6.5"), "'4.5m' is not read"),
     (cells(ON_A_GRID, BAYS, "x,5.5,-,6.5"), "'6.5' is not read"),
     (cells(ON_A_GRID, BAYS, "x,5.5 4.5,10"), "'10' is not read"),
-    (cells(ON_A_GRID, BAYS, "x,5.5 4.5,6.5"), "taken as a bay too, so the bays are 5.5 4.5 6.5"),
+    (cells(ON_A_GRID, BAYS, "x,5.5 4.5,6.5"), "the next cell was read too, so the list is 5.5 4.5 6.5"),
 ]
 
 
