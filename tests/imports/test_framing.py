@@ -128,6 +128,17 @@ def test_an_l_is_compound_and_a_long_u_is_walls(tmp_path):
     }
 
 
+def test_a_short_wall_does_not_swallow_the_column_at_its_end(tmp_path):
+    def with_leg(length):
+        leg = (box("IfcColumn", "PA", (-0.1, 0.1), (-length, 0), (top - 3, top)) for top in (3, 6))
+        return Result(tmp_path, small_frame(*leg))
+
+    result = with_leg(1.9)
+    assert [(row["bx"], row["by"]) for row in result.rows("COLUMNS", "P1")] == [(40, 40)]
+    assert [(row["name"], row["thickness"]) for row in result.rows("WALLS")] == [("PA", 20)]
+    assert not with_leg(0.8).rows("WALLS")
+
+
 def test_round_and_odd_sections(tmp_path):
     assert (
         Result(tmp_path, _in_place_of_p1(shapely.Point(0, 0).buffer(0.25))).rows("COLUMNS")[0]["diameter"]

@@ -10,7 +10,7 @@ from tests.imports.round_trip import round_trip, survey_cells
 pytest.importorskip("ifcopenshell")
 
 
-@pytest.mark.parametrize(("seed", "program"), [(18, "eberick"), (19, "revit"), (32, "tqs")])
+@pytest.mark.parametrize(("seed", "program"), [(18, "eberick"), (19, "revit"), (32, "tqs"), (5, "tqs")])
 def test_a_building_of_the_survey_comes_back(tmp_path, seed, program):
     assert (ratios := round_trip(survey_cells(seed), program, tmp_path)).agree, ratios
 

@@ -20,14 +20,20 @@ class Section(NamedTuple):
     is_round: bool = False
     simplified: Message | None = None
 
+    @property
+    def is_slender(self) -> bool:
+        """It has the proportions of a wall, however short it is."""
+        return any(map(_is_slender, self.legs))
+
     def is_wall(self, has_a_hint: bool) -> bool:
         """A hint is that the file calls it a wall, or that it stands on one."""
         if has_a_hint:
             return any(leg.length > 3 * leg.width for leg in self.legs)
-        return any(
-            leg.length > _LONGEST_COLUMN + 0.005 and leg.length > _WALL_RATIO * leg.width - 0.005
-            for leg in self.legs
-        )
+        return any(leg.length > _LONGEST_COLUMN + 0.005 and _is_slender(leg) for leg in self.legs)
+
+
+def _is_slender(leg: Strip) -> bool:
+    return leg.length > _WALL_RATIO * leg.width - 0.005
 
 
 @lru_cache(maxsize=4096)

@@ -1,7 +1,10 @@
 """Each storey's columns and walls, from the solids that rise through it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase
+
+from shapely import Polygon
 
 from gammaz.errors import Message
 from gammaz.imports.drawing import (
@@ -158,24 +161,36 @@ def _new_name(name: str, taken: set[str]) -> str:
 
 def _cast_together(drawing: Drawing, solids: list[Upright], storey: Storey) -> list[Upright]:
     """Columns that touch are one, as when an L is drawn as two rectangles."""
+    walls = {each for group, whole in _touching(solids) for each in _walls_among(group, whole)}
+    solids = [replace(each, is_wall=True) if each in walls else each for each in solids]
+    replaced: dict[Upright, Upright | None] = {}
+    for (first, *rest), whole in _touching(solids):
+        replaced |= {first: replace(first, outline=whole)} | dict.fromkeys(rest)
+        why = Message("it touches {name}, and the two are one column", name=first.name)
+        drawing.notes += [Note(SIMPLIFIED, e.name, why, storey.top) for e in rest if e.name != first.name]
+    return [kept for each in solids if (kept := replaced.get(each, each))]
+
+
+def _touching(solids: list[Upright]) -> Iterator[tuple[list[Upright], Polygon]]:
+    """Each group of columns that make one outline, with that outline."""
     columns = [each for each in solids if not section_of(each.outline).is_wall(each.is_wall)]
     outlines = [each.outline for each in columns]
     links = (
         (one, other) for one, found in enumerate(near_pairs(outlines, outlines, 1e-4)) for other in found
     )
-    replaced: dict[Upright, Upright | None] = {}
-    for group in groups(len(columns), links):
-        whole = (
-            polygons_in(united([outlines[index] for index in group]).simplify(0.001))
-            if len(group) > 1
-            else []
-        )
+    for group in (group for group in groups(len(columns), links) if len(group) > 1):
+        whole = polygons_in(united([outlines[index] for index in group]).simplify(0.001))
         if len(whole) == 1:
-            first, *rest = (columns[index] for index in group)
-            replaced |= {first: replace(first, outline=whole[0])} | dict.fromkeys(rest)
-            why = Message("it touches {name}, and the two are one column", name=first.name)
-            drawing.notes += [Note(SIMPLIFIED, e.name, why, storey.top) for e in rest if e.name != first.name]
-    return [kept for each in solids if (kept := replaced.get(each, each))]
+            yield [columns[index] for index in group], whole[0]
+
+
+def _walls_among(group: list[Upright], whole: Polygon) -> list[Upright]:
+    """Where the whole is no compound column, a short wall stays one, and its columns keep their sections."""
+    section = section_of(whole)
+    if not section.simplified and not section.is_wall(False):
+        return []
+    slender = [each for each in group if section_of(each.outline).is_slender]
+    return slender if len(slender) < len(group) else []
 
 
 def _walls(drawing: Drawing, solid: Upright, section: Section, under: list[Run]) -> list[Run]:
