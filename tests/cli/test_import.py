@@ -65,6 +65,7 @@ def test_a_model_sheet_is_written_with_its_account(run, frame, tmp_path, languag
     assert run("check", out)[0] == 0
     remarks, volumes, elements = find_account(sheet.cells for sheet in read_file(out))
     assert remarks.heading == title
+    assert any(str(note).startswith("4 kN/m,") for _, note in remarks.rows)
     assert [row[0] for row in volumes.rows[1:3]] == ["First", "Roof"]
     assert [row[1:3] for row in elements.rows[1:]] == [("V8", "First")]
 

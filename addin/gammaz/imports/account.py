@@ -28,6 +28,7 @@ _FLAGS = {
     "v0": Message("the wind's speed"),
     "category": Message("the terrain's category"),
 }
+_UNITS = {"dead": "kN/m²", "live": "kN/m²", "beam_load": "kN/m", "fck": "MPa", "v0": "m/s"}
 
 
 class Volumes(NamedTuple):
@@ -124,7 +125,7 @@ def account_of(
             missing.append(Message("{what} ({flag})", what=_FLAGS[field], flag=flag))
             said = Message("missing: fill the marked cells, or import again with {flag}", flag=flag)
         else:
-            shown = Message("{value:g}", value=value) if isinstance(value, float) else value
+            shown = Message("{value:g} {unit}", value=value, unit=_UNITS[field]) if field in _UNITS else value
             said = Message("{value}, from {flag}, wherever the file has none", flag=flag, value=shown)
         remarks.append((_FLAGS[field], said))
     if any(not panel.source.depth for storey in framing.storeys for panel in storey.slabs):
