@@ -185,6 +185,19 @@ def test_an_imports_account_is_carried_over_even_from_a_report(tmp_path, out):
     assert found == re.split(r"\n# |;", account.rstrip())[1:]
 
 
+def test_an_imports_figures_keep_their_sign_and_their_decimals(tmp_path, out):
+    account = "\n# Account of the import\n# storey;solids (m³);difference (%)\n# Roof;37,63;-0,2\n"
+    (tmp_path / "imported.csv").write_text(SLENDER + account, encoding="utf-8")
+    check(tmp_path / "imported.csv", report=out)
+    cells = (cell for row in load(out, values=True)["Importação"] for cell in row)
+    shown = {cell.value: cell.number_format for cell in cells if isinstance(cell.value, float)}
+    # With no conditions in the format, under which Calc drops a minus.
+    assert {value: re.sub(r"\[\$.*?\]", "", digits) for value, digits in shown.items()} == {
+        37.63: "0.00_)",
+        -0.2: "0.0_)",
+    }
+
+
 def test_a_users_text_stays_text(tmp_path, out):
     rows = list(csv.reader(FLOORS.read_text(encoding="utf-8").splitlines()))
     for row, name in zip(rows[1:], ODD_NAMES, strict=False):

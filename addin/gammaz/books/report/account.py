@@ -1,5 +1,7 @@
 """The account of the import that a model came from."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from gammaz.books.layout import tables
@@ -8,7 +10,8 @@ from gammaz.books.report.part import Part
 from gammaz.books.xlsx.book import Content
 from gammaz.errors import InputError, Message
 from gammaz.imports.saved_account import TITLE, AccountTable, find_account
-from gammaz.sheet.cells.numbers import is_numeric
+from gammaz.sheet.cells.numbers import number
+from gammaz.sheet.cells.values import Cell
 from gammaz.sheet.files.files import read_file
 
 
@@ -27,8 +30,16 @@ def write(part: Part, path: Path) -> None:
 def _rows(table: AccountTable) -> list[list[Content]]:
     """Without the empty columns that merged cells leave."""
     kept = [index for index, name in enumerate(table.rows[0]) if name is not None][:COLUMNS]
-    cells = ([row[index] for index in kept] for row in table.rows)
-    return [[None if c is None else float(c) if is_numeric(c) else str(c) for c in row] for row in cells]
+    columns = (_column([row[index] for row in table.rows]) for index in kept)
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _column(cells: Sequence[Cell]) -> list[Content]:
+    """Under a header with a unit are figures, which a .csv file holds as text."""
+    if str(cells[0]).endswith(")"):
+        with suppress(InputError):
+            return [str(cells[0]), *map(number, cells[1:])]
+    return [None if cell is None else str(cell) for cell in cells]
 
 
 def _columns(rows: list[list[Content]]) -> list[tables.ColumnStyle]:
@@ -39,8 +50,13 @@ def _columns(rows: list[list[Content]]) -> list[tables.ColumnStyle]:
     while sum(spans) < COLUMNS:
         spans[max(range(len(spans)), key=lambda index: lengths[index] / spans[index])] += 1
     return [
-        tables.figure(span)._replace(header_lines=2)
-        if any(isinstance(cell, float) for cell in column) and not any(isinstance(c, str) for c in column[1:])
+        tables.numbers(_decimals(column), span=span)[0]._replace(header_lines=2)
+        if any(isinstance(cell, float) for cell in column)
         else tables.ColumnStyle(span, "words")
         for span, column in zip(spans, columns, strict=True)
     ]
+
+
+def _decimals(column: Sequence[Content]) -> int:
+    """As many as the account was written with."""
+    return 2 if any(isinstance(cell, float) and cell != round(cell, 1) for cell in column) else 1
