@@ -17,6 +17,8 @@ class Part:
     def page(self, name: Message, widths: Sequence[int] = (), mark: str = "") -> Page:
         """A new sheet, after the others."""
         name_in_book = self.book.say(name) + self._suffix + mark
-        return Page(
+        page = Page(
             self.book, name_in_book, paged=True, widths=widths, respell=self._respell, unit=self._unit
         )
+        page.squeeze = 1.1  # rather than leave a few rows on a sheet of their own
+        return page

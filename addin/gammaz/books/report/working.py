@@ -31,10 +31,11 @@ _WIND = (
     *(*tables.numbers(3, 2), *tables.numbers(1), *tables.numbers(1, span=2)),
 )
 _BY_HAND = (
-    tables.text(2, header_lines=2),
+    tables.text(2),
     *tables.numbers(2),
-    *tables.numbers(1, 2, 2),
-    *tables.numbers(3),
+    *tables.numbers(1, span=2),
+    *tables.numbers(1),
+    *tables.numbers(3, span=2),
     *tables.numbers(1, 2, 2),
 )
 

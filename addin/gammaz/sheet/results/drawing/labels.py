@@ -67,8 +67,13 @@ class Labeller:
             return None
         side = np.array([-span[1], span[0]]) / length
         side *= np.sign(side @ [-1, 2]) or 1  # above it first, or to its left
-        side *= width / 2 + self._pixel + half @ np.abs(side)
+        side *= width / 2 + 2 * self._pixel + half @ np.abs(side)
         tried = np.array([first + share * span + sign * side for sign in (1, -1) for share in _ALONG])
+        # Right after another name, the two would read as one: such places are tried last.
+        reach = half + _CLOSE * self._pixel * np.abs(span) / length
+        spaced = shapely.box(*(tried - reach).T, *(tried + reach).T)
+        is_tight = np.isin(range(len(tried)), shapely.STRtree(self._placed).query(spaced, "intersects")[0])
+        tried = tried[np.argsort(is_tight, kind="stable")]
         return self._first(text, tried, half, is_turned=is_turned, may_cross=False)
 
     def pointing_at(self, text: str, place: Place) -> Label | None:
