@@ -1,16 +1,22 @@
 """The templates in real Calc, used as an engineer would use them."""
 
 import re
+from datetime import datetime
 
 import pytest
 from xlsxwriter.utility import xl_col_to_name
 
+from gammaz.books.layout import tables
+from gammaz.books.layout.page import Page
+from gammaz.books.xlsx.book import Book
 from gammaz.cli import main
+from gammaz.errors import Message
 from gammaz.sheet.files.files import read_file
 from gammaz.udfs import gz_frame_advice, gz_frame_floors, gz_frame_sweep
 from tests.support.calc.session import Calc
 from tests.support.reference_models import cells_of, model, reference
 from tests.support.structures import structure
+from tests.support.towers import random_tower
 from tests.support.workbooks import (
     DATA,
     TEMPLATE_FILES,
@@ -176,6 +182,25 @@ def test_the_dashboard_opens_with_what_to_do_and_shows_towers_and_warnings(calc,
         assert len(table(book, "Sway", "floor")) == 16
         assert drawn(book, tmp_path)[0][3][0][:2] == pytest.approx([1.2115, 1.2702], abs=1e-3)
         assert_no_errors(book, PAGES)
+
+
+def test_a_few_short_members_leave_the_verdict_on_the_dashboard(calc):
+    with calc.open(WORKBOOKS / "building.xlsx") as book:
+        paste(book, "Model", 5, random_tower(2))
+        assert re.search("and design .* with second-order forces", book["what_to_do"])
+        assert book["verdict"] == "sway: amplify"
+
+
+def test_a_figure_of_any_size_is_shown_with_its_sign(calc, tmp_path):
+    written = Book("en", "Figures", datetime(2026, 1, 1))
+    values = [-12345.6, -45.5, -0.2, 3.0, 1.123, 150.2]
+    rows = [["value"], *([value] for value in values)]
+    Page(written, Message("Summary")).section(Message("Summary"), rows, [tables.figure()])
+    (tmp_path / "figures.xlsx").write_bytes(written.close())
+    with calc.open(tmp_path / "figures.xlsx") as book:
+        book.export(tmp_path / "figures.csv")
+    shown_as = re.findall(r"-?[\d.]+", (tmp_path / "figures.csv").read_text(encoding="utf-8"))
+    assert list(map(float, shown_as)) == values
 
 
 def test_sixty_storeys_fit_and_one_more_is_not_cut_off_in_silence(calc):

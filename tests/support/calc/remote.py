@@ -103,7 +103,8 @@ class Remote:
         return self.books[book].Sheets.ElementNames
 
     def export(self, book, url, kind):
-        self.books[book].storeToURL(url, properties(FilterName=kind))
+        as_shown = {"FilterOptions": "9,34,76,1,,0,false,true,true"} if url.endswith(".csv") else {}
+        self.books[book].storeToURL(url, properties(FilterName=kind, **as_shown))
 
     def close(self, book):
         self.books[book].close(True)

@@ -24,6 +24,7 @@ from gammaz.hosts.calc import install
 from gammaz.sheet.cells.values import CellError, as_rows
 
 FILTERS = {".pdf": "calc_pdf_Export", ".xlsx": "Calc MS Excel 2007 XML", ".ods": "calc8"}
+FILTERS[".csv"] = "Text - txt - csv (StarCalc)"  # the first sheet, as it is shown
 
 
 def python_with_uno():
@@ -182,5 +183,5 @@ class Book:
         self._ask("catch_up")
 
     def export(self, path):
-        """Save a copy as .pdf, .xlsx or .ods."""
+        """Save a copy as .pdf, .xlsx, .ods or .csv."""
         self._ask("export", Path(path).resolve().as_uri(), FILTERS[Path(path).suffix])

@@ -276,9 +276,11 @@ class Page:
             if column.kind == "verdict":
                 styles.colour_verdicts(self.sheet, cells)
             elif column.kind == "figure":
+                # Not by conditions within one number format, under which Calc drops the minus sign.
                 own = styles.relative(cells)
-                whole = f"IF(ISNUMBER({own}),{own}=INT({own}),FALSE)"
-                styles.when(self.sheet, cells, whole, {**styles.RULED, "num_format": "0_)"})
+                for test, digits in ((f"{own}=INT({own})", "0_)"), (f"ABS({own})>=100", "0.0_)")):
+                    look = {**styles.RULED, "num_format": digits}
+                    styles.when(self.sheet, cells, f"IF(ISNUMBER({own}),{test},FALSE)", look)
             styles.when(self.sheet, cells, f"LEN($A{body.row + 1})>0", styles.RULED)
 
 

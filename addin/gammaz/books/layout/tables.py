@@ -48,7 +48,7 @@ def verdict(span: int) -> ColumnStyle:
 
 def figure(span: int = 1) -> ColumnStyle:
     """For values of any size, one under another."""
-    return ColumnStyle(span, "figure", "[>=100]0.0_);[<=-100]-0.0_);0.000_)")
+    return ColumnStyle(span, "figure", "0.000_)")
 
 
 LEFT_OUT = ColumnStyle(0)

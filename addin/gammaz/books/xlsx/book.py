@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -148,7 +147,7 @@ class Book:
     def digits(self, number_format: str) -> str:
         if not self._commas or number_format == "@":
             return number_format
-        return re.sub(r"(^|;)(\[[<>=].*?\])?", rf"\g<0>{_BRAZIL}", number_format)
+        return ";".join(_BRAZIL + section for section in number_format.split(";"))
 
     def value(self, ref: Ref) -> Any:
         """Of a cell or, as an array, of a range. Only a finished book has the right ones."""

@@ -92,7 +92,9 @@ def is_present() -> bool:
 def _not_windows() -> Finding:
     return Finding(
         Message("the add-in is for Windows"),
-        Message("Use --output to build it here, or xlwings Lite on a Mac (docs/do/install.md)."),
+        Message(
+            "Use 'gammaz install --output' to build it here, or xlwings Lite on a Mac (docs/do/install.md)."
+        ),
         is_absent=True,
     )
 
