@@ -55,6 +55,13 @@ def test_a_sound_building_does_not(changes):
     assert warnings(cells(BUILDING, *changes)) == []
 
 
+def test_a_flat_slab_may_stop_with_the_wall_under_it():
+    beams = BUILDING[BUILDING.index("BEAMS") : BUILDING.index("SLABS")]
+    annex = "POINTS\nname,x,y\nA,10,0\nB,10,4\nWALLS\nname,start,end,thickness,to\nW,A,B,0.2,1\n"
+    flat = ("fck,30", "fck,30\nslabs,plate", beams, annex, "dead,live", "dead,live,to")
+    assert warnings(cells(BUILDING, *flat, "12,1,2", "22,1,2\nL2,P2 A B P3,22,1,2,1")) == []
+
+
 @pytest.mark.parametrize("name", ["slab_with_notch", "kinked_beams"])
 def test_geometry_that_is_off_by_millimetres_is_analysed(name):
     found = read_model(DATA / "slips" / f"{name}.csv")

@@ -36,11 +36,12 @@ _SLOW = {
 _SMALL_LOADS = 1e-3
 _LEAN_MARGIN = 3  # the lean under gravity is a small difference of large moments
 
-# What two typings of one building must agree on.
+# What two typings of one building must agree on. The lean is judged against the largest of its list, which
+# holds the wind's share too, since gravity may cancel that.
 FIGURES = {
     "M1": lambda model, sways: [sway.m1 for sway in sways],
     "dM": lambda model, sways: [sway.delta_m for sway in sways],
-    "lean": lambda model, sways: [1 - 1 / sway.favt for sway in sways],
+    "lean": lambda model, sways: [1 - 1 / each for sway in sways for each in (sway.favt, sway.gamma_z)],
     "lambda": lambda model, sways: [model.buckling(modes=1)[0].factor],
 }
 
@@ -163,7 +164,7 @@ def is_reconciled_with_a_floor_table(trial):
         return
     model = read_model(trial.cells)
     # A floor table that moves against the wind is refused. A wind far off centre can twist a plan so.
-    name = draw.choice([sway for sway in model.gamma_z() if sway.gamma_z > 1.002]).combination.name
+    name = draw.choice([sway for sway in model.gamma_z() if sway.gamma_z > 1]).combination.name
     table = udfs.gz_frame_floors(trial.cells, name)
     ratios = [row[4] for row in udfs.gz_frame_reconcile(trial.cells, table)[1:7]]
     if not np.allclose(ratios, 1, atol=1e-6):

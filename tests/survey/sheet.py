@@ -121,7 +121,7 @@ def _xy(place):
 
 def _slab_rows(building, places):
     slabs, rows = building.slabs, []
-    if places.grid and building.beams:
+    if places.grid and "flat_slabs" not in building.features:  # whose bays no beams close
         bays = {building.bay(*bay): (1, top) for bay, top in building.tops.items()}
         filling = [slab for slab in slabs if bays.get(slab.outline) == slab.storeys]
         alike = [_row(slab, {"name": "L", "outline": "all"}, "storeys") for slab in filling]

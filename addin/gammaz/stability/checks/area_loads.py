@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from gammaz.arrays import floats
-from gammaz.building.description import BuildingLayout
+from gammaz.building.description import BuildingLayout, Column, Wall
 from gammaz.building.geometry import SAME_PLACE, signed_area
 from gammaz.building.loads.combinations import of_kind
 from gammaz.building.plan.contents import places_of
@@ -119,9 +119,10 @@ def _missing_slabs(layout: BuildingLayout) -> Iterator[Problem]:
     for beam in layout.beams:
         for storey in beam.storeys:
             framing[storey].add((beam.start, beam.end))
-    for column in () if layout.beams else layout.columns:
-        for storey in column.storeys:
-            framing[storey].add(column.name)
+    uprights: list[Column | Wall] = [*layout.columns, *layout.walls]
+    for upright in () if layout.beams else uprights:
+        for storey in upright.storeys:
+            framing[storey].add(upright.name)
     for first in range(1, count):
         is_bare = [
             areas[each] < _MUCH_LESS * areas[first - 1] and not weighted[each]
