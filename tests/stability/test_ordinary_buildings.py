@@ -3,10 +3,12 @@
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from gammaz import UnstableError, read_model, udfs
 from gammaz.sheet.files.files import read_file
+from gammaz.stability.studies.response import respond
 from tests.support import precast
 from tests.support.reference_models import by_name, records
 from tests.support.sheets import grid_building, sheet
@@ -42,6 +44,34 @@ def test_a_wall_is_as_stiff_in_one_row_as_in_two():
     one, two = (read_model(fault(name)).summary() for name in ("wall_in_one_row", "wall_in_two_rows"))
     assert one.highest.delta_m == pytest.approx(two.highest.delta_m, rel=0.003)
     assert one.verdict == "amplify"
+
+
+def propped_by_a_wall(walls):
+    """Soft footings shed the frame's weight on one end of the wall, which bends in its own plane."""
+    return sheet(
+        "SETTINGS;fck,30;STOREYS;name,height,repeat;T,3,9;GRID;x,4;y,6.6 4.5;POINTS;name,x,y;M,4,2.2;N,4,4.4",
+        "COLUMNS;name,at,bx,by;P,A1 A2 A3 B3,0.4,0.4;BEAMS;name,along,b,h,dead;V,all,0.2,0.6,6",
+        f"WALLS;name,start,end,thickness;{walls};SLABS;name,outline,thickness,live;L,all,0.15,2",
+        "FOUNDATIONS;under,bx,by,subgrade;all,2.4,2.4,40000;FLOOR LOADS;case,at,Fy;WY,A1,40",
+    )
+
+
+def test_a_wall_that_bends_in_its_plane_buckles_alike_in_one_row_and_in_three():
+    rows = "W,B1,B2,0.25", "W1,B1,M,0.25;W2,M,N,0.25;W3,N,B2,0.25"
+    one, three = (read_model(propped_by_a_wall(each)).buckling(modes=1)[0].factor for each in rows)
+    assert one == pytest.approx(three, rel=0.005)
+
+
+def test_such_a_wall_is_in_balance_in_second_order():
+    found = read_model(propped_by_a_wall("W,B1,B2,0.25"))
+    response = respond(found.analysis, found.gamma_z()[0].combination, "second order")
+    forces, (x, y, _) = response.bar_forces(), found.analysis.structure.frame.points.T
+    assert forces.at(np.ones((len(forces.on_ends), 1)))[:, 0] == pytest.approx(
+        forces.on_ends[:, 6:], abs=1e-3
+    )
+    reactions = response.node_reactions()
+    assert reactions[:, 1].sum() != 0
+    assert reactions[:, 5].sum() + x @ reactions[:, 1] - y @ reactions[:, 0] == pytest.approx(0, abs=1e-3)
 
 
 def test_fixity_at_every_column_is_the_beam_typed_span_by_span():

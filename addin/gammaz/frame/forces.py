@@ -50,6 +50,16 @@ class BarForces:
         ends = self.elements.end_displacements(self.displacements[None])[0]
         return floats((ends[:, PLANE_FREEDOMS] * PLANE_SIGNS)[..., 1::2])
 
+    @cached_property
+    def _in_plane(self) -> Floats:
+        """A wall panel's moment in its own plane, at mid-height; nothing for other bars."""
+        return floats(self.natural[:, 4:] @ [0.5, -0.5] * (self.elements.bars.gyration > 0))
+
+    @property
+    def _twisted_out(self) -> Floats:
+        """(bar, plane): the share of that moment which the panel's twist turns across it."""
+        return floats(np.outer(self._in_plane * self._natural[1][:, 1], [-1, 0]))
+
     def _axial_at(self, along: Floats) -> Floats:
         """At (bar, plane, point) distances from the start."""
         from_middle = along - self.elements.bars.length[:, None, None] / 2
@@ -69,8 +79,9 @@ class BarForces:
             on_shapes = (axial * span * shapes.GAUSS_WEIGHTS * slopes) @ shapes.GAUSS_SLOPES[:, :3]
             added = np.zeros_like(natural)
             added[:, 1] = natural[:, 0] * bars.gyration / bars.length * deformations[:, 1]
+            added[:, 1] -= self._in_plane * self.amplitudes[:, 0, 0]
             added[:, 2:] = np.einsum("bpio,bpi->bpo", elements.carry, on_shapes[..., 1:]).reshape(-1, 4)
-            ends = elements.end_forces(natural + added, on_shapes[..., 0])
+            ends = elements.end_forces(natural + added, on_shapes[..., 0] + self._twisted_out)
             middles = bars.rigid * [0.5, -0.5] + bars.length[:, None, None] * [0, 1]
             on_zones = self._axial_at(middles) * bars.rigid * self._end_slopes
             ends[:, PLANE_FREEDOMS[:, 1::2]] += on_zones * PLANE_SIGNS[:, 1::2]
@@ -85,6 +96,7 @@ class BarForces:
         bending = (start[..., 1:3] + load[..., 1:] * along[..., None] / 2) * along[..., None]
         if self.amplitudes is not None:
             bending += self._axial_moments(self.amplitudes, along[:, None]).transpose(0, 2, 1)
+            bending += places[..., None] * self._twisted_out[:, None]
         forces[..., 4] -= bending[..., 1]
         forces[..., 5] += bending[..., 0]
         return forces

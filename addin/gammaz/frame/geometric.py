@@ -23,7 +23,10 @@ from gammaz.reuse import Shared, reused
 
 @dataclass(frozen=True, eq=False)
 class AxialForces(ParallelArrays):
-    """Axial force in the bars that can carry any, (set, bar): at the middle, and end less start."""
+    """Axial force in the bars that can carry any, (set, bar): at the middle, and end less start.
+
+    After the bars come two fibres of each wall panel, whose opposite forces are its moment in its own plane.
+    """
 
     middle: Floats
     change: Floats
@@ -39,7 +42,7 @@ class GeometricWeights(ParallelArrays):
     """Axial force times the length over which each slope acts."""
 
     bending: Floats  # (set, Gauss point, bar and plane)
-    straight: Floats  # (set, rigid zone or twist)
+    straight: Floats  # (set, rigid zone, twist or fibre)
 
 
 class Geometric(Shared):
@@ -55,7 +58,11 @@ class Geometric(Shared):
         stretch = elements.along_axis(0) @ basis
         self.active: Ints = np.flatnonzero(abs(stretch).sum(axis=1) > 1e-9)
         self._bars = bars = elements.bars.take(self.active)
-        self._axial = sparse.csr_array(elements.axial_stiffness[self.active] @ stretch)
+        self._panels = np.flatnonzero(bars.gyration)
+        self._fibres = self._fibre_forces()
+        self._axial = sparse.csr_array(
+            sparse.vstack([elements.axial_stiffness[self.active] @ stretch, self._fibres @ basis])
+        )
         self._bubble_scale = elements.inner_scale[self.active].ravel()
         self._released = np.flatnonzero(np.isin(self.active, elements.released))
         self._unknowns = basis.shape[1]
@@ -95,36 +102,52 @@ class Geometric(Shared):
         shape = (6 * len(self.active), 4 * len(self._released))
         return sparse.csr_array((values.ravel(), (rows, 4 * bar + 2 * plane + release)), shape=shape)
 
+    def _fibre_forces(self) -> sparse.csr_array:
+        """From node freedoms. A fibre lies at the radius of gyration, on each side of the panel's middle."""
+        elements, panels = self.system.elements, self.active[self._panels]
+        moments = elements.bending_stiffness[panels] @ elements.rotations[panels, :, 1:]
+        middle = (moments[:, :, :1] - moments[:, :, 1:]) / 2
+        radius = np.sqrt(elements.bars.gyration[panels])[:, None, None, None]
+        force = elements.in_planes(middle / (2 * radius), panels)[1::2]
+        return sparse.csr_array(sparse.vstack([force, -force]))
+
     def _straight_parts(self) -> tuple[sparse.csr_array, Ints, Floats, Floats]:
-        """Rigid zones and twisting walls: their slopes, bars, lengths and places from the middle."""
+        """Rigid zones, twists and fibres: their slopes, whose forces, lengths and places from the middle."""
         elements, bars = self.system.elements, self._bars
         zoned = np.flatnonzero(bars.rigid.any(axis=(1, 2)))
-        twisting = np.flatnonzero(bars.gyration)
+        panels = self._panels
+        twist = elements.along_axis(3)[self.active[panels]]
+        chord = elements.in_planes(elements.rotations[self.active[panels], :, :1], self.active[panels])[::2]
+        winding = sparse.diags_array((np.sqrt(bars.gyration) / bars.length)[panels]) @ twist
         end_slopes = np.broadcast_to(np.eye(4)[[1, 3]], (len(zoned), 2, 2, 4))
-        slopes = [
-            elements.in_planes(end_slopes, self.active[zoned]),
-            elements.along_axis(3)[self.active[twisting]],
-        ]
+        slopes = [elements.in_planes(end_slopes, self.active[zoned]), twist, chord - winding, chord + winding]
         zones = bars.rigid[zoned]
         places = (1 - zones / bars.length[zoned, None, None]) * [-0.5, 0.5]
         return (
             sparse.csr_array(sparse.vstack(slopes)),
-            np.r_[np.repeat(zoned, 4), twisting],
-            np.r_[zones.ravel(), (bars.gyration / bars.length)[twisting]],
-            np.r_[places.ravel(), np.zeros(len(twisting))],
+            np.r_[np.repeat(zoned, 4), panels, len(bars) + np.arange(2 * len(panels))],
+            np.r_[zones.ravel(), (bars.gyration / bars.length)[panels], np.tile(bars.length[panels], 2)],
+            np.r_[places.ravel(), np.zeros(3 * len(panels))],
         )
 
-    def axial_forces(self, displacements: Floats, uniform: Floats) -> AxialForces:
-        """From (set, node, 6) displacements and (set, bar, 3) loads."""
-        middle = (self.system.axial_forces @ displacements.reshape(len(displacements), -1).T).T
+    def axial_forces(self, displacements: Floats, uniform: Floats, locked: Floats | None) -> AxialForces:
+        """From (set, node, 6) displacements, (set, bar, 3) loads and any (set, bar, 6) locked forces."""
+        moved = displacements.reshape(len(displacements), -1).T
+        middle, fibres = (self.system.axial_forces @ moved).T[:, self.active], (self._fibres @ moved).T
+        if locked is not None:
+            middle += locked[:, self.active, 0]
+            moments = locked[:, self.active[self._panels], 4:] @ [0.5, -0.5]
+            force = moments / (2 * np.sqrt(self._bars.gyration[self._panels]))
+            fibres += np.c_[force, -force]
         along = np.einsum("sbc,bc->sb", uniform[:, self.active], self._bars.axes[:, 0])
-        return AxialForces(middle[:, self.active], -along * self._bars.length)
+        return AxialForces(np.c_[middle, fibres], np.c_[-along * self._bars.length, np.zeros_like(fibres)])
 
     def middle_forces(self, unknowns: Floats) -> Floats:
         return floats((self._axial @ unknowns[:, : self._unknowns].T).T)
 
     def weights(self, axial: AxialForces) -> GeometricWeights:
-        middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in (axial.middle, axial.change))
+        of_bars = (force[:, : len(self.active)] for force in (axial.middle, axial.change))
+        middle, change = (np.repeat(force, 2, axis=1)[:, None] for force in of_bars)
         bending = change * self._gauss_place
         bending += middle
         bending *= self._gauss_length

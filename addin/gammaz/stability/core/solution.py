@@ -90,10 +90,7 @@ class Solution:
 
     @cached_property
     def _set_axial_forces(self) -> AxialForces:
-        forces = self.geometric.axial_forces(self.displacements, self.actions.loads.bar)
-        if self.locked is None:
-            return forces
-        return AxialForces(forces.middle + self.locked[:, self.geometric.active, 0], forces.change)
+        return self.geometric.axial_forces(self.displacements, self.actions.loads.bar, self.locked)
 
 
 def _moving(system: System, actions: Actions, locked: Floats | None) -> Loads:
