@@ -63,20 +63,24 @@ class SlabRegions:
     overlaps: set[tuple[int, int]]
     _along_x: Trapezoids
     _along_y: Trapezoids
+    _axes: Floats  # the x and y of those cuts, as rows
     # Tributary areas, by the shape of a slab and of its supports.
     shed: dict[Hashable, tuple[Floats, Floats]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, slabs: list[Floats], openings: list[Floats], covered: int = 0) -> "SlabRegions":
         """The first `covered` slabs give way to any later slab that overlaps them."""
-        along_x, overlaps = _strips([*slabs, *openings], len(slabs), covered)
-        along_y, _ = _strips([polygon[:, ::-1] for polygon in (*slabs, *openings)], len(slabs), covered)
-        return cls(floats(np.bincount(along_x.slab, along_x.areas, len(slabs))), overlaps, along_x, along_y)
+        axes = _own_axes(slabs)
+        polygons = [polygon @ axes.T for polygon in (*slabs, *openings)]
+        along_x, overlaps = _strips(polygons, len(slabs), covered)
+        along_y, _ = _strips([polygon[:, ::-1] for polygon in polygons], len(slabs), covered)
+        areas = floats(np.bincount(along_x.slab, along_x.areas, len(slabs)))
+        return cls(areas, overlaps, along_x, along_y, axes)
 
     def trapezoids(self) -> list[Floats]:
         """The corners of the pieces that make up the slabs, without the slivers that rounding leaves."""
         cut = self._along_x
-        corners = np.stack([cut.x[:, [0, 1, 1, 0]], np.c_[cut.low, cut.high[:, ::-1]]], axis=-1)
+        corners = np.stack([cut.x[:, [0, 1, 1, 0]], np.c_[cut.low, cut.high[:, ::-1]]], axis=-1) @ self._axes
         sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1)
         is_sliver = cut.areas <= ROUNDING * sides.max(axis=1, initial=0)
         return [
@@ -85,24 +89,40 @@ class SlabRegions:
 
     @cached_property
     def centroids(self) -> Floats:
+        return self._own_centroids @ self._axes
+
+    @cached_property
+    def _own_centroids(self) -> Floats:
         return np.column_stack([cut.mean_x(len(self.areas)) for cut in (self._along_x, self._along_y)])
 
     @cached_property
     def _about_centroids(self) -> list[tuple[Floats, Floats]]:
         return [
             (self._along_x.of_slab(slab, x, y), self._along_y.of_slab(slab, y, x))
-            for slab, (x, y) in enumerate(self.centroids.tolist())
+            for slab, (x, y) in enumerate(self._own_centroids.tolist())
         ]
 
     def shape_of(self, slab: int) -> tuple[bytes, ...]:
         """The same for slabs that are cut alike, wherever they lie."""
-        return tuple((cut.round(9) + 0.0).tobytes() for cut in self._about_centroids[slab])
+        return tuple((cut.round(9) + 0.0).tobytes() for cut in (self._axes, *self._about_centroids[slab]))
 
     def samples(self, slab: int, step: float) -> tuple[Floats, Floats]:
         """Points from its centroid, and their areas. It is cut both ways, so a quarter turn changes none."""
         along_x, along_y = (_cells(cut, step) for cut in self._about_centroids[slab])
         rows = np.concatenate([along_x, along_y[:, [1, 0, 2]]])
-        return rows[:, :2], rows[:, 2] / 2
+        return rows[:, :2] @ self._axes, rows[:, 2] / 2
+
+
+def _own_axes(slabs: list[Floats]) -> Floats:
+    """Along most of the slabs' sides, so that a plan is cut alike however it is turned."""
+    angle = 0.0
+    if slabs:
+        x, y = np.concatenate([np.diff(polygon, axis=0, append=polygon[:1]) for polygon in slabs]).T
+        angles = np.degrees(np.arctan2(y, x)) % 90
+        rounded, first, group = np.unique(angles.round(4) % 90, return_index=True, return_inverse=True)
+        most = np.bincount(group, np.hypot(x, y)).argmax()
+        angle = np.radians(angles[first[most]]) if rounded[most] else 0.0
+    return floats([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
 
 
 def _strips(polygons: list[Floats], slab_count: int, covered: int) -> tuple[Trapezoids, set[tuple[int, int]]]:
