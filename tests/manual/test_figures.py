@@ -71,7 +71,7 @@ def test_the_items_and_methods_that_the_results_page_names_are_taken(path):
     assert len(set(items)) == 7 and all(gz_frame_value(cells, item) >= 1 for item in items)
     combination = re.search(r"`(1.4 G[^`]*)`", results.prose)[1]
     roofs = [gz_frame_floors(cells, combination, method)[-1][5] for method, _ in results.tables[1][1:]]
-    assert len(set(roofs)) == 4
+    assert len(set(roofs)) == 5
 
 
 def test_the_headline_figures_are_the_validation_page_s():

@@ -59,6 +59,9 @@ def sample(name):
 
 
 WARNED = [
+    (cells(BUILDING, "fck,30", "fck,30\nE,300000"), "row 3, column E: 300000 MPa is stiffer than any"),
+    (cells(BUILDING, "v0,35", "v0,3.5"), "column v0: 3.5 is far below"),
+    (cells(BUILDING, "drag x,1.2", "drag x,0.12"), "column drag x: 0.12 is far below"),
     (sample("header_missing"), "SLABS, row 24: '2' has no header"),
     (sample("decimal_comma_unquoted"), "STOREYS, row 8: '9' has no header"),
     (sample("column_after_gap"), "SLABS, row 23, column imposed (kN/m²): is not read"),

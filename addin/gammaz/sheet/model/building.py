@@ -37,6 +37,7 @@ _CONCRETE = ("name", "storeys", "fck", "stiffness", "largest")
 _RIBS = ("rib width", "rib spacing", "topping")
 _WIDEST_BAY = 100.0  # m, on average
 _ROUND_OFF = 1e-6  # kN
+_LEAST_WIND = {"v0": 15, "s1": 0.5, "s3": 0.4, "drag x": 0.35, "drag y": 0.35}  # about half the code's least
 
 
 def read_building(reading: Reading, cases: Mapping[str, d.CaseKind], wind: d.Wind | None) -> d.BuildingLayout:
@@ -94,6 +95,12 @@ def read_wind(reading: Reading) -> d.Wind | None:
     rest = wind.given(*(name for name in WIND.fields if name != "class"))
     rest["angles"] = tuple(round(angle % 360, 3) + 0.0 for angle in wind.get("angles", ()))
     _check_angles(reading, rest["angles"])
+    for name, least in _LEAST_WIND.items():
+        if (typed := reading.key(WIND, name)) and typed.get(name, least) < least:
+            cause = Message(
+                "{value:g} is far below any in NBR 6123, so the wind is too weak", value=typed[name]
+            )
+            reading.warn(typed, cause, name)
     return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
 
 

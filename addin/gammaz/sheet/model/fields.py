@@ -16,7 +16,8 @@ from gammaz.sheet.cells.words import Keywords, name_of
 
 _CONCRETE_CLASS = re.compile(r"[cC][ -]?(\d\d)")
 _THINNEST = 0.001  # m
-_REAL_MODULI = ((12e3, 60e3), (190e3, 220e3))  # MPa: concrete and steel
+STIFFEST_CONCRETE = 60e3  # MPa
+_REAL_MODULI = ((12e3, STIFFEST_CONCRETE), (190e3, 220e3))  # concrete and steel
 _MODULUS_UNITS = {"GPa": 1e3, "kPa": 1e-3, "tf/m²": 1e-2, "Pa": 1e-6}  # in MPa
 _SOFTEST_SOIL, _HARDEST_ROCK, _RIGID_GROUND = 1e3, 1e7, 1e9  # kN/m³
 

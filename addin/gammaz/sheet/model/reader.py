@@ -15,6 +15,7 @@ from gammaz.sheet.cells.values import Cells
 from gammaz.sheet.model import vocabulary
 from gammaz.sheet.model.building import read_building, read_wind
 from gammaz.sheet.model.cases import Cases
+from gammaz.sheet.model.fields import STIFFEST_CONCRETE
 from gammaz.sheet.model.frame import read_frame
 from gammaz.sheet.model.headers import BlockTable
 from gammaz.sheet.model.layout import Layout, find_layout, opens
@@ -101,6 +102,7 @@ def _describe(reading: Reading) -> Description:
     combinations = cases.combinations()
     layout = read_frame(reading) if is_frame else read_building(reading, cases.kinds, wind)
     _check_settings(reading, is_frame)
+    _doubt_modulus(reading, is_frame)
     reading.stop()
     return Description(
         settings=_settings(reading),
@@ -127,6 +129,18 @@ def _check_settings(reading: Reading, is_frame: bool) -> None:
             "would count the slab twice, since plates bend with the beams already: keep one of them"
         )
         reading.refuse(typed, cause, "beam flanges")
+
+
+def _doubt_modulus(reading: Reading, is_frame: bool) -> None:
+    """A frame with no fck may be of any material."""
+    typed = reading.key(SETTINGS, "E")
+    is_concrete = not is_frame or any("fck" in each for each in reading.records(SETTINGS))
+    if typed and is_concrete and typed.get("E", 0) > STIFFEST_CONCRETE:
+        cause = Message(
+            "{value:.0f} MPa is stiffer than any concrete: if it is in kgf/cm2, put that unit in brackets",
+            value=typed["E"],
+        )
+        reading.warn(typed, cause, "E")
 
 
 def _is_frame(reading: Reading) -> bool:
