@@ -130,7 +130,7 @@ def test_the_building_follows_a_taller_model_and_then_a_lower_one(calc, tmp_path
                 [row[6] for row in floors]
             )
             assert len(table(book, "Reactions", "node")) == columns
-            _, plan, mode, drift, _, sway = drawn(book, tmp_path)
+            _, plan, mode, drift, _, sway, _ = drawn(book, tmp_path)
             assert sum(len(ys) == 1 for _, ys in plan) == columns  # their names
             assert len(mode[1][1]) > 100 and drift[1][0] == pytest.approx([height / 17] * 2)
             assert (sway[2][0][-1], sway[2][1][-1]) == pytest.approx((floors[-1][6], height))

@@ -39,6 +39,7 @@ def test_s2_is_constant_near_the_ground_and_above_the_gradient_height(category, 
 
 def test_size_classes():
     assert [size_class(size) for size in (20, 20.1, 50, 50.1)] == ["A", "B", "B", "C"]
+    assert size_class(32.2 - 12.2) == "A"  # a hair over 20
 
 
 @pytest.mark.parametrize(

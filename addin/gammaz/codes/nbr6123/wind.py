@@ -28,9 +28,8 @@ def size_class(largest_dimension: float) -> SizeClass:
 
     `largest_dimension` is the greater of the height and the width of the face that the wind meets, in m.
     """
-    if largest_dimension <= 20:
-        return "A"
-    return "B" if largest_dimension <= 50 else "C"
+    size = round(largest_dimension, 6)  # bays and storeys that add up to 20 m must not pass it by rounding
+    return "A" if size <= 20 else "B" if size <= 50 else "C"
 
 
 def s2(heights: Floats, category: int, size: SizeClass, minimum_height: float | None = None) -> Floats:
