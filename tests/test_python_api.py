@@ -72,3 +72,16 @@ def test_every_member_has_a_docstring():
 
 def test_the_worksheet_functions_are_reached_from_the_package():
     assert subprocess.run([sys.executable, "-c", "import gammaz; gammaz.udfs.gz_eci(25)"]).returncode == 0
+
+
+def test_a_pickled_result_says_why_it_has_no_analysis(model):
+    for result, name in ((model.gamma_z()[0], "solution"), (model.drift()[0], "structure")):
+        twice = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(result))))
+        with pytest.raises(AttributeError, match="pickle the model too"):
+            getattr(twice, name)
+
+
+def test_results_print_what_they_are_of(model):
+    assert repr(model.sweep("fck", [35])[0]).startswith("Variant(value=35, gamma_z=")
+    printed = repr(model.what_if())
+    assert "choice='rigid zones'" in printed and "Twins" not in printed

@@ -1,5 +1,6 @@
 """The frame studies for Python programs: typed results in kN, m and rad."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -16,8 +17,9 @@ from gammaz.sheet.cells.arguments import keyword_argument, number_argument, whol
 from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import YES_NO, Keywords
-from gammaz.sheet.files.files import read_file
-from gammaz.sheet.floors.reported import read_reported
+from gammaz.sheet.files.csv_file import read_csv
+from gammaz.sheet.files.files import Sheet, read_file
+from gammaz.sheet.floors.reported import read_reported, read_reported_sheets
 from gammaz.sheet.model import looks_like_model, with_value
 from gammaz.sheet.model.cache import Opened, cached_model, open_model
 from gammaz.sheet.model.lookups import (
@@ -259,12 +261,22 @@ class Model:
             return what_if(self.analysis)
 
     def reconcile(
-        self, table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = None
+        self,
+        table: Cells | str | os.PathLike[str],
+        vertical_factor: Cell = None,
+        gamma_f3: Cell = None,
+        sheet: str | None = None,
     ) -> tuple[Reconciled, ...]:
-        """Each direction of another program's result beside the model's: TQS's listing, or a floor table."""
+        """Each direction of another program's result beside the model's: TQS's listing, or a floor table.
+
+        `table` is rows of cells, a file's path, or a file's whole text. `sheet` picks one of a workbook's.
+        """
         with self._working():
             with located("table"):
-                reported = read_reported(table, vertical_factor, gamma_f3)
+                if isinstance(table, str | os.PathLike):
+                    reported = read_reported_sheets(_sheets(table, sheet), vertical_factor, gamma_f3)
+                else:
+                    reported = read_reported(table, vertical_factor, gamma_f3)
             return reconcile(self.analysis, reported)
 
     def sweep(self, parameter: Cell, values: Iterable[Cell]) -> tuple[Variant, ...]:
@@ -275,7 +287,15 @@ class Model:
                 raise InputError(
                     Problem(Message("takes from 1 to {limit} values", limit=limits.SWEEP_VALUES), "values")
                 )
-            return tuple(variant(self.with_value(parameter, value).analysis) for value in values)
+            return tuple(variant(self.with_value(parameter, value).analysis, value) for value in values)
+
+
+def _sheets(source: str | os.PathLike[str], sheet: str | None) -> list[Sheet]:
+    """Those that may hold another program's result. Text of several lines is no path."""
+    if isinstance(source, str) and ("\n" in source or "\r" in source):
+        return [Sheet("", read_csv(io.BytesIO(source.encode(errors="replace"))))]
+    sheets = read_file(source, sheet)
+    return [each for each in sheets if not looks_like_model(each.cells)] or sheets or [Sheet("", [])]
 
 
 def read_model(source: Cells | str | os.PathLike[str], sheet: str | None = None) -> Model:

@@ -155,8 +155,7 @@ def read_against(path: Path, options: Options) -> Against:
         assert isinstance(found, FloorFinding)
         if found.unstable:
             raise InputError(found.unstable[0].message)
-        has_gamma_f3 = options.gamma_f3 is not None or "gamma_f3" in labelled_factors(found.sheets[0].cells)
-        return Against(path, reported(found.checks, found.factors, found.listing, has_gamma_f3=has_gamma_f3))
+        return Against(path, reported(found.checks, found.factors, found.listing))
 
 
 def lacks_exports(result: FileFindings) -> bool:

@@ -11,7 +11,7 @@ K = TypeVar("K")
 V = TypeVar("V")
 
 _LONGEST_SHOWN = 3  # items of a tuple
-# Marks a field that leads back into the analysis. It is left behind, as None, when the result is pickled.
+# Marks a field that leads back into the analysis. It is left behind when the result is pickled.
 LIVE = {"live": True}
 
 
@@ -23,6 +23,16 @@ class ReadOnlyDict(dict[K, V]):
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (dict(self),)
+
+
+class _LeftBehind:
+    """Stands for a live field in a result that was pickled."""
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise AttributeError(
+            "a result that was pickled or copied keeps its figures, but not the analysis behind them: "
+            "pickle the model too, and ask it for this result again"
+        )
 
 
 class Result:
@@ -40,7 +50,9 @@ class Result:
                 vars(self)[name] = ReadOnlyDict(value)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {each.name: None if each.metadata else getattr(self, each.name) for each in fields(self)}
+        return {
+            each.name: _LeftBehind() if each.metadata else getattr(self, each.name) for each in fields(self)
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -67,7 +79,9 @@ def _brief(value: object) -> str:
             *[f"... {len(value)} in all"] * (len(value) > _LONGEST_SHOWN),
         ]
         return f"({', '.join(items)})"
-    if isinstance(value, Message):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_brief(key)}: {_brief(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, Message) or hasattr(value, "spelled"):  # or Twins, which is of a later layer
         return repr(str(value))
     return repr(getattr(value, "name", value) if not isinstance(value, Result) else value)
 

@@ -12,6 +12,7 @@ from tests.sheet.floors.test_tqs_listing import TEXT, pasted
 from tests.support.floor_tables import FLOORS
 from tests.support.reference_models import MODELS, model, records
 from tests.support.sheets import grid_building
+from tests.support.six_storeys import centres, story_forces
 from tests.support.structures import structure
 
 BUILDING = model("regular_building")
@@ -70,7 +71,7 @@ def test_a_characteristic_table_takes_its_factors():
     found = reconciled(table, BUILDING, 1.4, 1.1)
     ratios = [found["-", item]["ratio"] for item in ("factor", "weight", "flexibility", "wind")]
     assert ratios == pytest.approx([1 / 1.1, 1, 1, 1])
-    assert "set against Y" in found["-", "summary"]["note"]
+    assert "set against Y" in found["-", "gamma_z"]["note"]
 
 
 def test_a_floor_table_with_towers_is_read_part_by_part():
@@ -160,3 +161,146 @@ def test_the_command_prints_it_and_adds_it_to_the_report(tmp_path, capsys):
 def test_the_command_refuses_what_cannot_be_reconciled(capsys, files, against, cause):
     assert main(["check", *(str(MODELS / each) for each in files), "--against", str(against)]) == 2
     assert cause in capsys.readouterr().err
+
+
+FORCE, SWAY = "horizontal force {} (kN)", "displacement {} (cm)"
+
+
+def floors_of(wind, name="X", cells=BUILDING, *, flexible=1.0, force=1.0, lower=0.0, tonne=None):
+    """The model's characteristic floors, with changes planted."""
+    header = ["level (m)", "vertical load (kN)", FORCE.format(name), SWAY.format(name)]
+    rows = udfs.gz_frame_floors(cells, f"G + Q + {wind}")[1:]
+    unit = tonne or 1
+    return [
+        [each.replace("kN", "tf") if tonne else each for each in header],
+        *([z + lower, p / unit, h * force / unit, d * flexible * force] for _, z, p, h, d, *_ in rows),
+    ]
+
+
+def side_by_side(first, second):
+    return [one + other[2:] for one, other in zip(first, second, strict=True)]
+
+
+def summary_of(table, *factors):
+    return next(row["note"] for key, row in reconciled(table, BUILDING, *factors).items() if "summary" in key)
+
+
+NAMED = {"0°": 0, "90°": 90, "WY": 90, "Vento 90": 90, "V0": 0, "W45": 45, "-22,5°": -22.5, "30 graus": 30}
+
+
+@pytest.mark.parametrize(("name", "angle"), NAMED.items())
+def test_a_lone_direction_keeps_its_angle_in_a_header_a_case_or_a_title(name, angle):
+    header, *rows = floors_of("WX", "")
+    forms = (
+        floors_of("WX", name),
+        [["case", *header], *([name, *row] for row in rows)],
+        [[f"Direção do vento: {name}"], header, *rows],
+    )
+    for table in forms:
+        (found,) = read_reported(table, None, None)
+        assert (found.angle, found.warnings) == (angle, ())
+
+
+@pytest.mark.parametrize(
+    "name", ["W1", "Vento 2", "1º ordem", "vento 30 m/s", "vento 0,6", "ELU 15", "0° e 90°"]
+)
+def test_other_numbers_are_no_angles(name):
+    assert read_reported(floors_of("WX", name), None, None)[0].angle is None
+
+
+@pytest.mark.parametrize(
+    "title", ["Edifício Ventos do Sul, 2º bloco", "Wind study, 30 x 20 m plan", "Vento X e Y em 2024"]
+)
+def test_a_title_of_prose_gives_no_angle(title):
+    assert read_reported([[title], *floors_of("WX", "")], None, None)[0].angle is None
+
+
+def test_headers_that_disagree_give_no_angle_and_keep_their_warnings():
+    header, *rows = floors_of("WX", "0°")
+    (found,) = read_reported([[*header[:3], SWAY.format("90°")], *rows], None, None)
+    assert (found.angle, len(found.warnings)) == (None, 2)
+
+
+def test_etabs_goes_by_its_axis_whatever_its_case_is_called():
+    table = [*story_forces("Wind 90°"), [], *centres("Wind 90°")]
+    assert read_reported(table, None, None)[0].angle == 0
+
+
+def test_a_lone_direction_is_not_set_against_the_most_alike():
+    like_y = floors_of("WX", "0°", flexible=1.4, force=1.5)
+    assert reconciled(like_y, BUILDING, 1.4)["0°", "flexibility"]["ratio"] == pytest.approx(1.4)
+
+
+def test_an_angle_in_the_headers_is_matched_or_asked_for():
+    windy = grid_building(loads="WIND;v0,30;category,IV")
+    turned = [*windy, ["angles", 45]]
+    table = side_by_side(floors_of("WX", "0°", turned), floors_of("W45", "45°", turned))
+    assert "add 45 to 'angles'" in reconciled(table, windy, 1.4)["45°", "summary"]["note"]
+    found = reconciled(table, turned, 1.4)
+    assert [found[name, "flexibility"]["ratio"] for name in ("0°", "45°")] == pytest.approx([1, 1])
+    found = reconciled(side_by_side(floors_of("WX", "30°"), floors_of("WY", "120°")))
+    assert list(found) == [("30°", "summary"), ("120°", "summary")]
+
+
+def test_characteristic_loads_with_no_factor_are_pointed_out():
+    table = floors_of("WX")
+    assert summary_of(table).startswith("their loads look characteristic")
+    assert "give vertical_factor 1.4" in summary_of(table)
+    design = udfs.gz_frame_floors(BUILDING, "1.4 G + 1.4 Q + 0.84 WX")
+    for quiet in (summary_of(table, 1.4), summary_of(table, 1), summary_of(design)):
+        assert "characteristic" not in quiet
+
+
+def test_a_base_that_explains_the_gap_leaves_no_candidates():
+    said = summary_of(floors_of("WX", lower=1.5), 1.4)
+    assert said.endswith("another base level would alone explain the gap in flexibility")
+    said = summary_of(floors_of("WX", lower=1.5, flexible=0.85), 1.4)
+    assert "candidates" in said and "alone explain" not in said
+
+
+def test_a_tonne_of_10_kn_is_named_only_where_it_explains_the_gap():
+    assert "if it is 10 kN" in summary_of(floors_of("WX", tonne=10), 1.4)
+    assert "tonne" not in summary_of(floors_of("WX", tonne=9.80665), 1.4)
+    assert "tonne" not in summary_of(floors_of("WX", flexible=1.0197), 1.4)
+
+
+def test_gamma_f3_alone_reaches_a_listing(capsys):
+    assert reconciled(pasted(), BUILDING, None, 1)["0° / 180°", "factor"]["theirs"] == pytest.approx(1.4)
+    main(["check", str(FLOORS / "tqs_listing.lst"), "--gamma-f3", "1.0", "--json"])
+    assert json.loads(capsys.readouterr().out)["files"][0]["findings"][0]["factor"] == pytest.approx(1.4)
+
+
+def test_stages_are_said_to_replace_the_axial_factor():
+    cells = [*SMALL, ["SETTINGS"], ["column axial factor", 3]]
+    assert "in place of the column axial factor" in udfs.gz_frame_what_if(cells)[-1][-1]
+    assert "axial" not in udfs.gz_frame_what_if(SMALL)[-1][-1]
+
+
+def test_python_takes_a_path_or_the_text_and_a_cell_never_names_a_file():
+    path = FLOORS / "tqs_listing.lst"
+    for table in (path, str(path), TEXT, [[TEXT]]):
+        found = Model(BUILDING).reconcile(table)[0]
+        assert (found.direction, found.theirs.weight) == ("90° / 270°", 22094)
+    assert repr(found).startswith("Reconciled(direction='90° / 270°'")
+    with pytest.raises(InputError, match="no floor table found"):
+        udfs.gz_frame_reconcile(BUILDING, str(path))
+    with pytest.raises(InputError, match="the file does not exist"):
+        Model(BUILDING).reconcile(FLOORS / "none.lst")
+
+
+def test_python_finds_the_result_in_a_workbook_with_its_labelled_factor(tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "both.xlsx"
+
+    def add(name, rows):
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+        book.save(path)
+
+    add("model", BUILDING)
+    add("x", [["vertical factor", 1.4], [], *floors_of("WX")])
+    assert Model(BUILDING).reconcile(path)[0].theirs.factor == pytest.approx(1.4)
+    add("y", floors_of("WY", "Y"))
+    with pytest.raises(InputError, match="has 2 results"):
+        Model(BUILDING).reconcile(path)
+    assert Model(BUILDING).reconcile(path, sheet="y")[0].direction == "Y"

@@ -49,7 +49,9 @@ def add_parser(subparsers: Any) -> None:
         metavar="F",
         help="multiplies a floor table's vertical loads: 1.4 if characteristic",
     )
-    parser.add_argument("--gamma-f3", metavar="F", help="divides a floor table's added moment (default: 1)")
+    parser.add_argument(
+        "--gamma-f3", metavar="F", help="divides the added moment (default: 1, or a listing's own)"
+    )
     parser.add_argument(
         "--force-unit", metavar="UNIT", help="of a floor table's forces that state none, as kN"
     )

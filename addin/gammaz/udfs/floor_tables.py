@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from gammaz.i18n.language import refusing_in
 from gammaz.sheet.cells.values import Cell, Cells, Rows
-from gammaz.sheet.floors.check import Factors, SwayCheck, check_direction, read_factors, worst
+from gammaz.sheet.floors.check import (
+    DEFAULT_GAMMA_F3,
+    Factors,
+    SwayCheck,
+    check_direction,
+    read_factors,
+    worst,
+)
 from gammaz.sheet.floors.ranges import read_ranges, with_unit
 from gammaz.sheet.floors.reader import FloorRange, direction_of_ranges, drift_of_ranges, find_floors, pick
 from gammaz.sheet.floors.tqs.check import check_case, pick_cases
@@ -40,6 +47,10 @@ _VERTICAL_FACTOR = value(
 )
 _GAMMA_F3 = value(
     "Divides the added moment: 1 by default, or 1.1.", "Divide o acréscimo de momento: 1 por padrão, ou 1,1."
+)
+_GAMMA_F3_OR_LISTED = value(
+    "Divides the added moment: 1 or 1.1. By default 1, or a listing's own.",
+    "Divide o acréscimo de momento: 1 ou 1,1. Por padrão 1, ou o da própria listagem.",
 )
 
 
@@ -94,9 +105,9 @@ def gz_gamma_z(
     returns_table=True,
     table=_TABLE,
     vertical_factor=_VERTICAL_FACTOR,
-    gamma_f3=_GAMMA_F3,
+    gamma_f3=_GAMMA_F3_OR_LISTED,
 )
-def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = 1) -> Rows:
+def gz_floor_check(table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = DEFAULT_GAMMA_F3) -> Rows:
     found = find_floors(table)
     with refusing_in(found.language):
         factors = read_factors(vertical_factor, gamma_f3)
@@ -138,10 +149,14 @@ def gz_floor_steps(
     ),
     direction=_DIRECTION,
     vertical_factor=_VERTICAL_FACTOR,
-    gamma_f3=_GAMMA_F3,
+    gamma_f3=_GAMMA_F3_OR_LISTED,
 )
 def gz_floor_value(
-    table: Cells, item: Cell, direction: Cell = None, vertical_factor: Cell = None, gamma_f3: Cell = 1
+    table: Cells,
+    item: Cell,
+    direction: Cell = None,
+    vertical_factor: Cell = None,
+    gamma_f3: Cell = DEFAULT_GAMMA_F3,
 ) -> float | str:
     found = find_floors(table)
     with refusing_in(found.language):

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from gammaz.sheet.cells.values import Cell, Cells, Rows
+from gammaz.sheet.cells.values import Cell, Cells, Rows, as_rows
 from gammaz.udfs.declaration import Help, cell_range, value, worksheet_function
 from gammaz.udfs.lazy import OnFirstUse
 
@@ -31,15 +31,15 @@ _MODEL = cell_range("The range that holds the model sheet.", "O intervalo que co
         "O fator do outro programa nas cargas verticais da tabela, se forem características: em geral 1,4.",
     ),
     gamma_f3=value(
-        "The other program's gamma_f3, for a table. By default, the model's.",
-        "O gama_f3 do outro programa, para uma tabela. Por padrão, o do modelo.",
+        "The other program's gamma_f3. By default a listing's own, and for a table the model's.",
+        "O gama_f3 do outro programa. Por padrão o da própria listagem, e para uma tabela o do modelo.",
     ),
 )
 def gz_frame_reconcile(
     model: Cells, table: Cells, vertical_factor: Cell = None, gamma_f3: Cell = None
 ) -> Rows:
     opened = api.Model(model)
-    found = opened.reconcile(table, vertical_factor, gamma_f3)
+    found = opened.reconcile(as_rows(table), vertical_factor, gamma_f3)  # a cell's text is never a path
     return reconciliation.reconciliation_rows(found, opened.description, opened.language)
 
 

@@ -237,3 +237,29 @@ def test_separate_ranges_refuse_only_the_impossible():
         gz_gamma_z(LEVELS, LOADS, FORCES, DRIFTS, "mm")
     with pytest.raises(InputError, match="give displacements from the base"):
         gz_drift(LEVELS, ["drift (mm)", *DRIFTS])
+
+
+@pytest.mark.parametrize(
+    ("headers", "forces", "sways"),
+    [
+        ("força horizontal VX (kN)|deslocamento VX (mm)", FORCES, SWAYS),
+        ("força horizontal VY (kN)|deslocamento Y (mm)", FORCES, SWAYS),
+        ("força horizontal VX (kN)|deslocamento relativo VX (mm)", FORCES, DRIFTS),
+        ("força horizontal VX (kN)|deslocamento VX (mm)", SHEARS, SWAYS),
+        ("força horizontal VX (kN)|deslocamento X (mm)", SHEARS, SWAYS),
+    ],
+)
+def test_vx_is_a_wind_or_a_shear_as_its_values_show(headers, forces, sways):
+    rows = table(f"cota (m)|carga vertical (kN)|{headers}", LEVELS, LOADS, forces, sways)
+    assert list(gammas(rows).values()) == [GAMMA]
+    assert ("e não como cortante" in notes(rows)) == (forces is FORCES)
+
+
+@pytest.mark.parametrize(
+    ("header", "forces"),
+    [("cortante VX", FORCES), ("VX", FORCES), ("força horizontal VX", SHEARS[::-1])],
+)
+def test_a_shear_that_does_not_grow_downwards_is_still_refused(header, forces):
+    rows = table(f"cota (m)|carga vertical (kN)|{header} (kN)|ux (mm)", LEVELS, LOADS, forces, SWAYS)
+    with pytest.raises(InputError, match="acumulad"):
+        gammas(rows)

@@ -49,6 +49,7 @@ FORMS = {
     "a page break": pasted("   7    0.", "\f\n T Q S   V24.7.2   08/10/26\n   7    0."),
     "pasted twice": pasted(text=TEXT + "\n" + TEXT),
     "no head": pasted()[3:],
+    "in one cell": [[TEXT]],
 }
 
 
@@ -178,3 +179,17 @@ def test_a_listing_cut_after_its_first_direction_warns():
 def test_a_combination_finds_its_wind_by_an_equal_angle():
     listing = pasted("  15  270.", "  15  -90.")
     assert (gz_floor_value(listing, "FAVt", "270"), gz_floor_value(listing, "trusted")) == (1.168, 1)
+
+
+def test_gamma_f3_alone_divides_the_usual_gamma_f():
+    rows = gz_floor_check(pasted(), None, 1)
+    assert rows[1][3] == pytest.approx(1 / (1 - 1.4 * 218.4 / 2011.5))
+    assert "de γf = 1,4 e do gama_f3 informado" in str(rows)
+    for blank in (None, ""):
+        assert gz_floor_value(pasted(), "gamma_z", 90, None, blank) == pytest.approx(1.160, abs=5e-4)
+
+
+def test_gamma_f3_alone_is_said_to_be_unused_where_gamma_f_is_unknown():
+    rows = gz_floor_check(pasted("1.27", "1.20"), None, 1.1)
+    assert rows[1][3] == pytest.approx(1 / (1 - 1.2 * 218.4 / 2011.5))
+    assert "gama_f3 não foi usado" in str(rows)

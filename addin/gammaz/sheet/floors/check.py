@@ -19,10 +19,18 @@ from gammaz.stability.tables.floor_table import Floors
 _SOFTEST = 20  # height over sway: no building is softer, so the unit is probably wrong
 
 
+class _Default(int):
+    """A default that can be told from the same number typed."""
+
+
+DEFAULT_GAMMA_F3 = _Default(1)  # the released functions show 1, but a listing keeps its own unless 1 is given
+
+
 @dataclass(frozen=True)
 class Factors:
     vertical: float | None = None  # None: the loads count as design values, unless their header denies it
     gamma_f3: float = 1.0
+    has_gamma_f3: bool = False  # or else a listing keeps its own, and a reconciliation takes the model's
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,8 @@ class DirectionCheck(SwayCheck):
     floors: Floors  # with design vertical loads
     gamma_f3: float
     if_characteristic: Message | None  # where nothing says whether the loads are design values
+    angle: float | None
+    in_tonnes: bool
 
     @property
     def notes(self) -> list[Message]:
@@ -78,6 +88,7 @@ def read_factors(vertical_factor: Cell, gamma_f3: Cell) -> Factors:
     return Factors(
         None if vertical_factor is None else number_argument(vertical_factor, "vertical_factor", above=0),
         1.0 if gamma_f3 is None else number_argument(gamma_f3, "gamma_f3", least=1, most=1.5),
+        gamma_f3 is not None and gamma_f3 is not DEFAULT_GAMMA_F3,
     )
 
 
@@ -114,6 +125,8 @@ def check_direction(direction: Direction, factors: Factors) -> DirectionCheck:
         floors=floors,
         gamma_f3=factors.gamma_f3,
         if_characteristic=_if_characteristic(floors, factors.gamma_f3) if assumed else None,
+        angle=direction.angle,
+        in_tonnes=direction.in_tonnes,
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from gammaz.errors import InputError, Message
 from gammaz.sheet.cells.numbers import looks_like_number, number
 from gammaz.sheet.cells.units import factor
+from gammaz.sheet.floors.angles import adds_only, agreed, angle_of_header
 from gammaz.sheet.floors.labels import Basis, Label
 from gammaz.sheet.floors.missing import missing_columns
 from gammaz.sheet.floors.table import (
@@ -31,6 +32,10 @@ class DirectionColumns:
     vertical: FloorColumn
     horizontal: FloorColumn
     displacement: FloorColumn
+
+    @property
+    def angle(self) -> float | None:
+        return agreed(angle_of_header(column.label) for column in (self.displacement, self.horizontal))
 
 
 @dataclass(frozen=True)
@@ -225,7 +230,8 @@ def _notes(table: FloorTable, position: FloorColumn, winds: Sequence[DirectionCo
     for column in table.columns:
         label = column.label
         if column in used:
-            if label.unknown and not any(" ".join(label.unknown) in wind.name for wind in winds):
+            is_named = (" ".join(label.unknown) in w.name or adds_only(label, w.angle) for w in winds)
+            if label.unknown and not any(is_named):
                 notes.append(
                     Message("'{column}' was used: check that it is the one meant", column=label.text)
                 )

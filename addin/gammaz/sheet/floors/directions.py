@@ -7,11 +7,13 @@ import numpy as np
 
 from gammaz.arrays import Floats
 from gammaz.errors import InputError, Message, Problem
+from gammaz.results import KN_IN
+from gammaz.sheet.cells import units
 from gammaz.sheet.cells.numbers import is_numeric, shown
 from gammaz.sheet.floors.column_choice import Choice, DirectionColumns
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.levels import Stack, stack
-from gammaz.sheet.floors.readings import Reading, floor_by_floor, read_load, read_sway
+from gammaz.sheet.floors.readings import Reading, floor_by_floor, names_its_wind, read_load, read_sway
 from gammaz.sheet.floors.slips import slips
 from gammaz.sheet.floors.table import LARGEST_RATIO, FloorColumn, FloorTable, is_void
 from gammaz.stability.tables.floor_table import Floors
@@ -42,6 +44,8 @@ class Direction:
     warnings: tuple[Message, ...]  # what may have been misread
     remarks: tuple[Message, ...] = ()
     other: OtherReading | None = None
+    angle: float | None = None  # degrees from X, where its headers, its case or its title say
+    in_tonnes: bool = False  # its loads and its forces were typed in tf or kgf
 
 
 def read_directions(table: FloorTable, choice: Choice) -> list[Direction]:
@@ -54,6 +58,7 @@ def read_directions(table: FloorTable, choice: Choice) -> list[Direction]:
 
 def _direction(table: FloorTable, choice: Choice, wind: DirectionColumns, stacked: Stack) -> Direction:
     notes = list(choice.notes)
+    wind, settled = _shear_or_wind(table, wind, stacked)
     is_shear = "cumulative" in wind.horizontal.label.meanings
     load = _read_load(table, wind.vertical, stacked, beside_shear=is_shear)
     force = _read_load(table, wind.horizontal, stacked)
@@ -61,6 +66,7 @@ def _direction(table: FloorTable, choice: Choice, wind: DirectionColumns, stacke
     moment = float(force.values @ stacked.levels)
     if abs(moment) <= 1e-9 * float(np.abs(force.values) @ stacked.levels):
         raise wind.horizontal.refusal(Message("no horizontal load: its moment about the base is zero"))
+    force = replace(force, remark=force.remark or settled)
     sway = _read_sway(table, wind.displacement, stacked, force.values, beside_shear=is_shear)
     if np.sign(moment) * (loads @ sway.values) < 0:
         label = wind.displacement.label
@@ -91,7 +97,29 @@ def _direction(table: FloorTable, choice: Choice, wind: DirectionColumns, stacke
         tuple(notes),
         tuple(each.remark for each in readings if each.remark),
         _other_reading(stacked.levels, readings),
+        wind.angle,
+        _is_in_tonnes(wind.vertical.label) and _is_in_tonnes(wind.horizontal.label),
     )
+
+
+def _shear_or_wind(
+    table: FloorTable, wind: DirectionColumns, stacked: Stack
+) -> tuple[DirectionColumns, Message | None]:
+    """Settles a force headed VX or VY, with a remark wherever it might have been taken the other way."""
+    force, sway = wind.horizontal, wind.displacement.label
+    label = force.label
+    if table.origin != "typed" or "shear or wind" not in label.meanings:
+        return wind, None
+    if not names_its_wind(label, sway, table.filled(force, stacked.order)):
+        return wind, Message("'{column}' was taken as cumulative, from the top down", column=label.text)
+    own = replace(force, label=replace(label, meanings=label.meanings - {"cumulative"}))
+    remark = Message("'{column}' was taken as each floor's own force, and not as a shear", column=label.text)
+    return replace(wind, horizontal=own), remark
+
+
+def _is_in_tonnes(label: Label) -> bool:
+    size = units.factor(label.unit, "kN") if label.unit and label.measures("kN") else 1.0
+    return bool(np.isclose(size, [KN_IN["tf"], KN_IN["tf"] / 1000]).any())
 
 
 def _along_the_wind(levels: Floats, loads: Floats, forces: Floats, sways: Floats) -> Floors:

@@ -10,7 +10,7 @@ from gammaz.errors import InputError
 from gammaz.i18n.language import Language
 from gammaz.sheet.cells import units
 from gammaz.sheet.cells.words import fold
-from gammaz.sheet.floors.vocabulary import WORDS, names_cases, symbol
+from gammaz.sheet.floors.vocabulary import WIND_NAMES, WORDS, names_cases, symbol
 
 Quantity: TypeAlias = Literal[
     "floor", "level", "height", "vertical", "horizontal", "displacement", "repeat", "working", "case"
@@ -218,17 +218,22 @@ def _read_words(name: str) -> Label:
         name = pattern.sub(replacement, name)
     words, unknown = [], []
     axis = sense = ""
+    has_v = False
     for before, word, after in _TOKEN.findall(name):
         words.append(word)
         if word in WORDS:
             meanings |= WORDS[word].meanings
         elif found := (frozenset[str](), word) if word in ("x", "y") else symbol(word):
-            meanings |= found[0]
+            is_v = word in WIND_NAMES
+            has_v |= is_v
+            meanings |= found[0] - {"cumulative"} if is_v else found[0]
             if found[1]:
                 axis, sense = found[1].upper(), before or after
         else:
             unknown.append(word)
     unit = None
+    if has_v and not meanings & {"displacement", "cumulative"}:  # a displacement's VX names its wind
+        meanings |= {"cumulative", "shear or wind"}
     if "displacement" not in meanings:
         meanings.discard("capital delta")
     if meanings and len(strays := [word for word in unknown if word in _STRAY_UNITS]) == 1:  # Fx tf ELU

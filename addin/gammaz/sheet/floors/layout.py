@@ -24,6 +24,7 @@ Labels: TypeAlias = list[Label]
 
 _HEADER_ROWS = 4
 _FIRST_ROWS = 50  # of a sheet with no table, where a misspelt header is looked for
+_LONGEST_TITLE = 200
 _BLANK = Label()
 # Headers that only our own result tables have all of.
 _RESULT_SIGNATURES = (
@@ -49,9 +50,10 @@ def find_tables(grid: Grid) -> list[FloorTable]:
     """Each header that names most of a floor table's quantities, with all the rows under it."""
     rows = [_Row(index + 1, cells) for index, cells in enumerate(grid) if any(c is not None for c in cells)]
     tables: list[FloorTable] = []
-    for labels, below in _headers(rows):
+    for labels, first, below in _headers(rows):
         for span in _side_by_side(labels):
-            table = _table(labels, span, rows[below:])
+            title = _title(rows[first - 1].cells[span.start : span.stop]) if first else ""
+            table = replace(_table(labels, span, rows[below:]), title=title)
             if tables and _continues(tables[-1], table):
                 table = _joined(tables.pop(), table)
             tables.append(table)
@@ -96,18 +98,23 @@ def is_heading(labels: Labels, figures: int = 0) -> bool:
     )
 
 
-def _headers(rows: Sequence[_Row]) -> Iterator[tuple[Labels, int]]:
-    """Each run of header rows as one label per column, with the index of the row after it."""
+def _headers(rows: Sequence[_Row]) -> Iterator[tuple[Labels, int, int]]:
+    """Each run of header rows as one label per column, with the indices of its first row and of the next."""
     band: list[Labels] = []
     for index, row in enumerate(rows):
         labels = _header_labels(row.cells)
         if band and (not labels or _figures_under(band[-1], row.cells)):
-            yield _merged(band), index
+            yield _merged(band), index - len(band), index
             band = []
         if labels:
             band = [*band, labels][-_HEADER_ROWS:]
     if band:
-        yield _merged(band), len(rows)
+        yield _merged(band), len(rows) - len(band), len(rows)
+
+
+def _title(cells: Sequence[Cell]) -> str:
+    filled = [cell for cell in cells if cell is not None]
+    return filled[0][:_LONGEST_TITLE] if len(filled) == 1 and isinstance(filled[0], str) else ""
 
 
 def _header_labels(cells: Sequence[Cell]) -> Labels | None:

@@ -10,6 +10,7 @@ from gammaz.sheet.cells.grid import Grid, read_grid
 from gammaz.sheet.cells.numbers import located
 from gammaz.sheet.cells.values import Cell, Cells
 from gammaz.sheet.cells.words import fold, name_of, with_suggestion
+from gammaz.sheet.floors.angles import angle_of_title
 from gammaz.sheet.floors.body import floors_only
 from gammaz.sheet.floors.check import Factors
 from gammaz.sheet.floors.column_choice import (
@@ -30,7 +31,7 @@ from gammaz.sheet.floors.levels import stack
 from gammaz.sheet.floors.missing import nearly_a_table
 from gammaz.sheet.floors.open_headers import settled
 from gammaz.sheet.floors.readings import looks_like_drift
-from gammaz.sheet.floors.stacked_cases import by_case
+from gammaz.sheet.floors.stacked_cases import angle_of_case, by_case
 from gammaz.sheet.floors.table import FloorTable, check_direction_count
 from gammaz.sheet.floors.tqs.check import LANGUAGE
 from gammaz.sheet.floors.tqs.lines import has_listing
@@ -190,7 +191,9 @@ def _read_table(table: FloorTable, factors: Factors, units: DefaultUnits) -> lis
         with located(case or None):
             for each in _read_case(own, factors, units):
                 name = f"{case} {each.name}".removesuffix(f" {UNNAMED}") if case else each.name
-                directions.append(replace(each, name=name))
+                angles = (each.angle, angle_of_case(table, case), angle_of_title(table.title))
+                angle = next((angle for angle in angles if angle is not None), None)
+                directions.append(replace(each, name=name, angle=angle))
     return directions
 
 

@@ -11,10 +11,11 @@ from gammaz.arrays import Floats
 from gammaz.errors import Message
 from gammaz.sheet.floors.labels import Label
 from gammaz.sheet.floors.table import FloorColumn
-from gammaz.sheet.floors.vocabulary import WORDS
+from gammaz.sheet.floors.vocabulary import WIND_NAMES, WORDS
 
 BACKWARD_SWAY = 0.02  # of the largest: so much may be lost from one floor to the next, by twist or rounding
 _LEAST_PILE = 1.8  # base over top, in a running sum of even two floors
+_LEAST_SHEAR = 1.5  # base over median: equal floors' shears give 2, and their own forces 1
 _STIFFER_ABOVE = 0.9  # upper storeys with less than this of the second one's flexibility are suspect
 
 
@@ -52,6 +53,21 @@ def read_load(column: FloorColumn, values: Floats, *, beside_shear: bool = False
         return Reading(values)
     doubt = Message("'{column}' looks cumulative", column=label.text)
     return Reading(values, other=taken_apart, doubt=doubt)
+
+
+def names_its_wind(force: Label, sway: Label, values: Floats) -> bool:
+    """Whether the VX or VY in a force's header is the name of its wind, and no storey shear."""
+    sizes = np.abs(values)
+    if "shear or wind" not in force.meanings or len(sizes) < 3 or piles_up(sizes) or piles_up(sizes[::-1]):
+        return False
+    if WIND_NAMES & set(force.words) & set(sway.words):  # a displacement has no shear
+        return bool(sizes[0] < _LEAST_SHEAR * np.median(sizes))
+    is_in_words = any(WORDS[word].meanings & {"force", "horizontal"} for word in force.words if word in WORDS)
+    return is_in_words and _mostly_rises(sizes)
+
+
+def _mostly_rises(sizes: Floats) -> bool:
+    return bool((np.diff(sizes) > 0).sum() > (len(sizes) - 1) / 2)
 
 
 def read_sway(
@@ -146,7 +162,7 @@ def _require_running_sum(column: FloorColumn, sizes: Floats) -> None:
     """ΣP also stands for the sum of one floor's own loads. Most floors have weight, but not all have wind."""
     steps = np.diff(sizes)
     if column.quantity == "horizontal" or not len(steps):
-        grows = (steps > 0).sum() <= len(steps) / 2
+        grows = not _mostly_rises(sizes)
     else:
         grows = piles_up(sizes) or (
             (steps < 0).sum() > len(steps) / 2 and sizes[0] > sizes[-1] * len(sizes) / 2

@@ -1,6 +1,5 @@
 """Another program's result, as the sums that a model is reconciled with."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,38 +7,60 @@ from gammaz.building.structure import WHOLE
 from gammaz.errors import InputError, Message, Problem
 from gammaz.i18n.language import say
 from gammaz.sheet.cells.values import Cell, Cells
+from gammaz.sheet.files.files import Sheet
 from gammaz.sheet.floors.check import DirectionCheck, Factors, SwayCheck, check_direction, read_factors
-from gammaz.sheet.floors.reader import find_floors
+from gammaz.sheet.floors.column_choice import UNNAMED
+from gammaz.sheet.floors.labelled_factors import labelled_factors
+from gammaz.sheet.floors.reader import FloorRange, find_floors
 from gammaz.sheet.floors.tqs.check import CaseCheck, check_case
 from gammaz.sheet.floors.tqs.listing import Listing, read_listing
 from gammaz.stability.studies.reconciliation import Reported, Sums
 
-_DEGREES = re.compile(r"(?<![\w.,])(-?\d+(?:[.,]\d+)?) ?[°º]|(?<![\w.,(])(0|90|180|270)$")
-_AXIS = re.compile(r"(?:^|[^a-z]|(?<![a-z])(?:w|v|wind|vento))([xy])(?![a-z])", re.IGNORECASE)
-
 
 def read_reported(cells: Cells, vertical_factor: Cell, gamma_f3: Cell) -> list[Reported]:
     """From a range with TQS's listing, or with any floor table."""
-    found, factors = find_floors(cells), read_factors(vertical_factor, gamma_f3)
+    return _read(cells, find_floors(cells), read_factors(vertical_factor, gamma_f3))
+
+
+def read_reported_sheets(sheets: Sequence[Sheet], vertical_factor: Cell, gamma_f3: Cell) -> list[Reported]:
+    """From the one result in a file. As for the command, a factor that is not given may be on its sheet."""
+    ranges = [(sheet, find_floors(sheet.cells)) for sheet in sheets]
+    results = [(s, f) for s, f in ranges if f.is_complete or f.has_enough_exports or f.has_listing]
+    parts = [(sheet, found) for sheet, found in ranges if found.exports and not found.has_enough_exports]
+    if parts:  # ETABS's tables may be on several sheets
+        together = FloorRange(exports=[export for _, found in parts for export in found.exports])
+        results += [(parts[0][0], together)] if together.has_enough_exports or not results else []
+    results = [(sheet, found) for sheet, found in results if not found.is_our_result] or results
+    if len(results) > 1:
+        raise InputError(Message("has {count} results: name the sheet to read", count=len(results)))
+    # With no result, the sheet that came nearest has a fault to name.
+    sheet, found = (results or sorted(ranges, key=lambda pair: not (pair[1].tables or pair[1].near_miss)))[0]
+    labelled = labelled_factors(sheet.cells)
+    factors = read_factors(
+        labelled.get("vertical_factor") if vertical_factor is None else vertical_factor,
+        labelled.get("gamma_f3") if gamma_f3 is None else gamma_f3,
+    )
+    return _read(sheet.cells, found, factors)
+
+
+def _read(cells: Cells, found: FloorRange, factors: Factors) -> list[Reported]:
     listing = read_listing(cells) if found.is_only_listing else None
     checks: list[SwayCheck] = (
         [check_case(listing, case, factors) for case in listing.cases]
         if listing
         else [check_direction(each, factors) for each in found.directions(factors)]
     )
-    return reported(checks, factors, listing, has_gamma_f3=gamma_f3 is not None)
+    return reported(checks, factors, listing)
 
 
-def reported(
-    checks: Sequence[SwayCheck], factors: Factors, listing: Listing | None, *, has_gamma_f3: bool
-) -> list[Reported]:
+def reported(checks: Sequence[SwayCheck], factors: Factors, listing: Listing | None) -> list[Reported]:
     """Opposite winds that have the same sums are one direction."""
     merged: dict[object, Reported] = {}
     # Our own floor table also lists each tower, which is no direction of the whole.
     wholes = [check for check in checks if check.name in (say(WHOLE, "en"), say(WHOLE, "pt"))]
     for check in wholes or checks:
         if isinstance(check, DirectionCheck):
-            each = _of_floors(check, factors, has_gamma_f3)
+            each = _of_floors(check, factors)
         else:
             assert isinstance(check, CaseCheck) and listing
             each = _of_a_case(check, listing)
@@ -62,7 +83,7 @@ def _of_a_case(check: CaseCheck, listing: Listing) -> Reported:
     return Reported(check.name, case.angle, sums, is_listing=True, warnings=check.warnings)
 
 
-def _of_floors(check: DirectionCheck, factors: Factors, has_gamma_f3: bool) -> Reported:
+def _of_floors(check: DirectionCheck, factors: Factors) -> Reported:
     floors, vertical = check.floors, factors.vertical or 1.0
     weight = float(floors.vertical_loads.sum())
     if not weight:
@@ -76,13 +97,19 @@ def _of_floors(check: DirectionCheck, factors: Factors, has_gamma_f3: bool) -> R
         height=float(floors.levels[-1]),
     )
     return Reported(
-        check.name, _angle(check.name), sums, vertical == 1, has_gamma_f3, warnings=check.warnings
+        _name(check),
+        check.angle,
+        sums,
+        is_design=vertical == 1,
+        has_gamma_f3=factors.has_gamma_f3,
+        warnings=check.warnings,
+        may_be_characteristic=check.if_characteristic is not None,
+        in_tonnes=check.in_tonnes,
     )
 
 
-def _angle(name: str) -> float | None:
-    """Of a direction named like `45°`, `Y-`, `WX` or `ULS1 X`."""
-    degrees, axes = _DEGREES.search(name), _AXIS.findall(name)
-    if degrees and not re.search(r" [XY][+-]?$", name):  # ETABS's case is followed by its own axis
-        return float((degrees[1] or degrees[2]).replace(",", "."))
-    return 90.0 * (axes[-1].upper() == "Y") if axes else None
+def _name(check: DirectionCheck) -> str:
+    """A floor table's name for a direction drops the degree sign, and a lone direction has none."""
+    if check.angle is not None and check.name in (UNNAMED, f"{abs(check.angle):g}".replace(".", " ")):
+        return f"{check.angle:g}°"
+    return check.name

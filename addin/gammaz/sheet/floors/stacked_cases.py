@@ -4,6 +4,7 @@ from collections import Counter
 
 from gammaz.sheet.cells.numbers import is_error, located
 from gammaz.sheet.cells.words import name_key, name_of
+from gammaz.sheet.floors.angles import angle_in
 from gammaz.sheet.floors.body import is_total
 from gammaz.sheet.floors.table import MOST_ROWS, UNITS, FloorTable, check_floor_count, is_figure, is_void
 
@@ -23,6 +24,16 @@ def by_case(table: FloorTable) -> dict[str, FloorTable]:
         pushed = {name: own for name, own in rows.items() if any(f.cells[i] for f in forces for i in own)}
         rows = pushed or rows
     return {name: table.keeping(indices) for name, indices in rows.items()}
+
+
+def angle_of_case(table: FloorTable, case: str) -> float | None:
+    """Of one of `by_case`'s names. A table that came whole has the angle that all its rows name."""
+    columns = table.of("case")
+    if not columns:
+        return None
+    header = columns[0].label.text  # under `direction`, a bare 45 is an angle
+    angles = {angle_in(f"{header} {name}") for name in ({case} if case else set(_case_names(table)))}
+    return angles.pop() if len(angles) == 1 else None
 
 
 def _case_names(table: FloorTable) -> list[str]:

@@ -58,6 +58,7 @@ class FloorTable:
     columns: tuple[FloorColumn, ...]
     rows: Sequence[int]  # where each cell of a column stands in its range, from 1
     origin: Literal["typed", "gammaz", "etabs"] = "typed"
+    title: str = ""  # a lone text in the row above the header
 
     @property
     def language(self) -> Language:

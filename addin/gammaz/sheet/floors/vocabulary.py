@@ -102,6 +102,7 @@ _SYMBOL = re.compile(
     rf"({'|'.join(sorted(_STEMS, key=len, reverse=True))})([kdi]{{0,2}})([xy]?)([kdi]{{0,2}})"
 )
 
+WIND_NAMES = frozenset({"vx", "vy"})  # storey shears, but also the winds of a Portuguese model sheet
 TOTAL_WORDS = frozenset(
     {"total", "totals", "totais", "subtotal", "sum", "sigma", "soma", "somas", "somatorio", "somatoria"}
     | {"max", "maximum", "maximo", "min", "minimum", "minimo", "mean", "average", "media"}

@@ -5,20 +5,19 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gammaz.building.description import BuildingLayout, Description
+from gammaz.codes.nbr6118.actions import GAMMA_F
 from gammaz.errors import Message
 from gammaz.i18n.language import Language, Twins, joined
 from gammaz.results import KN_IN
 from gammaz.sheet.cells.values import Rows
 from gammaz.sheet.floors.tqs.listing import TONNE
 from gammaz.sheet.results.results import ResultColumn, result_table
-from gammaz.stability.studies.reconciliation import WORTH_EXPLAINING, Reconciled, Sums
+from gammaz.stability.studies.reconciliation import Reconciled, Sums, arm_gap, base_drop
 from gammaz.stability.studies.what_if import WhatIf
 
 ROWS_TO_A_DIRECTION = 7
 _SUMMARY = Message("summary")
 _SAME = 0.005  # a ratio this near to 1 would be said as 0%
-_OTHER_BASE = 0.1  # m
-_OTHER_ARM = 0.03  # of the height at which the wind's resultant acts
 _MM_PER_MN_M = 1e6  # in a metre per kN.m
 
 
@@ -125,8 +124,8 @@ def _compared(found: Reconciled) -> Iterator[Message]:
     yield Message("ours is under {name}", name=found.combination)
     if found.reported.angle is None:
         yield Message(
-            "the table names no direction, so it is set against {axis}, the most alike: add X or Y "
-            "to its headers",
+            "the table names no direction, so it is set against {axis}, the most alike: add X, Y or an "
+            "angle such as 45° to its headers",
             axis=found.bearing,
         )
     if found.tower:
@@ -151,29 +150,21 @@ def _weight_notes(found: Reconciled) -> Iterator[Message]:
         )
 
 
-def _base_drop(theirs: Sums, ours: Sums) -> float:
-    """How much lower their base lies, if the tops are level."""
-    drop = theirs.height - ours.height if theirs.height and ours.height else 0.0
-    return drop if abs(drop) > _OTHER_BASE else 0.0
-
-
 def _base(theirs: Sums, ours: Sums) -> Iterator[Message]:
-    if (drop := _base_drop(theirs, ours)) and (moved := ours.m1 + ours.wind * drop) > 0:
+    if (drop := base_drop(theirs, ours)) and (moved := ours.m1 + ours.wind * drop) > 0:
         yield Message(
             "if the heights differ at the base, our M1 about theirs is {moment:+.0%}, and our flexibility "
             "{flexibility:+.0%} with the same sway",
             moment=moved / ours.m1 - 1,
             flexibility=ours.m1 / moved - 1,
         )
-    elif theirs.wind and ours.wind:
-        their_arm, our_arm = theirs.m1 / theirs.wind, ours.m1 / ours.wind
-        if abs(their_arm / our_arm - 1) > _OTHER_ARM:
-            yield Message(
-                "their wind acts {theirs:.1f} m above the base, and ours {ours:.1f} m: check the base "
-                "level, and the wind's profile",
-                theirs=their_arm,
-                ours=our_arm,
-            )
+    elif arm_gap(theirs, ours):
+        yield Message(
+            "their wind acts {theirs:.1f} m above the base, and ours {ours:.1f} m: check the base "
+            "level, and the wind's profile",
+            theirs=theirs.m1 / theirs.wind,
+            ours=ours.m1 / ours.wind,
+        )
 
 
 def _summary(found: Reconciled, ours: Sums) -> Iterator[Message]:
@@ -183,7 +174,7 @@ def _summary(found: Reconciled, ours: Sums) -> Iterator[Message]:
     def worded(gap: float, less: Message, same: Message, more: Message) -> Message:
         return same if abs(gap) < _SAME else Message((more if gap > 0 else less).template, gap=abs(gap))
 
-    yield Message(
+    sentence = Message(
         "they weigh {weight} and are {flexible}",
         weight=worded(weight, Message("{gap:.0%} less"), Message("the same"), Message("{gap:.0%} more")),
         flexible=worded(
@@ -193,16 +184,31 @@ def _summary(found: Reconciled, ours: Sums) -> Iterator[Message]:
             Message("{gap:.0%} more flexible"),
         ),
     )
+    if found.looks_characteristic:
+        sentence = Message(
+            "their loads look characteristic, being near the model's G + Q: give vertical_factor {factor:g}. "
+            "Taken as design values, {sentence}",
+            factor=GAMMA_F,
+            sentence=sentence,
+        )
+    yield sentence
+    if any(found.tonne_explains):
+        yield Message(
+            "their tonne was read as 9.81 kN: if it is 10 kN, that explains 2% of the weight and of the "
+            "flexibility"
+        )
     if abs(factor) >= _SAME:
         yield Message(
             "their factor is {theirs:.3f}, and ours {ours:.3f}", theirs=theirs.factor, ours=ours.factor
         )
-    if _base_drop(theirs, ours):
+    if base_drop(theirs, ours):
         yield Message(
             "they are {theirs:.2f} m tall, and the model {ours:.2f} m: check the base level first",
             theirs=theirs.height,
             ours=ours.height,
         )
+    if found.base_explains:
+        yield Message("another base level would alone explain the gap in flexibility")
     if found.candidates:
         changes = [
             Message(
@@ -214,7 +220,7 @@ def _summary(found: Reconciled, ours: Sums) -> Iterator[Message]:
         for change in changes[1:]:
             listed = Message("{place}, {rest}", place=listed, rest=change)
         yield Message("candidates for the gap in flexibility, none of them proved: {changes}", changes=listed)
-    elif abs(flexible) > WORTH_EXPLAINING:
+    elif found.needs_candidates:
         yield Message(
             "no modelling choice alone comes near that flexibility: compare sections, fck and supports"
         )

@@ -24,9 +24,12 @@ class Variant(Result):
     drift_ratio: float | None  # over its limit; None with no wind case
     concrete_volume: float
     passes: bool  # as the summary's; an unstable variant does not
+    value: object = None  # of the parameter, as it was given
+
+    _shown = ("value", "gamma_z", "critical_factor", "alpha", "drift_ratio", "concrete_volume", "passes")
 
 
-def variant(analysis: Analysis) -> Variant:
+def variant(analysis: Analysis, value: object) -> Variant:
     gamma_z, governing = None, None
     with suppress(UnstableError):  # a sweep may well start from sizes that do not stand
         gamma_z, governing = highest(sways(analysis)).gamma_z, worst(sways(analysis))
@@ -38,4 +41,5 @@ def variant(analysis: Analysis) -> Variant:
         drift.ratio if drift else None,
         concrete_volume(analysis),
         governing is not None and passes(governing, drift),
+        value,
     )

@@ -11,7 +11,7 @@ import numpy as np
 
 from gammaz.building.loads.combinations import characteristic, of_kind
 from gammaz.errors import InputError, Message
-from gammaz.results import Result
+from gammaz.results import KN_IN, Result
 from gammaz.stability.core.analysis import Analysis
 from gammaz.stability.studies.gamma_z import Sway, highest, sway_under
 from gammaz.stability.studies.what_if import WhatIf, flexibility, of_the_whole, what_if
@@ -20,6 +20,11 @@ WORTH_EXPLAINING = 0.02  # a smaller gap in flexibility is within what two progr
 _SAME_WAY = 2.5  # degrees
 _LEFT_OPEN = 2 / 3  # a candidate leaves less than this of the gap, short of it or beyond it
 _MOST_CANDIDATES = 3
+_OTHER_BASE = 0.1  # m
+_OTHER_ARM = 0.03  # of the height at which the wind's resultant acts
+_NEAR_WEIGHT = 0.1  # two take-offs of one building agree so well, and design loads are 40% further
+_SHORT_TONNE = KN_IN["tf"] / 10  # what is read of a force whose tonne was meant as 10 kN
+_ROUNDING = 0.005
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,12 +52,14 @@ class Reported(Result):
     """One direction of another program's result."""
 
     name: str
-    angle: float | None  # degrees from X; None where its name does not say
+    angle: float | None  # degrees from X; None where nothing says
     sums: Sums
     is_design: bool = False  # or else its loads are characteristic
     has_gamma_f3: bool = True  # or else it is to take the model's
     is_listing: bool = False
     warnings: tuple[Message, ...] = ()
+    may_be_characteristic: bool = False  # its loads count as design values only because nothing says
+    in_tonnes: bool = False  # a table in tf, which was read at 9.80665 kN
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,8 +75,40 @@ class Reconciled(Result):
     candidates: tuple[
         tuple[WhatIf, float], ...
     ] = ()  # each with its flexibility over ours, the nearest first
+    looks_characteristic: bool = False  # it was taken as design values, but weighs about our G + Q
 
-    _shown = ("theirs", "ours", "gamma_z_steps")
+    _shown = ("direction", "theirs", "ours", "gamma_z_steps")
+
+    @property
+    def direction(self) -> str:
+        return self.reported.name
+
+    @property
+    def base_explains(self) -> bool:
+        """Whether our sway, with M1 taken about their base, leaves nothing of a gap in flexibility."""
+        theirs, ours = self.theirs, self.ours
+        if ours is None or abs(theirs.flexibility / ours.flexibility - 1) <= WORTH_EXPLAINING:
+            return False
+        drop = base_drop(theirs, ours) if theirs.height else arm_gap(theirs, ours)
+        left = theirs.flexibility / ours.flexibility * (1 + ours.wind * drop / ours.m1)
+        return abs(left - 1) <= WORTH_EXPLAINING
+
+    @property
+    def tonne_explains(self) -> tuple[bool, bool]:
+        """Whether a tonne of 10 kN would close the gap in weight, and that in flexibility."""
+        theirs, ours = self.theirs, self.ours
+        if ours is None or not self.reported.in_tonnes:
+            return False, False
+        return (
+            math.isclose(theirs.weight, ours.weight * _SHORT_TONNE, rel_tol=_ROUNDING),
+            math.isclose(theirs.flexibility * _SHORT_TONNE, ours.flexibility, rel_tol=_ROUNDING),
+        )
+
+    @property
+    def needs_candidates(self) -> bool:
+        """Whether there is a gap in flexibility that nothing plainer than the modelling explains."""
+        gap = self.theirs.flexibility / self.ours.flexibility - 1 if self.ours else 0.0
+        return abs(gap) > WORTH_EXPLAINING and not (self.base_explains or self.tonne_explains[1])
 
     @property
     def gamma_z_steps(self) -> tuple[float, ...]:
@@ -87,6 +126,20 @@ def reconcile(analysis: Analysis, reported: Sequence[Reported]) -> tuple[Reconci
         )
     found = [_reconciled(analysis, each, wholes) for each in reported]
     return tuple(sorted(found, key=lambda each: each.ours is None))
+
+
+def base_drop(theirs: Sums, ours: Sums) -> float:
+    """How much lower their base lies, if the tops are level."""
+    drop = theirs.height - ours.height if theirs.height and ours.height else 0.0
+    return drop if abs(drop) > _OTHER_BASE else 0.0
+
+
+def arm_gap(theirs: Sums, ours: Sums) -> float:
+    """How much higher above its base their wind acts."""
+    if not (theirs.wind and ours.wind):
+        return 0.0
+    their_arm, our_arm = theirs.m1 / theirs.wind, ours.m1 / ours.wind
+    return their_arm - our_arm if abs(their_arm / our_arm - 1) > _OTHER_ARM else 0.0
 
 
 def _gamma_z(steps: Sequence[float]) -> float:
@@ -118,15 +171,22 @@ def _reconciled(analysis: Analysis, reported: Reported, wholes: Sequence[Sway]) 
         sway.combination.name,
         sway_under(analysis, sway.combination),
     )
-    return Reconciled(
+    unfactored = sway.solution.actions.weight(characteristic(analysis.description))
+    is_near = abs(theirs.weight - unfactored) < _NEAR_WEIGHT * unfactored
+    found = Reconciled(
         reported,
         theirs,
         ours,
         name,
         sway.solution.actions.bearing(sway.direction),
         (worst.part, worst.gamma_z) if worst and worst.source.tower else None,
-        _candidates(analysis, name, theirs.flexibility / ours.flexibility),
+        looks_characteristic=bool(
+            reported.may_be_characteristic and is_near and theirs.weight < (1 - _NEAR_WEIGHT) * ours.weight
+        ),
     )
+    if not found.needs_candidates:
+        return found
+    return replace(found, candidates=_candidates(analysis, name, theirs.flexibility / ours.flexibility))
 
 
 def _weight(sway: Sway) -> float:
@@ -157,8 +217,6 @@ def _sums(analysis: Analysis, sway: Sway, like: Reported) -> Sums:
 
 
 def _candidates(analysis: Analysis, combination: str, ratio: float) -> tuple[tuple[WhatIf, float], ...]:
-    if not abs(ratio - 1) > WORTH_EXPLAINING:
-        return ()
     now, *changes = what_if(analysis)
     best: dict[object, tuple[WhatIf, float]] = {}
     effects = (

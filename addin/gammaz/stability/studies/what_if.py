@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 from gammaz.building.description import BuildingLayout, Description, FrameLayout
 from gammaz.codes.nbr6118.concrete import BEAM_TORSION
 from gammaz.errors import InputError, Message
-from gammaz.i18n.language import Twins
+from gammaz.i18n.language import Twins, joined
 from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
 from gammaz.stability.studies.gamma_z import Sway, by_axis, highest, sways, sways_by_part
@@ -142,7 +142,10 @@ def _changes(description: Description) -> Iterator[tuple[WhatIf, Description | N
     yield from others(_MODULUS, Message("not tried: E is typed") if settings.elastic_modulus else None)
     yield from others(_TORSION)
     if isinstance(layout, BuildingLayout):
-        yield from others(_STAGES, None, Message("it acts on FAVt, and not on γz"), column_axial_factor=1.0)
+        note = Message("it acts on FAVt, and not on γz")
+        if settings.column_axial_factor != 1:
+            note = joined([Message("in place of the column axial factor"), note])
+        yield from others(_STAGES, None, note, column_axial_factor=1.0)
 
 
 def _on_fixed_bases(layout: BuildingLayout | FrameLayout) -> BuildingLayout | FrameLayout:

@@ -31,8 +31,9 @@ class CaseCheck(SwayCheck):
 
 
 def factor_used(listing: Listing, factors: Factors) -> float:
-    """γf/γf3: the listing's own, unless a vertical factor is given."""
-    return listing.factor if factors.vertical is None else factors.vertical / factors.gamma_f3
+    """γf/γf3: the listing's own, unless a factor is given."""
+    gamma_f = factors.vertical or (listing.gamma_f if factors.has_gamma_f3 else None)
+    return gamma_f / factors.gamma_f3 if gamma_f else listing.factor
 
 
 def check_case(listing: Listing, case: WindCase, factors: Factors) -> CaseCheck:
@@ -58,7 +59,7 @@ def check_case(listing: Listing, case: WindCase, factors: Factors) -> CaseCheck:
         delta_m=factor * case.delta_m,
         gamma_z=gamma,
         governing=governing,
-        warnings=(*warnings, *_doubts(listing, factor)),
+        warnings=(*warnings, *_doubts(listing, factors)),
         remarks=(*remarks, *_remarks(listing, case, factors)),
         case=case,
         factor=factor,
@@ -130,7 +131,14 @@ def _misprints(case: WindCase, combinations: Sequence[WindCombination], factor: 
             return
 
 
-def _doubts(listing: Listing, factor: float) -> Iterator[Message]:
+def _doubts(listing: Listing, factors: Factors) -> Iterator[Message]:
+    factor = factor_used(listing, factors)
+    if factors.has_gamma_f3 and not (factors.vertical or listing.gamma_f):
+        yield Message(
+            "gamma_f3 was not used, as the listing's γf/γf3 = {own:.3f} does not tell its γf: "
+            "give vertical_factor too",
+            own=listing.factor,
+        )
     if factor < listing.factor - FACTOR_ROUNDING:
         yield Message(
             "the factors given make γf/γf3 = {factor:.3f}, less than the listing's {own:.3f}",
@@ -150,6 +158,8 @@ def _doubts(listing: Listing, factor: float) -> Iterator[Message]:
 def _remarks(listing: Listing, case: WindCase, factors: Factors) -> Iterator[Message]:
     if factors.vertical is not None:
         source = Message("from the factors given")
+    elif factors.has_gamma_f3 and listing.gamma_f:
+        source = Message("from γf = {gamma_f:g} and the gamma_f3 given", gamma_f=listing.gamma_f)
     elif listing.is_factor_stated:
         source = Message("from the listing")
     else:

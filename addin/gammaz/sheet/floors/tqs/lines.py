@@ -51,7 +51,7 @@ def has_listing(grid: Grid) -> bool:
 
 def read_lines(grid: Grid) -> list[Line]:
     """The rows that hold something."""
-    lines = (Line(row, tuple(_words(cells))) for row, cells in enumerate(grid, 1))
+    lines = (Line(row, tuple(_words(cells))) for row, cells in enumerate(_one_line_each(grid), 1))
     return [line for line in lines if line.words]
 
 
@@ -60,6 +60,16 @@ def listed_rows(lines: Sequence[Line]) -> list[ListedRow]:
     found = list(_rows_under_headers(lines))
     mark = decimal_mark(word for _, line in found for word in line.words) or "."
     return [_read_row(headers, line, mark) for headers, line in found]
+
+
+def _one_line_each(grid: Grid) -> Iterator[Sequence[Cell]]:
+    """A whole listing may have been pasted into one cell."""
+    for cells in grid:
+        filled = [cell for cell in cells if cell is not None]
+        if len(filled) == 1 and isinstance(filled[0], str):
+            yield from ([line] for line in re.split(r"\r*\n|\r", filled[0]))
+        else:
+            yield cells
 
 
 def _words(cells: Sequence[Cell]) -> Iterator[Cell]:

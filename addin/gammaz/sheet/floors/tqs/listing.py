@@ -73,6 +73,11 @@ class Listing:
     is_p_delta: bool
     left_out: tuple[int, ...]  # the numbers of the cases and combinations that have no wind of their own
 
+    @property
+    def gamma_f(self) -> float | None:
+        """Only γf/γf3 is printed, so γf is known only where that is a usual one."""
+        return GAMMA_F if self.factor in _USUAL_FACTORS else None
+
 
 def read_listing(cells: Cells) -> Listing:
     """From a file's rows, or a range that the listing was pasted into: in one column, or split into cells."""
