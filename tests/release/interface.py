@@ -48,7 +48,7 @@ def result_columns():
     portuguese = model_cells("building-pt")
     combination = gammaz.Model(portuguese).combinations[0]
     required = {"model": portuguese, "combination": combination, "parameter": "fck", "values": [[30]]}
-    required["table"] = udfs.gz_frame_floors(portuguese, combination)
+    required["table"] = udfs.gz_frame_floors(portuguese, "G + Q + WX")
     for name, function in udfs.FUNCTIONS.items():
         names = [each.name for each in function.arguments if not each.optional]
         if name.startswith("GZ_FRAME") and function.returns_table:
