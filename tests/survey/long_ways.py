@@ -60,6 +60,8 @@ def flanges_as_stiffness(building, manner, draw):
     """Each span's T section by hand. On a plain grid, a tenth of 0.6 l never reaches the next beam's."""
     if "flanges" not in building.features or building.walls or _ONLY_ON_A_GRID & set(building.features):
         return None
+    if building.settings.get("basement") == "held":  # there beams bend in plan, where flanges add nothing
+        return None
     del building.settings["beam flanges"]
     cracked, beams = building.settings.get("beam stiffness", 0.4), []
     for beam in building.beams:
