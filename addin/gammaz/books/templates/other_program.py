@@ -52,7 +52,7 @@ class OtherProgram:
                 Message("Their vertical factor"),
                 Message("For a table of characteristic loads: usually 1.4"),
             ),
-            ("their_gamma_f", Message("Their γf3"), Message("For a table. If blank, the model's")),
+            ("their_gamma_f", Message("Their γf3"), Message("If blank, the listing's, or else the model's")),
         )
         names = [page.ask(name, label, None, hint) for name, label, hint in asked]
         factors = ",".join(f'IF(ISNUMBER({name}),{name},{name}&"")' for name in names)
