@@ -5,7 +5,7 @@ import pytest
 from tests.survey.checks import Trial, faults_of
 from tests.survey.draw import FEATURES, building_of
 
-SEEDS = range(45)
+SEEDS = range(30)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

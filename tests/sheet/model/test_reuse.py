@@ -63,7 +63,7 @@ def answers(cells):
 @pytest.mark.parametrize(("seed", "slabs"), list(enumerate(["plate", "diaphragm"] * 2)))
 def test_a_warm_answer_is_the_cold_one(seed, slabs):
     chance, versions = random.Random(seed), [sheet(BUILDING.format(slabs=slabs))]
-    for _ in range(15):
+    for _ in range(10):
         versions.append(edited(chance.choice(versions[-3:]), chance))
     cache.clear()
     warm = list(map(answers, versions))

@@ -100,7 +100,7 @@ def read_wind(reading: Reading) -> d.Wind | None:
             cause = Message(
                 "{value:g} is far below any in NBR 6123, so the wind is too weak", value=typed[name]
             )
-            reading.warn(typed, cause, name)
+            reading.warn(typed, cause, name, listed_last=True)
     return d.Wind(source=wind.source, size_class=wind.get("class"), **rest)
 
 

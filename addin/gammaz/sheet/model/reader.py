@@ -140,7 +140,7 @@ def _doubt_modulus(reading: Reading, is_frame: bool) -> None:
             "{value:.0f} MPa is stiffer than any concrete: if it is in kgf/cm2, put that unit in brackets",
             value=typed["E"],
         )
-        reading.warn(typed, cause, "E")
+        reading.warn(typed, cause, "E", listed_last=True)
 
 
 def _is_frame(reading: Reading) -> bool:
