@@ -5,6 +5,7 @@ python .ci/dev.py test          the tests; further arguments go to pytest
 python .ci/dev.py survey        thousands of random buildings, each checked; `survey --help` lists the options
 python .ci/dev.py windows       the Windows tests, under Wine; `windows tests` runs the whole suite there
 python .ci/dev.py lint          ruff, mypy and the layer contract
+python .ci/dev.py set-up        only what those need, so that they can then run side by side
 
 Work is done in .venv, on the source in this folder. `install` instead puts a copy of gammaz into the
 user's own application folder, so that the add-in goes on working when this folder is moved or deleted.
@@ -76,15 +77,16 @@ def point_at_source():
             file.write_text(os.path.relpath(ROOT / "addin", file.parent) + "\n")
 
 
-def set_up(extra=None):
+def set_up(*extras):
     """Install the project in .venv, again whenever its requirements, its folder or Python change."""
-    stamp = VENV / f"gammaz-{extra or 'base'}.stamp"
+    stamps = [VENV / f"gammaz-{extra}.stamp" for extra in extras or ["base"]]
     state = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
     point_at_source()  # mends an install that was cut short
-    if not (stamp.exists() and stamp.read_text() == state and is_usable(VENV)):
-        pip_install(VENV, "-e", f".[{extra}]" if extra else ".")
+    if not (all(stamp.exists() and stamp.read_text() == state for stamp in stamps) and is_usable(VENV)):
+        pip_install(VENV, "-e", f".[{','.join(extras)}]" if extras else ".")
         point_at_source()
-        stamp.write_text(state)
+        for stamp in stamps:
+            stamp.write_text(state)
     return program(VENV)
 
 
@@ -115,10 +117,12 @@ def main(arguments):
     command, *rest = arguments
     if command == "lint":
         lint()
+    elif command == "set-up":
+        set_up("lint", "test")
     elif command == "test":
         run(set_up("test"), "-m", "pytest", *rest, cwd=ROOT)
     elif command == "survey":
-        run(set_up("peers" if "--peer" in rest else None), "-m", "tests.survey", *rest, cwd=ROOT)
+        run(set_up(*["peers"] * ("--peer" in rest)), "-m", "tests.survey", *rest, cwd=ROOT)
     elif command == "windows":
         wine = [] if os.name == "nt" else [ROOT / ".ci" / "wine.py"]
         run(set_up("test"), *wine, "-m", "pytest", *(rest or WINDOWS_TESTS), cwd=ROOT)

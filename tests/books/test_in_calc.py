@@ -16,6 +16,7 @@ from gammaz.udfs import gz_frame_advice, gz_frame_floors, gz_frame_sweep
 from tests.support.calc.session import Calc
 from tests.support.reference_models import cells_of, model, reference
 from tests.support.structures import structure
+from tests.support.thorough import in_one_language
 from tests.support.towers import random_tower
 from tests.support.workbooks import (
     DATA,
@@ -70,7 +71,7 @@ def assert_no_pass(book, sheets=PAGES):
     assert not {"ok", "non-sway", "sway: amplify", "agree"} & set(text_of(book, sheets[:1]))
 
 
-@pytest.mark.parametrize("name", TEMPLATE_FILES)
+@pytest.mark.parametrize("name", in_one_language(TEMPLATE_FILES))
 def test_it_recalculates_to_its_stored_values(calc, name):
     stored = on_pages(name)
     with calc.open(WORKBOOKS / name) as book:

@@ -11,6 +11,7 @@ from gammaz import udfs
 from gammaz.cli import main
 from tests.release.interface import IN_ANY_ORDER, IN_ORDER
 from tests.release.saved import RELEASES, assert_gamma_z, frozen, templates
+from tests.support.thorough import in_one_language
 
 each_release = pytest.mark.parametrize("release", RELEASES)
 today = cache(lambda part: part())
@@ -43,7 +44,9 @@ def test_added_arguments_are_optional(release):
 
 @pytest.mark.parametrize(
     "path",
-    [path for release in RELEASES for path in templates(release) if not path.name.startswith("pre-design")],
+    in_one_language(
+        path for release in RELEASES for path in templates(release) if "pre-design" not in path.name
+    ),
     ids=lambda path: f"{path.parent.name}-{path.stem}",
 )
 def test_the_command_finds_the_stored_gamma_z(path, capsys):

@@ -4,9 +4,10 @@ import pytest
 
 import gammaz
 from tests.release.saved import RELEASES, recalculated, templates
+from tests.support.thorough import in_one_language
 
 
-@pytest.mark.parametrize("path", templates("0.2"), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", in_one_language(templates("0.2")), ids=lambda path: path.stem)
 def test_a_template_recalculates_in_calc_to_its_stored_numbers(calc, path):
     assert recalculated(calc, path)[2] == set()
 

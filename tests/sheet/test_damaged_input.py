@@ -166,7 +166,7 @@ def test_a_finite_result_or_a_refusal(name):
     function, chance = FUNCTIONS[name], random.Random(name + SEED)
     for valid in valid_calls(function):
         assert is_finite(function.call(*valid))
-        for _ in range(SCALE * (30 if name.startswith("GZ_FRAME") else 200)):
+        for _ in range(SCALE * (15 if name.startswith("GZ_FRAME") else 100)):
             arguments = damaged(valid, chance)
             try:
                 assert is_finite(function.call(*arguments))

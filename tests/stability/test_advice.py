@@ -11,6 +11,7 @@ from gammaz.stability.studies.gamma_z import all_sways
 from tests.building.test_invariance import random_building
 from tests.support.reference_models import by_name, model, records
 from tests.support.sheets import ELASTIC, edited, grid_building, sheet
+from tests.support.thorough import first, thorough
 from tests.support.towers import PLANS, plan
 
 
@@ -93,7 +94,7 @@ def verdict_figure(cells):
     return max(udfs.gz_frame_value(cells, item) for item in ("gamma_z", "FAVt"))
 
 
-@pytest.mark.parametrize("number", PLANS)
+@pytest.mark.parametrize("number", first(2, PLANS))
 def test_advice_on_a_real_plan_could_be_built(number):
     cells = plan(number)
     target = 1 + 0.85 * (verdict_figure(cells) - 1)
@@ -220,7 +221,7 @@ def without_rigid_zones(cells):
     [
         (model("setback_building"), {"bx", "by", "b", "h"}, 0.002),
         (model("space_frame"), {"b", "h"}, 0.002),
-        (without_rigid_zones(random_building(1)), {"b", "h"}, 0.01),
+        thorough(without_rigid_zones(random_building(1)), {"b", "h"}, 0.01),
         (
             grid_building(more="POINTS;name,x,y;A,1,2;B,3,2;WALLS;name,start,end,thickness;W,A,B,0.2"),
             {"thickness"},

@@ -12,6 +12,7 @@ from gammaz.stability.studies.gamma_z import all_sways
 from tests.support.reference_models import MODELS, by_name, model, records, reference
 from tests.support.sheets import edited, grid_building, sheet, values
 from tests.support.structures import structure
+from tests.support.thorough import first
 from tests.support.towers import PLANS, plan, random_tower
 
 CHECKS = [
@@ -109,7 +110,7 @@ def test_what_is_only_unusual_gets_a_note_and_no_warning(cells, check, note):
     assert warnings(cells) == []
 
 
-@pytest.mark.parametrize("number", PLANS[:4])
+@pytest.mark.parametrize("number", first(1, PLANS[:4]))
 def test_realistic_towers_are_judged_by_their_design_moments(number):
     """In two of these the core falls shortest."""
     cells = plan(number)

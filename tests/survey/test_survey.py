@@ -2,10 +2,11 @@
 
 import pytest
 
+from tests.support.thorough import first
 from tests.survey.checks import Trial, faults_of
 from tests.survey.draw import FEATURES, building_of
 
-SEEDS = range(30)
+SEEDS = first(25, range(45))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

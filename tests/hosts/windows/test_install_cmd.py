@@ -103,6 +103,7 @@ def test_doctor_fails_without_a_part(installed, pattern, cause):
     assert code == 1 and cause in printed, printed
 
 
+@pytest.mark.thorough
 def test_running_it_again_upgrades_and_uninstall_removes_the_add_in(installed):
     installed.extract()
     code, printed = installed.double_click()

@@ -7,6 +7,7 @@ import pytest
 from gammaz import InputError, reuse, udfs
 from gammaz.sheet.model import cache
 from tests.support.sheets import sheet
+from tests.support.thorough import thorough
 from tests.support.workbooks import differing
 
 BUILDING = (
@@ -60,10 +61,12 @@ def answers(cells):
     return [cell for table in tables for row in table for cell in row]
 
 
-@pytest.mark.parametrize(("seed", "slabs"), list(enumerate(["plate", "diaphragm"] * 2)))
+@pytest.mark.parametrize(
+    ("seed", "slabs"), [(0, "plate"), (1, "diaphragm"), thorough(2, "plate"), thorough(3, "diaphragm")]
+)
 def test_a_warm_answer_is_the_cold_one(seed, slabs):
     chance, versions = random.Random(seed), [sheet(BUILDING.format(slabs=slabs))]
-    for _ in range(10):
+    for _ in range(15):
         versions.append(edited(chance.choice(versions[-3:]), chance))
     cache.clear()
     warm = list(map(answers, versions))
