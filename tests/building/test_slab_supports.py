@@ -5,6 +5,8 @@ import math
 import pytest
 
 from gammaz import udfs
+from gammaz.building.slabs import tributary
+from gammaz.sheet.model import cache
 from tests.support.reference_models import by_name, model, records
 from tests.support.sheets import ELASTIC, edited, grid_building, sheet, values
 
@@ -97,3 +99,25 @@ def test_a_skew_plan_typed_to_the_centimetre(slabs, degrees):
 def test_basement_walls_do_not_raise_the_alpha_limit():
     cells = grid_building(more="WALLS;name,start,end,thickness,to;W,P1,P3,0.2,1")
     assert by_name(udfs.gz_frame_alpha(cells))["X"]["limit"] == 0.5
+
+
+@pytest.mark.parametrize("beams", ["", "BEAMS;name,along,b,h;V,all,0.2,0.3"], ids=["flat", "on beams"])
+def test_a_wide_slab_taken_patch_by_patch_loads_its_supports_as_when_taken_whole(beams, monkeypatch):
+    cells = sheet(
+        ELASTIC,
+        "STOREYS;name,height;S,3",
+        f"GRID;x,{'5 ' * 14};y,{'4 ' * 14}",
+        "COLUMNS;name,at,bx,by;P,all,0.4,0.4",
+        beams,
+        "SLABS;name,outline,thickness,live;L,A1 O1 O15 A15,0.12,2",
+        "FLOOR LOADS;case,Fx;WX,10",
+    )
+
+    def carried():
+        cache.clear()
+        return values(udfs.gz_frame_reactions(cells, "Q"))[:, 2]
+
+    by_patches = carried()
+    monkeypatch.setattr(tributary, "_FEW", math.inf)
+    assert by_patches == pytest.approx(carried(), rel=1e-9)
+    assert by_patches.sum() == pytest.approx(2 * 70 * 56)

@@ -1,5 +1,7 @@
 """A slab's load taken to its nearest supports, when the slab does not carry it by bending."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gammaz.arrays import Bools, Floats, Ints
@@ -10,7 +12,8 @@ from gammaz.building.slabs.supports import SlabSupports
 
 # A slab is sampled in cells. Those near a boundary are shared, so a few to each support are enough.
 _SAMPLES_PER_SUPPORT, _FEWEST_SAMPLES, _MOST_SAMPLES = 25, 400, 20_000
-_AT_ONCE = 100_000  # distances, which then stay in the processor's cache
+_FEW = 100_000  # distances from samples to supports: past so many, a slab is taken patch by patch
+_PATCH = 14  # cells each way
 _ROUND_OFF = 1e-7  # m
 
 
@@ -60,20 +63,35 @@ def _shed(regions: SlabRegions, slab: int, places: Floats, count: int) -> tuple[
     step = float(np.sqrt(regions.areas[slab] / wanted))
     samples, areas = regions.samples(slab, step)
     on_spans, at_ends, on_posts = np.zeros(count), np.zeros((count, 2)), np.zeros(len(posts))
-    chunk = max(_AT_ONCE // (count + len(posts)), 1)
-    for start in range(0, len(areas), chunk):
-        cells = samples[start : start + chunk]
-        along, off = lines.locate(cells)
-        beyond = along - np.clip(along, 0, lines.length[:, None])
-        excess = np.sqrt(np.concatenate([beyond**2 + off**2, ((cells - posts[:, None]) ** 2).sum(axis=-1)]))
+    for patch, spans, near_posts in _patches(samples, step, lines, posts):
+        cells, near, split = samples[patch], lines.take(spans), len(spans)
+        along, off = near.locate(cells)
+        beyond = along - np.clip(along, 0, near.length[:, None])
+        to_posts = ((cells - posts[near_posts, None]) ** 2).sum(axis=-1)
+        excess = np.sqrt(np.concatenate([beyond**2 + off**2, to_posts]))
         excess -= excess.min(axis=0)
         # A sample stands for a cell, so near a boundary it is shared; but not with the end of a span.
         weights = np.maximum(1 - excess / step, 0)
         past_an_end: Bools = np.abs(beyond) > _ROUND_OFF
-        weights[:count] *= ~past_an_end | (excess[:count] < _ROUND_OFF)
-        weights *= areas[start : start + chunk] / weights.sum(axis=0)
-        on_spans += weights[:count].sum(axis=1, where=~past_an_end)
-        at_ends[:, 0] += weights[:count].sum(axis=1, where=beyond < -_ROUND_OFF)
-        at_ends[:, 1] += weights[:count].sum(axis=1, where=beyond > _ROUND_OFF)
-        on_posts += weights[count:].sum(axis=1)
+        weights[:split] *= ~past_an_end | (excess[:split] < _ROUND_OFF)
+        weights *= areas[patch] / weights.sum(axis=0)
+        on_spans[spans] += weights[:split].sum(axis=1, where=~past_an_end)
+        at_ends[spans, 0] += weights[:split].sum(axis=1, where=beyond < -_ROUND_OFF)
+        at_ends[spans, 1] += weights[:split].sum(axis=1, where=beyond > _ROUND_OFF)
+        on_posts[near_posts] += weights[split:].sum(axis=1)
     return on_spans, np.concatenate([at_ends.ravel(), on_posts])
+
+
+def _patches(samples: Floats, step: float, lines: Lines, posts: Floats) -> Iterator[tuple[Ints, Ints, Ints]]:
+    """Neighbouring samples, with the only spans and posts that are near enough to carry any of them."""
+    if len(samples) * (len(lines.start) + len(posts)) <= _FEW:
+        yield np.arange(len(samples)), np.arange(len(lines.start)), np.arange(len(posts))
+        return
+    strip = samples[:, 0] // (_PATCH * step)
+    up_and_down = np.lexsort((np.where(strip % 2, 1, -1) * samples[:, 1], strip))
+    for patch in np.array_split(up_and_down, len(samples) // (2 * _PATCH**2) + 1):  # two samples to a cell
+        centre = samples[patch].mean(axis=0, keepdims=True)
+        to_spans, to_posts = lines.distances(centre)[:, 0], np.hypot(*(posts - centre).T)
+        radius = np.hypot(*(samples[patch] - centre).T).max()
+        reach = np.r_[to_spans, to_posts].min() + 2 * radius + step
+        yield patch, np.flatnonzero(to_spans <= reach), np.flatnonzero(to_posts <= reach)
