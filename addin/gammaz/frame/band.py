@@ -20,7 +20,7 @@ from gammaz.arrays import Floats, Ints, floats
 
 _SMALLEST_BLOCK = 48  # below this, calling LAPACK costs more than it computes
 # From here on a solve waits on memory, so L's blocks under the diagonal are worked out as they are needed.
-_WIDE_BLOCK = 300
+_WIDE_BLOCK = 160
 
 
 class _Inverse(NamedTuple):

@@ -188,28 +188,32 @@ class Elements:
         mean = sparse.csr_array((weights, (core, panels)), shape=(core.max() + 1, len(bars)))
         return sparse.csr_array(own + mean.T @ mean)
 
+    @cached_property
+    def _to_natural(self) -> sparse.csr_array:
+        """From node freedoms to all the stretches, then the twists, then each bar's four end rotations."""
+        parts = [self.along_axis(0), self.along_axis(3), self.in_planes(self.rotations[:, :, 1:])]
+        return sparse.csr_array(sparse.vstack(parts, format="csr"))
+
+    @cached_property
+    def _natural_stiffness(self) -> sparse.csr_array:
+        count = len(self.bars)
+        pairs = np.repeat(np.arange(4 * count).reshape(-1, 2), 2, axis=0)
+        blocks = [
+            self.axial_stiffness,
+            sparse.diags_array(self.bars.torsional / self.bars.length),
+            sparse_rows(self.bending_stiffness.reshape(-1, 2), pairs, 4 * count),
+        ]
+        return sparse.csr_array(sparse.block_diag(blocks, format="csr"))
+
     def stiffness(self, basis: sparse.csr_array) -> sparse.csr_array:
         """The bars' stiffness on the freedoms that `basis` spreads to the nodes."""
-        count = len(self.bars)
-        deformations = sparse.vstack(
-            [self.along_axis(0), self.along_axis(3), self.in_planes(self.rotations[:, :, 1:])], format="csr"
-        )
-        pairs = np.repeat(np.arange(4 * count).reshape(-1, 2), 2, axis=0)
-        natural = sparse.block_diag(
-            [
-                self.axial_stiffness,
-                sparse.diags_array(self.bars.torsional / self.bars.length),
-                sparse_rows(self.bending_stiffness.reshape(-1, 2), pairs, 4 * count),
-            ],
-            format="csr",
-        )
-        reduced = deformations @ basis
-        return sparse.csr_array(reduced.T.tocsr() @ (natural @ reduced))
+        reduced = self._to_natural @ basis
+        return sparse.csr_array(reduced.T.tocsr() @ (self._natural_stiffness @ reduced))
 
     def end_forces(self, natural: Floats, on_chords: Floats | float = 0.0) -> Floats:
         """(bar, 12) in local axes, that balance natural forces and any (bar, plane) moments on the chords."""
-        turning = np.pad(natural[:, 2:].reshape(-1, 2, 2), ((0, 0), (0, 0), (1, 0)))
-        turning[..., 0] = on_chords
+        turning = np.empty((len(natural), 2, 3))
+        turning[..., 0], turning[..., 1:] = on_chords, natural[:, 2:].reshape(-1, 2, 2)
         ends = np.zeros((len(natural), 12))
         ends[:, [0, 6]] = natural[:, :1] * [-1, 1]
         ends[:, [3, 9]] = natural[:, 1:2] * [-1, 1]
@@ -218,15 +222,15 @@ class Elements:
 
     def natural_forces(self, displacements: Floats) -> tuple[Floats, Floats]:
         """Elastic forces and their deformations, (bar, 6): stretch, twist, two rotations per plane."""
-        ends = self.end_displacements(displacements[None])[0]
-        stretch, twist = ends[:, 6] - ends[:, 0], ends[:, 9] - ends[:, 3]
-        turns = np.einsum("bpre,bpe->bpr", self.rotations[:, :, 1:], ends[:, PLANE_FREEDOMS] * PLANE_SIGNS)
-        moments = np.einsum("bprc,bpc->bpr", self.bending_stiffness, turns)
-        torque = twist * self.bars.torsional / self.bars.length
-        return (
-            np.column_stack([self.axial_stiffness @ stretch, torque, moments.reshape(-1, 4)]),
-            np.column_stack([stretch, twist, turns.reshape(-1, 4)]),
-        )
+        count = len(self.bars)
+
+        def by_bar(values: Floats) -> Floats:
+            return np.column_stack(
+                [values[: 2 * count].reshape(2, count).T, values[2 * count :].reshape(count, 4)]
+            )
+
+        deformations = floats(self._to_natural @ displacements.ravel())
+        return by_bar(floats(self._natural_stiffness @ deformations)), by_bar(deformations)
 
 
 def sparse_rows(values: Floats, columns: Ints, width: int) -> sparse.csr_array:

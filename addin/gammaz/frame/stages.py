@@ -6,6 +6,7 @@ of all the stages. See docs/understand/theory.md, "Construction stages".
 """
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from scipy import linalg, sparse
@@ -31,26 +32,28 @@ def own_stage_displacements(system: System, loads: Loads, level: Ints, upright: 
     basis = system.constraints.basis
     feet = _by_their_feet(system, upright)
     to_feet = sparse.csr_array(sparse.vstack([basis, sparse.csr_array((6, basis.shape[1]))]))
-    finished, from_above = assemble(system.frame, system.elements, basis), feet.stiffness(to_feet)
-    shoring = _SHORING * mechanisms.scale(finished)
-    on_feet = to_feet.T @ node_loads(feet, Loads(np.zeros((1, feet.node_count, 6)), loads.bar[:, upright]))[0]
-    own_loads = system.reduced_loads(loads)[0] - on_feet
     of_unknown = level[system.constraints.leading // 6]
+    order = np.argsort(of_unknown, kind="stable")  # so that a floor is a slice, which is quick to cut out
+    below, *floors = (
+        slice(*ends) for ends in pairwise(np.searchsorted(of_unknown[order], range(level.max() + 1)))
+    )
+    to_feet = to_feet[:, order]
+    finished, from_above = assemble(system.frame, system.elements, basis[:, order]), feet.stiffness(to_feet)
+    finished = sparse.csr_array(finished + sparse.diags_array(_SHORING * mechanisms.scale(finished)))
+    on_feet = to_feet.T @ node_loads(feet, Loads(np.zeros((1, feet.node_count, 6)), loads.bar[:, upright]))[0]
+    own_loads = system.reduced_loads(loads)[0, order] - on_feet
     moved = np.zeros(basis.shape[1])
-    below = np.flatnonzero(of_unknown == 0)
-    condensed = finished[below][:, below].toarray() + np.diag(shoring[below])
-    for stage in range(1, level.max()):  # nothing is cast on the roof
-        top = np.flatnonzero(of_unknown == stage)
-        rows, load = finished[top], own_loads[top]
-        stiffness = rows[:, top].toarray() + np.diag(shoring[top])
-        if len(below):
+    condensed = finished[below, below].toarray()
+    for top in floors:  # but the roof, on which nothing is cast
+        stiffness, load = finished[top, top].toarray(), own_loads[top]
+        if len(condensed):
             factor = linalg.cholesky(condensed, lower=True, check_finite=False)
-            both = np.c_[rows[:, below].toarray().T, on_feet[below]]
+            both = np.column_stack([finished[top, below].toarray().T, on_feet[below]])
             reduced = linalg.solve_triangular(factor, both, lower=True, check_finite=False)
             products = reduced.T @ reduced
             stiffness, load = stiffness - products[:-1, :-1], load - products[:-1, -1]
-        standing = stiffness - from_above[top][:, top].toarray()
-        moved[top] = linalg.lu_solve(linalg.lu_factor(standing, check_finite=False), load)
+        standing = stiffness - from_above[top, top].toarray()
+        moved[order[top]] = linalg.lu_solve(linalg.lu_factor(standing, check_finite=False), load)
         below, condensed = top, stiffness
     return floats(system.at_nodes(moved[None])[0])
 

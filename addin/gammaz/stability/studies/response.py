@@ -26,7 +26,7 @@ Rigorous: TypeAlias = Literal["second order", "large displacements"]
 Method: TypeAlias = Literal["first order", "amplified", "amplified in full"] | Rigorous
 
 # Combinations are solved together in second order: so many at least, and more while their states stay small.
-_AT_ONCE, _MOST_STATE_VALUES = 8, 400_000
+_AT_ONCE, _MOST_STATE_VALUES = 8, 600_000
 
 
 @dataclass(frozen=True, eq=False)
