@@ -207,8 +207,11 @@ def _on_fixed_bases(analysis: Analysis) -> float | Message | None:
     frame, rows = analysis.structure.frame, analysis.structure.supports[: len(layout.footings)]
     supports, blocks = frame.supports.copy(), [row.nodes[-1] for row in rows]
     supports[blocks] = np.where((supports[blocks] > 0) | np.isin(np.arange(6), (UZ, RX, RY)), np.inf, 0)
+    # γz goes by the sway under wind, which the way it was built does not change.
+    settings = replace(analysis.settings, construction="at once", column_axial_factor=1.0)
     fixed = Analysis(
-        analysis.description, replace(analysis.structure, frame=replace(frame, supports=supports))
+        replace(analysis.description, settings=settings),
+        replace(analysis.structure, frame=replace(frame, supports=supports)),
     )
     return highest(all_sways(fixed)).gamma_z  # it is stiffer, so it stands too
 

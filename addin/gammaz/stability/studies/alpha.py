@@ -13,11 +13,10 @@ from gammaz.building.members.stiffness import Stiffness
 from gammaz.codes.nbr6118 import alpha as code
 from gammaz.codes.published import correlation
 from gammaz.errors import InputError, Message
-from gammaz.frame.linear import springs
+from gammaz.frame.linear import System, springs
 from gammaz.frame.model import RZ, Loads
 from gammaz.results import Result
 from gammaz.stability.core.analysis import Analysis, remembered
-from gammaz.stability.core.solution import Solution
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,10 +73,10 @@ def _alpha_under(analysis: Analysis, axis: str, weight: float, loads: Loads, not
     """None unless the top moves with the loads. A wind that twists may move its centre backwards."""
     service, levels = analysis.service, analysis.structure.floors.levels
     height = float(levels[-1])
-    cracked, modulus_ratio = _cracked_solution(analysis)
+    cracked, modulus_ratio = _cracked_system(analysis)
     gross_top, cracked_top = (
-        float(analysis.structure.floors.movements(each.system.solve(loads)[0])[-1, :2] @ AXES[axis])
-        for each in (service, cracked)
+        float(analysis.structure.floors.movements(each.solve(loads)[0])[-1, :2] @ AXES[axis])
+        for each in (service.system, cracked)
     )
     forces, heights = _point_forces(service.actions, loads, AXES[axis], height)
     if (
@@ -116,7 +115,8 @@ def _lateral_loads(actions: Actions, axis: str) -> Iterator[tuple[Loads, Message
     yield Loads(on_nodes.reshape(1, -1, 6), no_bar_loads), Message("under equal floor forces")
 
 
-def _cracked_solution(analysis: Analysis) -> tuple[Solution, float]:
+@remembered
+def _cracked_system(analysis: Analysis) -> tuple[System, float]:
     """A cracked model, and the factor on its sway that brings it to Ecs."""
     structure = analysis.structure
     layout = analysis.description.layout
@@ -126,8 +126,8 @@ def _cracked_solution(analysis: Analysis) -> tuple[Solution, float]:
     ratios = [ultimate.modulus(entry) / secant.modulus(entry) for entry in by_fck]
     # Sway goes with the inverse of the modulus unless springs, or a mix of concretes, break the proportion.
     if np.ptp(ratios) < 1e-12 and not springs(structure.frame).any():
-        return analysis.ultimate, ratios[0]
-    return analysis.solved(secant), 1.0
+        return analysis.ultimate.system, ratios[0]
+    return System.of(structure.stiffened(secant).frame), 1.0
 
 
 def _point_forces(actions: Actions, loads: Loads, direction: Floats, top: float) -> tuple[Floats, Floats]:
