@@ -11,6 +11,7 @@ from pathlib import Path
 MODELS = Path(__file__).parents[1] / "data" / "models"
 MOST_RUNS = 15
 ENOUGH_SECONDS = 2.0
+LONG_SECONDS = 10.0  # a job under this runs twice at least, since its first run also loads modules
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def model_path(model):
 def best_of(job, prepare=lambda: None):
     """Repeat `job` until it has run often or long enough. `prepare` is not timed."""
     times = []
-    while len(times) < MOST_RUNS and sum(times) < ENOUGH_SECONDS:
+    while len(times) < MOST_RUNS and sum(times) < (LONG_SECONDS if len(times) == 1 else ENOUGH_SECONDS):
         prepare()
         start = time.perf_counter()
         answer = job()
