@@ -1,5 +1,7 @@
 """GRID, `at`, `along` and `all` make the members that one would have typed in full."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -180,3 +182,22 @@ def test_bad_rows_are_refused_once(old, new, problem):
 def test_a_sweep_of_a_bay_that_is_not_there_is_refused():
     with pytest.raises(InputError, match="'4' is not a bay from 1 to 3"):
         with_value(short(), "GRID.x.4", 5)
+
+
+CORE = "WALLS\nname,start,end,thickness\nW1,B1,C1,0.2\nW2,C1,C2,0.2\nW3,C2,B2,0.2\nW4,B2,B1,0.2"
+
+
+@pytest.mark.parametrize("floors", ["whole", "as drawn"])
+@pytest.mark.parametrize("beams", ["", "V,1,,,20,50,,"], ids=["no beam", "one edge beam"])
+def test_a_flat_slab_typed_as_all_is_said_to_be_missing(floors, beams):
+    """The core is the only closed bay, so the floors weigh a fifth of what was meant."""
+    changes = ("V,all,,,20,50,,", beams, "P,all", "P,A1 A3 D1 D3", "fck,30", f"fck,30\nfloors,{floors}")
+    warnings = Model(short(more=CORE, changes=changes)).summary().warnings
+    assert any("'all' fills only the bays" in str(warning) for warning in warnings)
+
+
+def test_columns_that_pass_a_mezzanine_typed_as_all_miss_no_slab():
+    mezzanine = "\n".join(f"M{a}{b},,{a},{b},20,50,1,1" for a, b in pairwise(["A1", "B1", "B2", "A2", "A1"]))
+    changes = ("V,all,,,20,50,,", "V,all,,,20,50,2,", "fck,30", "fck,30\nfloors,as drawn")
+    live = ("dead\nL,all,12,1", "dead,live\nL,all,12,4,2")
+    assert not Model(short(beam=mezzanine, changes=changes + live)).summary().warnings

@@ -199,15 +199,28 @@ def deep_beams(layout: BuildingLayout) -> Iterator[Problem]:
 
 
 def lone_columns(kind: FloorFrame) -> Iterator[Problem]:
-    """Columns that only the rigid floor holds, on a floor that has beams or slabs elsewhere."""
+    """Columns that nothing reaches, on a floor that has beams or slabs elsewhere."""
     plan, contents, floor = kind.plan, kind.plan.contents, kind.name
-    if not (contents.beams or contents.slabs) or kind.settings.floors == "as drawn":
+    if not (contents.beams or contents.slabs):
         return
     met = plan.bodies_with(plan.beams.nodes, plan.panels.nodes)[plan.column_nodes]
     for under in kind.slab_supports:
         met |= under.columns
+    by_bays = any(slab.fills_bay for slab in contents.slabs)
+    going_on = {column.name for column in contents.columns_starting}
     for column, is_met in zip(contents.columns_below, met, strict=False):
-        if not is_met:
+        if is_met:
+            continue
+        ends_here = column.storeys[-1] in contents.floors and column.name not in going_on
+        if by_bays and (ends_here or not contents.beams):  # a flat slab, and not a mezzanine that it passes
+            cause = Message(
+                "no slab reaches column {name} on floor {floor}, since 'all' fills only the bays that beams "
+                "and walls close. For a flat slab, list its corners: its weight is missing",
+                name=column.name,
+                floor=floor,
+            )
+            yield column.source.problem(cause)
+        elif kind.settings.floors != "as drawn":
             cause = Message(
                 "column {name} reaches no beam, wall or slab on floor {floor}, yet the rigid floor holds "
                 "it there",
