@@ -163,6 +163,7 @@ def test_the_building_names_each_broken_input_and_shows_no_pass(calc):
         assert "not a storey" in book["problem"]
 
 
+@pytest.mark.thorough
 def test_a_mistyped_bay_moves_the_plan(calc, tmp_path):
     with calc.open(WORKBOOKS / "building.xlsx") as book:
         book[f"Model!B{row_of(book, 'Model', 'y (m)')}"] = "5 4 45"
@@ -235,6 +236,7 @@ def test_the_studies_run_only_when_switched_on(calc):
         assert advice[-1][-1] <= 1.1
 
 
+@pytest.mark.thorough
 def test_the_frame_follows_a_taller_model_and_then_another(calc, tmp_path):
     storeys = range(1, 11)
     taller = [

@@ -8,7 +8,7 @@ import pytest
 
 from gammaz.books.templates.catalogue import TEMPLATES, published
 from gammaz.cli import main, new
-from tests.support.thorough import in_one_language
+from tests.support.thorough import thorough
 from tests.support.workbooks import TEMPLATE_FILES, WORKBOOKS, charts, committed, differing, filled, load
 
 REMEDY = "run: python -m gammaz.books workbooks"
@@ -38,7 +38,9 @@ def named(book, name):
     return book[sheet][cell].value
 
 
-@pytest.mark.parametrize("name", in_one_language(TEMPLATE_FILES))
+@pytest.mark.parametrize(
+    "name", [thorough(name) if name.startswith(("frame", "building.")) else name for name in TEMPLATE_FILES]
+)
 def test_the_committed_workbook_is_current(name):
     template, language = published()[name]
     fresh = BytesIO(TEMPLATES[template](language))
