@@ -188,27 +188,34 @@ class Elements:
         mean = sparse.csr_array((weights, (core, panels)), shape=(core.max() + 1, len(bars)))
         return sparse.csr_array(own + mean.T @ mean)
 
-    @cached_property
-    def _to_natural(self) -> sparse.csr_array:
-        """From node freedoms to all the stretches, then the twists, then each bar's four end rotations."""
-        parts = [self.along_axis(0), self.along_axis(3), self.in_planes(self.rotations[:, :, 1:])]
-        return sparse.csr_array(sparse.vstack(parts, format="csr"))
+    def _natural_matrices(self) -> tuple[sparse.csr_array, sparse.csr_array]:
+        """From node freedoms to deformations, and from those to forces.
 
-    @cached_property
-    def _natural_stiffness(self) -> sparse.csr_array:
+        All the stretches come first, then the twists, then each bar's four end rotations.
+        """
         count = len(self.bars)
+        parts = [self.along_axis(0), self.along_axis(3), self.in_planes(self.rotations[:, :, 1:])]
         pairs = np.repeat(np.arange(4 * count).reshape(-1, 2), 2, axis=0)
         blocks = [
             self.axial_stiffness,
             sparse.diags_array(self.bars.torsional / self.bars.length),
             sparse_rows(self.bending_stiffness.reshape(-1, 2), pairs, 4 * count),
         ]
-        return sparse.csr_array(sparse.block_diag(blocks, format="csr"))
+        return (
+            sparse.csr_array(sparse.vstack(parts, format="csr")),
+            sparse.csr_array(sparse.block_diag(blocks, format="csr")),
+        )
+
+    @cached_property
+    def _kept_matrices(self) -> tuple[sparse.csr_array, sparse.csr_array]:
+        """They are large, so they stay only where forces are asked for."""
+        return self._natural_matrices()
 
     def stiffness(self, basis: sparse.csr_array) -> sparse.csr_array:
         """The bars' stiffness on the freedoms that `basis` spreads to the nodes."""
-        reduced = self._to_natural @ basis
-        return sparse.csr_array(reduced.T.tocsr() @ (self._natural_stiffness @ reduced))
+        to_deformations, to_forces = self._natural_matrices()
+        reduced = to_deformations @ basis
+        return sparse.csr_array(reduced.T.tocsr() @ (to_forces @ reduced))
 
     def end_forces(self, natural: Floats, on_chords: Floats | float = 0.0) -> Floats:
         """(bar, 12) in local axes, that balance natural forces and any (bar, plane) moments on the chords."""
@@ -229,8 +236,9 @@ class Elements:
                 [values[: 2 * count].reshape(2, count).T, values[2 * count :].reshape(count, 4)]
             )
 
-        deformations = floats(self._to_natural @ displacements.ravel())
-        return by_bar(floats(self._natural_stiffness @ deformations)), by_bar(deformations)
+        to_deformations, to_forces = self._kept_matrices
+        deformations = floats(to_deformations @ displacements.ravel())
+        return by_bar(floats(to_forces @ deformations)), by_bar(deformations)
 
 
 def sparse_rows(values: Floats, columns: Ints, width: int) -> sparse.csr_array:
