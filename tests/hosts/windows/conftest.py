@@ -1,5 +1,6 @@
 """These tests need Windows' Python. `python .ci/dev.py windows` runs them under Wine."""
 
+import ctypes
 import sys
 
 import pytest
@@ -13,6 +14,8 @@ from tests.support.excel.variants import call_udf
 def windows():
     if sys.platform != "win32":
         pytest.skip("needs Windows: python .ci/dev.py windows")
+    # Wine starts its desktop for the first process that needs one, and it would hold that one's pipe open.
+    ctypes.windll.user32.GetDesktopWindow()
 
 
 @pytest.fixture(scope="package")
