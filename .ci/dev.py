@@ -122,7 +122,8 @@ def main(arguments):
     elif command == "test":
         run(set_up("test"), "-m", "pytest", *rest, cwd=ROOT)
     elif command == "survey":
-        run(set_up(*["peers"] * ("--peer" in rest)), "-m", "tests.survey", *rest, cwd=ROOT)
+        python = set_up("peers") if "--peer" in rest else set_up()
+        run(python, "-m", "tests.survey", *rest, cwd=ROOT)
     elif command == "windows":
         wine = [] if os.name == "nt" else [ROOT / ".ci" / "wine.py"]
         run(set_up("test"), *wine, "-m", "pytest", *(rest or WINDOWS_TESTS), cwd=ROOT)
